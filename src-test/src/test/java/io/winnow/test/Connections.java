@@ -1,20 +1,31 @@
 package io.winnow.test;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.winnow.engine.internal.query.FilterStrategy;
+import io.winnow.store.internal.type.DataType;
+import io.winnow.store.internal.type.Field;
+import io.winnow.store.internal.write.ArrowFiles;
+import io.winnow.store.internal.write.WriteOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 
 /** A connection to one folder under each setting that must not change an answer. */
 public final class Connections implements AutoCloseable {
   public static final int STRATEGIES = FilterStrategy.values().length;
 
   public static final int SETTINGS = STRATEGIES * 4;
+
+  private static final int ABANDONED_ROWS = 150_000;
 
   private final Path folder;
   private final Map<String, Connection> open = new HashMap<>();
@@ -52,16 +63,33 @@ public final class Connections implements AutoCloseable {
     return connect("jdbc:calcite:model=" + model + ";caseSensitive=false;fun=postgresql");
   }
 
-  /** Closes them all, and checks that they leave no file open or mapped. */
+  /** Closes them all, one in the middle of a scan, and checks that they leave no file held. */
   @Override
   public void close() throws SQLException, IOException {
     boolean usedCalcite = open.keySet().stream().anyMatch(url -> url.startsWith("jdbc:calcite:"));
-    for (Connection connection : open.values()) {
-      connection.close();
+    try {
+      abandonAScan();
+    } finally {
+      for (Connection connection : open.values()) {
+        connection.close();
+      }
     }
 
     // Calcite does not tell a schema that it has closed, so mappings last until they are collected.
     Leaks.assertNoneUnder(folder, !usedCalcite);
+  }
+
+  /** A small file may be read whole and let go at once, which would leave nothing to leak. */
+  private void abandonAScan() throws SQLException, IOException {
+    Path file = folder.resolve("abandoned.arrow");
+    ArrowFiles.write(
+        file,
+        List.of(new Field("n", DataType.BIGINT, false)),
+        LongStream.range(0, ABANDONED_ROWS).mapToObj(List::of).toList(),
+        WriteOptions.FILE);
+    ResultSet rows = with(options(0)).createStatement().executeQuery("SELECT n FROM abandoned");
+    assertThat(rows.next()).isTrue();
+    Leaks.assertHeld(file);
   }
 
   private Connection connect(String url) throws SQLException {

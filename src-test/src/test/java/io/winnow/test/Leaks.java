@@ -9,26 +9,40 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Checks that closed connections have let go of their files. */
+/**
+ * Checks which files this process holds, by a descriptor or by a mapping. Only Linux lists them;
+ * elsewhere nothing is checked.
+ */
 public final class Leaks {
   private static final Path PROCESS = Path.of("/proc/self");
 
   private Leaks() {}
 
-  /** Only Linux lists a process's files and mappings; elsewhere nothing is checked. */
-  public static void assertNoneUnder(Path folder, boolean withMappings) throws IOException {
-    if (!Files.isDirectory(PROCESS)) {
-      return;
+  static boolean canSee() {
+    return Files.isDirectory(PROCESS);
+  }
+
+  /** Shows that {@link #assertNoneUnder} would notice this file if it were never let go. */
+  public static void assertHeld(Path file) throws IOException {
+    if (canSee()) {
+      assertThat(heldUnder(file, true)).as("descriptors and mappings of %s", file).isNotEmpty();
     }
-    String prefix = folder.toRealPath().toString();
+  }
+
+  public static void assertNoneUnder(Path folder, boolean withMappings) throws IOException {
+    if (canSee()) {
+      assertThat(heldUnder(folder, withMappings)).as("open files and mappings").isEmpty();
+    }
+  }
+
+  private static List<String> heldUnder(Path path, boolean withMappings) throws IOException {
+    String prefix = path.toRealPath().toString();
     List<String> held =
         new ArrayList<>(withMappings ? Files.readAllLines(PROCESS.resolve("maps")) : List.of());
     try (Stream<Path> descriptors = Files.list(PROCESS.resolve("fd"))) {
       descriptors.map(Leaks::target).forEach(held::add);
     }
-    assertThat(held.stream().filter(line -> line.contains(prefix)))
-        .as("open files and mappings")
-        .isEmpty();
+    return held.stream().filter(line -> line.contains(prefix)).toList();
   }
 
   private static String target(Path descriptor) {

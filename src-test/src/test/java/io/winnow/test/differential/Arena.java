@@ -19,6 +19,9 @@ final class Arena implements AutoCloseable {
   /** Other values of -Dwinnow.test.seed try other tables and queries. */
   static final long SEED = Long.getLong("winnow.test.seed", 1);
 
+  /** Enough for the engine to give a scan three threads. */
+  static final int PARALLEL_ROWS = 6500;
+
   private static final int MAX_REPORTED = 12;
 
   private final Path folder;
@@ -27,6 +30,9 @@ final class Arena implements AutoCloseable {
   private final List<String> differences = new ArrayList<>();
   private int asked;
   private int answered;
+  private int answeredWithRows;
+  private int runs;
+  private int parallelRuns;
 
   Arena(Path folder) throws SQLException {
     this.folder = folder;
@@ -46,6 +52,7 @@ final class Arena implements AutoCloseable {
     Answer answer = Answer.of(duckDb, query.forDuckDb(), List.of());
     asked++;
     answered += answer.error() == null ? 1 : 0;
+    answeredWithRows += answer.rows().isEmpty() ? 0 : 1;
     return answer;
   }
 
@@ -74,6 +81,16 @@ final class Arena implements AutoCloseable {
     compare("jdbc:calcite", connections.plainCalcite(), query.forWinnow(), List.of(), expected);
   }
 
+  /**
+   * Asserts that a second thread took part in many of the runs so far. Half of the settings allow
+   * only one, and on a busy machine a query may end before its second thread starts.
+   */
+  void assertRanInParallel() {
+    assertThat(parallelRuns)
+        .as("runs in which a second thread worked, of %d", runs)
+        .isGreaterThan(runs / 20);
+  }
+
   @Override
   public void close() throws SQLException, IOException {
     try (duckDb;
@@ -82,16 +99,23 @@ final class Arena implements AutoCloseable {
       assertThat(differences.subList(0, Math.min(MAX_REPORTED, differences.size())))
           .as("the shortest of %d differences", differences.size())
           .isEmpty();
-      assertThat(answered * 2)
-          .as("twice the queries that gave rows, not an error")
-          .isGreaterThanOrEqualTo(asked);
+      // Two errors agree, and so do two empty results, but they show little.
+      assertThat(answered)
+          .as("queries that gave no error, of %d", asked)
+          .isGreaterThan(asked * 3 / 5);
+      assertThat(answeredWithRows)
+          .as("queries that gave rows, of %d", asked)
+          .isGreaterThan(asked / 2);
     }
   }
 
   private void compare(
       String how, Connection connection, String sql, List<Object> values, Answer expected) {
     boolean ordered = sql.contains("ORDER BY");
+    WorkerThreads workers = new WorkerThreads();
     String difference = Answer.of(connection, sql, values).differenceFrom(expected, ordered);
+    runs++;
+    parallelRuns += workers.haveWorked() ? 1 : 0;
     if (difference != null) {
       differences.add("\n" + sql + "\n  [" + how + "] " + difference);
     }

@@ -3,7 +3,9 @@ package io.winnow.test.differential;
 import io.winnow.store.internal.write.Encoding;
 import io.winnow.store.internal.write.WriteOptions;
 import io.winnow.test.Connections;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -24,6 +26,8 @@ class JoinsTest {
     {Domain.U64},
     {Domain.BYTES}
   };
+
+  private static final WriteOptions CODED = WriteOptions.FILE.withEncoding(Encoding.DICTIONARY);
 
   @TempDir Path folder;
 
@@ -94,18 +98,52 @@ class JoinsTest {
         });
   }
 
-  private void compare(int queries, Function<RandomSql, String> writer) throws Exception {
+  /** Threads both build and probe. The first key keeps the result small. */
+  @Test
+  void twoLargeTables() throws Exception {
     try (Arena arena = new Arena(folder)) {
+      arena.add("a", Arena.PARALLEL_ROWS, WriteOptions.FILE.withBatchRows(65, 400));
+      arena.add("b", Arena.PARALLEL_ROWS, CODED.withBatchRows(300));
+      check(
+          arena,
+          0,
+          40,
+          sql ->
+              "SELECT %s FROM a %s JOIN b ON a.id %% 1500 = b.id %% 2000 AND %s%s"
+                  .formatted(
+                      checksum("a", "b"),
+                      sql.pick("", "LEFT", "RIGHT", "FULL"),
+                      sql.pick(equality(sql, "a", "b"), sql.over("a", "b").condition(2, 3)),
+                      where(sql.over("a", "b"))));
+      arena.assertRanInParallel();
+    }
+  }
+
+  /** Many queries on small tables, and then more with a table that threads share. */
+  private void compare(int queries, Function<RandomSql, String> writer) throws Exception {
+    try (Arena arena = new Arena(Files.createDirectory(folder.resolve("small")))) {
       arena.add("a", 300, WriteOptions.FILE.withBatchRows(65, 100));
-      arena.add("b", 90, WriteOptions.FILE.withBatchRows(40).withEncoding(Encoding.DICTIONARY));
+      arena.add("b", 90, CODED.withBatchRows(40));
       arena.add("c", 25, WriteOptions.FILE);
-      for (int number = 0; number < queries; number++) {
-        RandomSql sql = new RandomSql(number);
-        Query query = sql.toQuery(writer.apply(sql));
-        Answer expected = arena.oracle(query);
-        arena.check(query, expected, number * Connections.STRATEGIES);
-        arena.check(query, expected, number);
-      }
+      check(arena, 0, queries, writer);
+    }
+    try (Arena arena = new Arena(Files.createDirectory(folder.resolve("large")))) {
+      arena.add("a", Arena.PARALLEL_ROWS, WriteOptions.FILE.withBatchRows(65, 400));
+      arena.add("b", 16, CODED.withBatchRows(10));
+      arena.add("c", 6, WriteOptions.FILE);
+      check(arena, queries, queries / 6, writer);
+      arena.assertRanInParallel();
+    }
+  }
+
+  private static void check(Arena arena, int first, int count, Function<RandomSql, String> writer)
+      throws SQLException {
+    for (int number = first; number < first + count; number++) {
+      RandomSql sql = new RandomSql(number);
+      Query query = sql.toQuery(writer.apply(sql));
+      Answer expected = arena.oracle(query);
+      arena.check(query, expected, number * Connections.STRATEGIES);
+      arena.check(query, expected, number);
     }
   }
 

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Random expressions, aggregates and top-N queries give DuckDB's rows. */
+/** Random expressions, aggregates, windows and top-N queries give DuckDB's rows. */
 class OperatorsTest {
   private static final WriteOptions BATCHES = WriteOptions.FILE.withBatchRows(500, 1, 65);
   private static final Domain[] SUMMED = {
@@ -27,12 +27,17 @@ class OperatorsTest {
 
   @Test
   void aggregates() throws Exception {
-    compare(300, 2000, OperatorsTest::grouping);
+    compare(300, Arena.PARALLEL_ROWS, OperatorsTest::grouping);
   }
 
   @Test
   void distinctAndTopN() throws Exception {
-    compare(250, 2000, OperatorsTest::topN);
+    compare(250, Arena.PARALLEL_ROWS, OperatorsTest::topN);
+  }
+
+  @Test
+  void windows() throws Exception {
+    compare(60, Arena.PARALLEL_ROWS, OperatorsTest::window);
   }
 
   @Test
@@ -65,6 +70,9 @@ class OperatorsTest {
         RandomSql sql = new RandomSql(number);
         Query query = sql.toQuery(writer.apply(sql));
         arena.check(sql.below(3) == 0 ? query.on("coded") : query, arena.oracle(query), number);
+      }
+      if (rowCount >= Arena.PARALLEL_ROWS) {
+        arena.assertRanInParallel();
       }
     }
   }
@@ -121,6 +129,28 @@ class OperatorsTest {
           default -> sql.pick("bool_and(", "bool_or(") + sql.column(Domain.FLAG) + ")";
         };
     return sql.below(6) == 0 ? call + " FILTER (WHERE " + sql.simpleLeaf() + ")" : call;
+  }
+
+  /** A checksum that ties each row's value to that row. */
+  private static String window(RandomSql sql) {
+    String partition = sql.below(4) == 0 ? "" : "PARTITION BY " + sql.column(Domain.values());
+    String byPeers =
+        " OVER (%s ORDER BY %s%s"
+            .formatted(
+                partition, sql.column(Domain.values()), sql.pick("", " DESC", " NULLS FIRST"));
+    String total = byPeers + ", id";
+    String value = sql.column(Domain.I8, Domain.I16, Domain.I32, Domain.PRICE) + ")";
+    String aggregate = sql.pick("count(", "sum(", "min(", "max(") + value;
+    String call =
+        sql.pick(
+            sql.pick("row_number()", "ntile(7)") + total,
+            sql.pick("rank()", "dense_rank()") + byPeers,
+            sql.pick("lag(", "lead(", "first_value(", "last_value(") + value + total,
+            aggregate + " OVER (" + partition,
+            aggregate + byPeers,
+            aggregate + total + " ROWS BETWEEN 70 PRECEDING AND 2 FOLLOWING");
+    return "SELECT count(*), count(w), sum(w * (id %% 1009)) FROM (SELECT id, CAST(%s) AS DECIMAL(20, 2)) AS w FROM t%s) r"
+        .formatted(call, where(sql));
   }
 
   private static String topN(RandomSql sql) {

@@ -9,10 +9,15 @@ import java.util.stream.Stream;
  */
 final class RandomRelations {
   private final RandomSql sql;
+  private final String[] sources;
   private int aliasCount;
 
-  RandomRelations(RandomSql sql) {
+  /**
+   * @param sources what may follow FROM; each must give few rows, since nested joins multiply them
+   */
+  RandomRelations(RandomSql sql, String... sources) {
     this.sql = sql;
+    this.sources = sources;
   }
 
   String query(int depth) {
@@ -23,7 +28,7 @@ final class RandomRelations {
               + x
               + "(k, n, s)"
           : "SELECT c_small AS k, c_i8 % 5 AS n, substring(c_word, 1, 1) AS s FROM "
-              + sql.pick("a", "b");
+              + sql.pick(sources);
     }
     String from = " FROM (" + query(depth - 1) + ") " + x;
     String where = sql.below(3) == 0 ? " WHERE " + condition(x) : "";
