@@ -20,10 +20,13 @@
   </licenses>
 
   <modules>
+    <module>core</module>
     <module>predicates</module>
     <module>arrow-store</module>
     <module>engine</module>
+    <module>planner</module>
     <module>adapter</module>
+    <module>sql</module>
     <module>jdbc-driver</module>
     <module>cli</module>
     <module>model-examples</module>
@@ -51,6 +54,11 @@
     <dependencies>
       <dependency>
         <groupId>io.winnow</groupId>
+        <artifactId>winnow-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.winnow</groupId>
         <artifactId>winnow-predicates</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -66,7 +74,17 @@
       </dependency>
       <dependency>
         <groupId>io.winnow</groupId>
+        <artifactId>winnow-planner</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.winnow</groupId>
         <artifactId>winnow-adapter</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.winnow</groupId>
+        <artifactId>winnow-sql</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

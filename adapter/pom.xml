@@ -11,12 +11,16 @@
   </parent>
 
   <artifactId>winnow-adapter</artifactId>
-  <description>The Apache Calcite adapter and the SQL planner.</description>
+  <description>The Apache Calcite schema, tables and planner rules.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.winnow</groupId>
-      <artifactId>winnow-engine</artifactId>
+      <artifactId>winnow-planner</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.winnow</groupId>
+      <artifactId>winnow-arrow-store</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.calcite</groupId>
@@ -26,9 +30,11 @@
       <groupId>org.codehaus.janino</groupId>
       <artifactId>janino</artifactId>
     </dependency>
+    <!-- Calcite's own model loader needs it for a model in YAML. -->
     <dependency>
       <groupId>com.fasterxml.jackson.dataformat</groupId>
       <artifactId>jackson-dataformat-yaml</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.arrow</groupId>

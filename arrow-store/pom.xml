@@ -20,6 +20,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>io.winnow</groupId>
+      <artifactId>winnow-core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.arrow</groupId>
       <artifactId>arrow-format</artifactId>
     </dependency>

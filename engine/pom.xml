@@ -16,15 +16,20 @@
   <dependencies>
     <dependency>
       <groupId>io.winnow</groupId>
-      <artifactId>winnow-predicates</artifactId>
+      <artifactId>winnow-core</artifactId>
     </dependency>
     <dependency>
       <groupId>io.winnow</groupId>
-      <artifactId>winnow-arrow-store</artifactId>
+      <artifactId>winnow-predicates</artifactId>
     </dependency>
     <dependency>
       <groupId>com.google.re2j</groupId>
       <artifactId>re2j</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.winnow</groupId>
+      <artifactId>winnow-arrow-store</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.arrow</groupId>

@@ -21,7 +21,7 @@
   <dependencies>
     <dependency>
       <groupId>io.winnow</groupId>
-      <artifactId>winnow-adapter</artifactId>
+      <artifactId>winnow-sql</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.arrow</groupId>

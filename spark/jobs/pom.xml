@@ -49,7 +49,7 @@
               <goal>build-classpath</goal>
             </goals>
             <configuration>
-              <includeArtifactIds>winnow-benchmarks,winnow-arrow-store,winnow-predicates,picocli</includeArtifactIds>
+              <includeArtifactIds>winnow-benchmarks,winnow-core,winnow-arrow-store,winnow-predicates,picocli</includeArtifactIds>
               <outputFile>${project.build.directory}/classpath.txt</outputFile>
             </configuration>
           </execution>

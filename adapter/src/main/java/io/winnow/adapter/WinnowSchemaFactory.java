@@ -2,8 +2,8 @@ package io.winnow.adapter;
 
 import io.winnow.adapter.internal.option.Options;
 import io.winnow.adapter.internal.schema.WinnowSchema;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.WinnowException;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

@@ -1,8 +1,8 @@
 package io.winnow.cli;
 
 import io.winnow.adapter.internal.option.Options;
+import io.winnow.core.internal.error.WinnowException;
 import io.winnow.jdbc.internal.ConnectionUrl;
-import io.winnow.store.internal.error.WinnowException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

@@ -1,14 +1,14 @@
 package io.winnow.cli;
 
-import io.winnow.adapter.internal.explain.QueryReport;
-import io.winnow.adapter.internal.session.Session;
 import io.winnow.cli.internal.format.TableWriter;
-import io.winnow.engine.internal.query.Cancellation;
+import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
 import io.winnow.jdbc.internal.ConnectionUrl;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.WinnowException;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
+import io.winnow.planner.internal.explain.QueryReport;
+import io.winnow.sql.internal.session.Session;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package io.winnow.cli;
 
-import io.winnow.store.internal.error.SqlState;
+import io.winnow.core.internal.error.SqlState;
 
 /** The command's exit codes. */
 final class ExitCodes {

@@ -1,6 +1,6 @@
 package io.winnow.cli;
 
-import io.winnow.engine.internal.query.Cancellation;
+import io.winnow.core.internal.error.Cancellation;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;

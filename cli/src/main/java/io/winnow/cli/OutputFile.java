@@ -1,7 +1,7 @@
 package io.winnow.cli;
 
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.WinnowException;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,15 +1,15 @@
 package io.winnow.cli;
 
-import io.winnow.adapter.internal.model.TextFiles;
-import io.winnow.adapter.internal.session.Session;
 import io.winnow.cli.internal.format.ArrowResultWriter;
 import io.winnow.cli.internal.format.CsvWriter;
 import io.winnow.cli.internal.format.JsonWriter;
 import io.winnow.cli.internal.format.ResultWriter;
 import io.winnow.cli.internal.format.TableWriter;
-import io.winnow.engine.internal.query.Cancellation;
-import io.winnow.store.internal.error.WinnowException;
-import io.winnow.store.internal.type.Field;
+import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.text.TextFiles;
+import io.winnow.core.internal.type.Field;
+import io.winnow.sql.internal.session.Session;
 import io.winnow.store.internal.write.WriteOptions;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,15 +1,15 @@
 package io.winnow.cli;
 
-import io.winnow.adapter.internal.explain.QueryReport;
-import io.winnow.adapter.internal.session.PreparedQuery;
-import io.winnow.adapter.internal.session.QueryResult;
-import io.winnow.adapter.internal.session.Session;
 import io.winnow.cli.internal.format.ResultWriter;
-import io.winnow.engine.internal.query.Cancellation;
-import io.winnow.store.internal.column.VectorBlock;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.WinnowException;
-import io.winnow.store.internal.type.Field;
+import io.winnow.core.internal.column.VectorBlock;
+import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.type.Field;
+import io.winnow.planner.internal.explain.QueryReport;
+import io.winnow.sql.internal.session.PreparedQuery;
+import io.winnow.sql.internal.session.QueryResult;
+import io.winnow.sql.internal.session.Session;
 import java.io.IOException;
 import java.time.ZoneId;
 import java.util.List;

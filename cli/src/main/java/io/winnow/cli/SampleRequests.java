@@ -1,10 +1,10 @@
 package io.winnow.cli;
 
-import io.winnow.engine.internal.query.Cancellation;
-import io.winnow.store.internal.column.VectorBuilder;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
-import io.winnow.store.internal.type.Kind;
+import io.winnow.core.internal.column.VectorBuilder;
+import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
+import io.winnow.core.internal.type.Kind;
 import io.winnow.store.internal.write.ArrowWriter;
 import io.winnow.store.internal.write.WriteOptions;
 import java.io.OutputStream;

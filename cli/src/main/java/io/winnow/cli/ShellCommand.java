@@ -1,7 +1,7 @@
 package io.winnow.cli;
 
-import io.winnow.adapter.internal.model.TextFiles;
 import io.winnow.cli.internal.ShellApplication;
+import io.winnow.core.internal.text.TextFiles;
 import io.winnow.jdbc.internal.ConnectionUrl;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -2,15 +2,15 @@ package io.winnow.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.winnow.adapter.internal.session.QueryResult;
-import io.winnow.adapter.internal.session.Session;
-import io.winnow.adapter.internal.session.SessionCatalog.TableEntry;
 import io.winnow.cli.internal.format.TableWriter;
-import io.winnow.engine.internal.query.Cancellation;
+import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
 import io.winnow.jdbc.internal.ConnectionUrl;
-import io.winnow.store.internal.error.WinnowException;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
+import io.winnow.sql.internal.session.QueryResult;
+import io.winnow.sql.internal.session.Session;
+import io.winnow.sql.internal.session.SessionCatalog.TableEntry;
 import java.io.IOException;
 import java.time.ZoneOffset;
 import java.util.ArrayList;

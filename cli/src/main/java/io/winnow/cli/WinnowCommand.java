@@ -1,8 +1,8 @@
 package io.winnow.cli;
 
+import io.winnow.core.internal.error.WinnowException;
 import io.winnow.jdbc.internal.UserPaths;
 import io.winnow.jdbc.internal.Version;
-import io.winnow.store.internal.error.WinnowException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;

@@ -1,24 +1,38 @@
 package io.winnow.jdbc;
 
-import io.winnow.adapter.internal.session.PreparedQuery;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.jdbc.internal.SqlErrors;
 import io.winnow.jdbc.internal.metadata.WinnowParameterMetaData;
 import io.winnow.jdbc.internal.result.WinnowResultSetMetaData;
 import io.winnow.jdbc.internal.value.Converter;
-import io.winnow.jdbc.internal.value.Literals;
-import io.winnow.jdbc.internal.value.StreamSetters;
-import io.winnow.jdbc.internal.value.ValueSetters;
-import io.winnow.store.internal.error.WinnowException;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Kind;
+import io.winnow.jdbc.internal.value.ParameterValues;
+import io.winnow.jdbc.internal.value.Streams;
+import io.winnow.sql.internal.session.PreparedQuery;
+import java.io.InputStream;
+import java.io.Reader;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.net.URL;
+import java.nio.charset.StandardCharsets;
+import java.sql.Array;
+import java.sql.Blob;
+import java.sql.Clob;
+import java.sql.Date;
+import java.sql.NClob;
 import java.sql.ParameterMetaData;
+import java.sql.PreparedStatement;
+import java.sql.Ref;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
+import java.sql.RowId;
 import java.sql.SQLException;
 import java.sql.SQLType;
+import java.sql.SQLXML;
+import java.sql.Time;
+import java.sql.Timestamp;
 import java.sql.Types;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +42,10 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A prepared query and the values bound to it. */
-final class ParameterStatement extends BaseStatement implements ValueSetters, StreamSetters {
+final class ParameterStatement extends BaseStatement implements PreparedStatement {
+  /** Stands for a length that the caller left out. */
+  private static final long WHOLE = Long.MAX_VALUE;
+
   private final PreparedQuery query;
   private final Converter converter;
   private final Expr.@Nullable Literal[] values;
@@ -59,10 +76,9 @@ final class ParameterStatement extends BaseStatement implements ValueSetters, St
     return true;
   }
 
-  @Override
-  public void bind(int number, @Nullable Object value, @Nullable Calendar calendar)
+  private void bind(int number, @Nullable Object value, @Nullable Calendar calendar)
       throws SQLException {
-    bindAs(number, wanted -> Literals.of(value, wanted, calendar));
+    bindAs(number, wanted -> ParameterValues.of(value, wanted, calendar));
   }
 
   @Override
@@ -82,7 +98,8 @@ final class ParameterStatement extends BaseStatement implements ValueSetters, St
                   && scaleOrLength >= 0
                   && literal.value() instanceof BigDecimal decimal
                   && decimal.scale() > scaleOrLength
-              ? Literals.of(decimal.setScale(scaleOrLength, RoundingMode.HALF_UP), wanted, null)
+              ? ParameterValues.of(
+                  decimal.setScale(scaleOrLength, RoundingMode.HALF_UP), wanted, null)
               : literal;
         });
   }
@@ -99,14 +116,14 @@ final class ParameterStatement extends BaseStatement implements ValueSetters, St
   }
 
   private Expr.Literal converted(@Nullable Object value, int sqlType, DataType wanted) {
-    Expr.Literal given = Literals.of(value, wanted, null);
+    Expr.Literal given = ParameterValues.of(value, wanted, null);
     Object boxed = given.value();
-    Class<?> target = Literals.classFor(sqlType);
+    Class<?> target = ParameterValues.classFor(sqlType);
     // Callers name TIMESTAMP for instants too, and a wall clock would lose an hour each autumn.
     boolean staysInstant = sqlType == Types.TIMESTAMP && given.type().kind() == Kind.TIMESTAMP_TZ;
     return boxed == null || target == null || staysInstant
         ? given
-        : Literals.of(converter.convert(boxed, given.type(), target, null), wanted, null);
+        : ParameterValues.of(converter.convert(boxed, given.type(), target, null), wanted, null);
   }
 
   private void bindAs(int number, Function<DataType, Expr.Literal> literal) throws SQLException {
@@ -166,5 +183,248 @@ final class ParameterStatement extends BaseStatement implements ValueSetters, St
   private static SQLException hasSql() {
     return SqlErrors.outOfSequence(
         "A prepared statement already has its SQL. Use createStatement.");
+  }
+
+  @Override
+  public void setNull(int number, int sqlType) throws SQLException {
+    setObject(number, null);
+  }
+
+  @Override
+  public void setNull(int number, int sqlType, @Nullable String typeName) throws SQLException {
+    setObject(number, null);
+  }
+
+  @Override
+  public void setObject(int number, @Nullable Object value) throws SQLException {
+    bind(number, value, null);
+  }
+
+  @Override
+  public void setBoolean(int number, boolean value) throws SQLException {
+    setObject(number, value);
+  }
+
+  @Override
+  public void setByte(int number, byte value) throws SQLException {
+    setObject(number, value);
+  }
+
+  @Override
+  public void setShort(int number, short value) throws SQLException {
+    setObject(number, value);
+  }
+
+  @Override
+  public void setInt(int number, int value) throws SQLException {
+    setObject(number, value);
+  }
+
+  @Override
+  public void setLong(int number, long value) throws SQLException {
+    setObject(number, value);
+  }
+
+  @Override
+  public void setFloat(int number, float value) throws SQLException {
+    setObject(number, value);
+  }
+
+  @Override
+  public void setDouble(int number, double value) throws SQLException {
+    setObject(number, value);
+  }
+
+  @Override
+  public void setBigDecimal(int number, @Nullable BigDecimal value) throws SQLException {
+    setObject(number, value);
+  }
+
+  @Override
+  public void setString(int number, @Nullable String value) throws SQLException {
+    setObject(number, value);
+  }
+
+  @Override
+  public void setDate(int number, @Nullable Date value) throws SQLException {
+    setObject(number, value);
+  }
+
+  @Override
+  public void setTime(int number, @Nullable Time value) throws SQLException {
+    setObject(number, value);
+  }
+
+  @Override
+  public void setTimestamp(int number, @Nullable Timestamp value) throws SQLException {
+    setObject(number, value);
+  }
+
+  @Override
+  public void setNString(int number, @Nullable String value) throws SQLException {
+    setObject(number, value);
+  }
+
+  @Override
+  public void setBytes(int number, byte @Nullable [] value) throws SQLException {
+    setObject(number, value);
+  }
+
+  @Override
+  public void setDate(int number, @Nullable Date value, @Nullable Calendar calendar)
+      throws SQLException {
+    bind(number, value, calendar);
+  }
+
+  @Override
+  public void setTime(int number, @Nullable Time value, @Nullable Calendar calendar)
+      throws SQLException {
+    bind(number, value, calendar);
+  }
+
+  @Override
+  public void setTimestamp(int number, @Nullable Timestamp value, @Nullable Calendar calendar)
+      throws SQLException {
+    bind(number, value, calendar);
+  }
+
+  @Override
+  public void setArray(int number, Array value) throws SQLException {
+    throw SqlErrors.unsupported("Array parameters");
+  }
+
+  @Override
+  public void setRef(int number, Ref value) throws SQLException {
+    throw SqlErrors.unsupported("Ref parameters");
+  }
+
+  @Override
+  public void setRowId(int number, RowId value) throws SQLException {
+    throw SqlErrors.unsupported("RowId parameters");
+  }
+
+  @Override
+  public void setSQLXML(int number, SQLXML value) throws SQLException {
+    throw SqlErrors.unsupported("SQLXML parameters");
+  }
+
+  @Override
+  public void setURL(int number, URL value) throws SQLException {
+    throw SqlErrors.unsupported("URL parameters");
+  }
+
+  @Override
+  public void setBinaryStream(int number, @Nullable InputStream value, long length)
+      throws SQLException {
+    setBytes(number, value == null ? null : Streams.bytes(value, length));
+  }
+
+  @Override
+  public void setBinaryStream(int number, @Nullable InputStream value) throws SQLException {
+    setBinaryStream(number, value, WHOLE);
+  }
+
+  @Override
+  public void setBinaryStream(int number, @Nullable InputStream value, int length)
+      throws SQLException {
+    setBinaryStream(number, value, (long) length);
+  }
+
+  @Override
+  public void setAsciiStream(int number, @Nullable InputStream value, long length)
+      throws SQLException {
+    setString(
+        number,
+        value == null ? null : new String(Streams.bytes(value, length), StandardCharsets.US_ASCII));
+  }
+
+  @Override
+  public void setAsciiStream(int number, @Nullable InputStream value) throws SQLException {
+    setAsciiStream(number, value, WHOLE);
+  }
+
+  @Override
+  public void setAsciiStream(int number, @Nullable InputStream value, int length)
+      throws SQLException {
+    setAsciiStream(number, value, (long) length);
+  }
+
+  @Override
+  public void setCharacterStream(int number, @Nullable Reader value, long length)
+      throws SQLException {
+    setString(number, value == null ? null : Streams.text(value, length));
+  }
+
+  @Override
+  public void setCharacterStream(int number, @Nullable Reader value) throws SQLException {
+    setCharacterStream(number, value, WHOLE);
+  }
+
+  @Override
+  public void setCharacterStream(int number, @Nullable Reader value, int length)
+      throws SQLException {
+    setCharacterStream(number, value, (long) length);
+  }
+
+  @Override
+  public void setNCharacterStream(int number, @Nullable Reader value, long length)
+      throws SQLException {
+    setCharacterStream(number, value, length);
+  }
+
+  @Override
+  public void setNCharacterStream(int number, @Nullable Reader value) throws SQLException {
+    setNCharacterStream(number, value, WHOLE);
+  }
+
+  @Override
+  public void setBlob(int number, @Nullable InputStream value, long length) throws SQLException {
+    setBinaryStream(number, value, length);
+  }
+
+  @Override
+  public void setBlob(int number, @Nullable InputStream value) throws SQLException {
+    setBlob(number, value, WHOLE);
+  }
+
+  @Override
+  public void setClob(int number, @Nullable Reader value, long length) throws SQLException {
+    setCharacterStream(number, value, length);
+  }
+
+  @Override
+  public void setClob(int number, @Nullable Reader value) throws SQLException {
+    setClob(number, value, WHOLE);
+  }
+
+  @Override
+  public void setNClob(int number, @Nullable Reader value, long length) throws SQLException {
+    setCharacterStream(number, value, length);
+  }
+
+  @Override
+  public void setNClob(int number, @Nullable Reader value) throws SQLException {
+    setNClob(number, value, WHOLE);
+  }
+
+  @Override
+  public void setBlob(int number, @Nullable Blob value) throws SQLException {
+    setBinaryStream(number, value == null ? null : value.getBinaryStream());
+  }
+
+  @Override
+  public void setClob(int number, @Nullable Clob value) throws SQLException {
+    setCharacterStream(number, value == null ? null : value.getCharacterStream());
+  }
+
+  @Override
+  public void setNClob(int number, @Nullable NClob value) throws SQLException {
+    setClob(number, value);
+  }
+
+  @Override
+  @SuppressWarnings("deprecation")
+  public void setUnicodeStream(int number, InputStream value, int length) throws SQLException {
+    throw SqlErrors.unsupported("setUnicodeStream; use setCharacterStream");
   }
 }

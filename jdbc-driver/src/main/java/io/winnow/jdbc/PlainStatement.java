@@ -1,8 +1,8 @@
 package io.winnow.jdbc;
 
-import io.winnow.adapter.internal.session.PreparedQuery;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.WinnowException;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.sql.internal.session.PreparedQuery;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;

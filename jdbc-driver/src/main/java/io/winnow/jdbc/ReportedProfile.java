@@ -1,6 +1,6 @@
 package io.winnow.jdbc;
 
-import io.winnow.adapter.internal.explain.QueryReport;
+import io.winnow.planner.internal.explain.QueryReport;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

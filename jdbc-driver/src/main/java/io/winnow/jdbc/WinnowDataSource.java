@@ -1,8 +1,8 @@
 package io.winnow.jdbc;
 
+import io.winnow.core.internal.error.SqlState;
 import io.winnow.jdbc.internal.SelfWrapper;
 import io.winnow.jdbc.internal.SqlErrors;
-import io.winnow.store.internal.error.SqlState;
 import java.io.PrintWriter;
 import java.io.Serializable;
 import java.sql.Connection;

@@ -1,10 +1,10 @@
 package io.winnow.jdbc;
 
 import io.winnow.adapter.internal.option.Option;
+import io.winnow.core.internal.error.SqlState;
 import io.winnow.jdbc.internal.ConnectionUrl;
 import io.winnow.jdbc.internal.SqlErrors;
 import io.winnow.jdbc.internal.Version;
-import io.winnow.store.internal.error.SqlState;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.DriverManager;

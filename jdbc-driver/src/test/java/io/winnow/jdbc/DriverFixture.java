@@ -3,8 +3,8 @@ package io.winnow.jdbc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
 import io.winnow.store.internal.write.ArrowFiles;
 import java.nio.file.Path;
 import java.sql.Connection;

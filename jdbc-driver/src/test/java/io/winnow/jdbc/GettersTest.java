@@ -2,9 +2,9 @@ package io.winnow.jdbc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
-import io.winnow.store.internal.type.Kind;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
+import io.winnow.core.internal.type.Kind;
 import java.math.BigDecimal;
 import java.sql.Array;
 import java.sql.Date;

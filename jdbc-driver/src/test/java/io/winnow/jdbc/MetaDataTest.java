@@ -2,7 +2,7 @@ package io.winnow.jdbc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.winnow.store.internal.type.DataType;
+import io.winnow.core.internal.type.DataType;
 import java.nio.file.Files;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;

@@ -2,8 +2,8 @@ package io.winnow.jdbc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Kind;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
 import java.io.StringReader;
 import java.math.BigDecimal;
 import java.math.BigInteger;

@@ -1,3 +1,4 @@
+/** Small programs that embed Winnow. */
 @NullMarked
 package io.winnow.examples;
 

@@ -2,7 +2,7 @@ package io.winnow.spark;
 
 import io.winnow.spark.internal.column.SparkTypes;
 import io.winnow.spark.internal.files.Location;
-import io.winnow.spark.internal.plan.WinnowTable;
+import io.winnow.spark.internal.plan.WinnowSparkTable;
 import java.util.Map;
 import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableProvider;
@@ -37,7 +37,7 @@ public final class WinnowDataSource implements TableProvider, DataSourceRegister
   @Override
   public Table getTable(
       StructType schema, Transform[] partitioning, Map<String, String> properties) {
-    return new WinnowTable(
+    return new WinnowSparkTable(
         schema.toNullable(), partitioning, new CaseInsensitiveStringMap(properties));
   }
 }

@@ -1,3 +1,4 @@
+/** The Spark data source. Packages under {@code internal} are no API. */
 @NullMarked
 package io.winnow.spark;
 

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
-import io.winnow.store.internal.type.Kind;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
+import io.winnow.core.internal.type.Kind;
 import io.winnow.store.internal.write.ArrowFiles;
 import java.io.IOException;
 import java.math.BigDecimal;

@@ -1,6 +1,7 @@
 package io.winnow.store.internal;
 
-import io.winnow.store.internal.format.ByteRange;
+import io.winnow.core.internal.table.Table;
+import io.winnow.store.internal.io.ByteRange;
 import io.winnow.store.internal.io.ByteSource;
 import io.winnow.store.internal.io.HeapSource;
 import io.winnow.store.internal.io.StoredFile;
@@ -8,7 +9,6 @@ import io.winnow.store.internal.scan.DataFile;
 import io.winnow.store.internal.scan.FileTable;
 import io.winnow.store.internal.scan.TableFile;
 import io.winnow.store.internal.scan.TableSchema;
-import io.winnow.store.internal.table.Table;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;

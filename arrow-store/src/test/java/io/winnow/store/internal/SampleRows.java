@@ -1,10 +1,10 @@
 package io.winnow.store.internal;
 
-import io.winnow.store.internal.type.Binary;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
-import io.winnow.store.internal.type.Kind;
-import io.winnow.store.internal.type.Ticks;
+import io.winnow.core.internal.type.Binary;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
+import io.winnow.core.internal.type.Kind;
+import io.winnow.core.internal.type.Ticks;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package io.winnow.benchmarks.files;
 
 import io.winnow.benchmarks.harness.TableData;
-import io.winnow.store.internal.column.LongVector;
-import io.winnow.store.internal.column.Vector;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
+import io.winnow.core.internal.column.LongVector;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
 import io.winnow.store.internal.write.WriteOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;

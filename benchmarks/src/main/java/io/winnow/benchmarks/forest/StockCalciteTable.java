@@ -2,10 +2,10 @@ package io.winnow.benchmarks.forest;
 
 import io.winnow.benchmarks.harness.Contender;
 import io.winnow.benchmarks.harness.JdbcContender;
-import io.winnow.store.internal.column.Block;
-import io.winnow.store.internal.column.LongVector;
-import io.winnow.store.internal.table.BlockReader;
-import io.winnow.store.internal.table.Table;
+import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.column.LongVector;
+import io.winnow.core.internal.table.BlockReader;
+import io.winnow.core.internal.table.Table;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;

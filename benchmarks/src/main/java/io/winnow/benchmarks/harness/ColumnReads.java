@@ -2,14 +2,14 @@ package io.winnow.benchmarks.harness;
 
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.column.Column;
+import io.winnow.core.internal.column.PackedBytesColumn;
+import io.winnow.core.internal.column.PackedColumn;
+import io.winnow.core.internal.table.BlockReader;
+import io.winnow.core.internal.table.Catalog;
+import io.winnow.core.internal.table.Table;
 import io.winnow.store.internal.catalog.Catalogs;
-import io.winnow.store.internal.column.Block;
-import io.winnow.store.internal.column.Column;
-import io.winnow.store.internal.column.PackedBytesColumn;
-import io.winnow.store.internal.column.PackedColumn;
-import io.winnow.store.internal.table.BlockReader;
-import io.winnow.store.internal.table.Catalog;
-import io.winnow.store.internal.table.Table;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;

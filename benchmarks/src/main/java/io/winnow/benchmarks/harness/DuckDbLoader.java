@@ -1,12 +1,12 @@
 package io.winnow.benchmarks.harness;
 
-import io.winnow.store.internal.column.DoubleVector;
-import io.winnow.store.internal.column.LongVector;
-import io.winnow.store.internal.column.Vector;
-import io.winnow.store.internal.column.VectorBlock;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Kind;
-import io.winnow.store.internal.type.Ticks;
+import io.winnow.core.internal.column.DoubleVector;
+import io.winnow.core.internal.column.LongVector;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.VectorBlock;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
+import io.winnow.core.internal.type.Ticks;
 import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.SQLException;

@@ -1,8 +1,8 @@
 package io.winnow.benchmarks.harness;
 
-import io.winnow.store.internal.column.Vector;
-import io.winnow.store.internal.column.VectorBlock;
-import io.winnow.store.internal.type.Field;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.VectorBlock;
+import io.winnow.core.internal.type.Field;
 import io.winnow.store.internal.write.ArrowWriter;
 import io.winnow.store.internal.write.WriteOptions;
 import java.nio.file.Path;

@@ -2,21 +2,21 @@ package io.winnow.benchmarks.kernels;
 
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.core.internal.column.Bits;
+import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.table.BlockReader;
+import io.winnow.core.internal.table.Catalog;
+import io.winnow.core.internal.table.Table;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.expr.ValueSet;
 import io.winnow.engine.internal.kernel.Kernel;
+import io.winnow.engine.internal.kernel.KernelScratch;
 import io.winnow.engine.internal.kernel.Kernels;
-import io.winnow.engine.internal.kernel.Scratch;
 import io.winnow.store.internal.catalog.Catalogs;
-import io.winnow.store.internal.column.Bits;
-import io.winnow.store.internal.column.Block;
-import io.winnow.store.internal.table.BlockReader;
-import io.winnow.store.internal.table.Catalog;
-import io.winnow.store.internal.table.Table;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -69,7 +69,7 @@ public class KernelBenchmark {
     }
     Catalog catalog = Catalogs.open(Path.of(folder));
     Table table = requireNonNull(catalog.table(catalog.tableNames().get(0)));
-    Scratch scratch = new Scratch();
+    KernelScratch scratch = new KernelScratch();
     List<Kernel> kernels =
         leaves(table).stream().map(expr -> Kernels.compile(expr).newKernel(scratch)).toList();
     scan = new Scan(catalog, table.newReader(), table.blockCount() - 1, kernels);

@@ -3,7 +3,7 @@ package io.winnow.benchmarks.paper;
 import static java.util.Objects.requireNonNull;
 
 import io.winnow.benchmarks.harness.Figures;
-import io.winnow.engine.internal.query.FilterStrategy;
+import io.winnow.engine.internal.plan.FilterStrategy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -2,14 +2,14 @@ package io.winnow.benchmarks.paper;
 
 import io.winnow.benchmarks.harness.TableData;
 import io.winnow.benchmarks.workload.Forest;
-import io.winnow.engine.internal.query.FilterStrategy;
+import io.winnow.core.internal.column.LongVector;
+import io.winnow.core.internal.column.VectorBlock;
+import io.winnow.engine.internal.plan.FilterStrategy;
 import io.winnow.predicates.LeafEstimate;
 import io.winnow.predicates.PredicatePlan;
 import io.winnow.predicates.PredicateTree;
 import io.winnow.predicates.Strategy;
 import io.winnow.predicates.internal.Shape;
-import io.winnow.store.internal.column.LongVector;
-import io.winnow.store.internal.column.VectorBlock;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;

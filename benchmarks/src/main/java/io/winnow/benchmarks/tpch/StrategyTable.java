@@ -4,7 +4,7 @@ import io.winnow.benchmarks.harness.Answer;
 import io.winnow.benchmarks.harness.Bench;
 import io.winnow.benchmarks.harness.Figures;
 import io.winnow.benchmarks.harness.Query;
-import io.winnow.engine.internal.query.FilterStrategy;
+import io.winnow.engine.internal.plan.FilterStrategy;
 import io.winnow.jdbc.QueryProfile;
 import io.winnow.jdbc.WinnowStatement;
 import java.nio.file.Path;

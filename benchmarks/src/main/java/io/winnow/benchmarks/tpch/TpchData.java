@@ -17,11 +17,11 @@ import io.trino.tpch.TpchEntity;
 import io.trino.tpch.TpchTable;
 import io.winnow.benchmarks.harness.Dataset;
 import io.winnow.benchmarks.harness.TableData;
-import io.winnow.store.internal.column.Vector;
-import io.winnow.store.internal.column.VectorBlock;
-import io.winnow.store.internal.column.VectorBuilder;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.VectorBlock;
+import io.winnow.core.internal.column.VectorBuilder;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
 import java.util.List;
 import java.util.function.Supplier;
 

@@ -9,7 +9,7 @@ import io.winnow.benchmarks.harness.Query;
 import io.winnow.benchmarks.harness.Race;
 import io.winnow.benchmarks.harness.Report;
 import io.winnow.benchmarks.harness.Suite;
-import io.winnow.engine.internal.query.FilterStrategy;
+import io.winnow.engine.internal.plan.FilterStrategy;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;

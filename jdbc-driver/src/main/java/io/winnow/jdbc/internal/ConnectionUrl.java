@@ -1,10 +1,10 @@
 package io.winnow.jdbc.internal;
 
 import io.winnow.adapter.internal.option.Option;
-import io.winnow.adapter.internal.option.Spelling;
-import io.winnow.adapter.internal.session.Session;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.WinnowException;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.text.Spelling;
+import io.winnow.sql.internal.session.Session;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

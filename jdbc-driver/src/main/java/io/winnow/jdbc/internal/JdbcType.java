@@ -1,6 +1,6 @@
 package io.winnow.jdbc.internal;
 
-import io.winnow.store.internal.type.DataType;
+import io.winnow.core.internal.type.DataType;
 import java.math.BigDecimal;
 import java.sql.Array;
 import java.sql.Date;

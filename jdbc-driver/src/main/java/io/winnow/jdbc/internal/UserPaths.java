@@ -1,8 +1,8 @@
 package io.winnow.jdbc.internal;
 
-import io.winnow.store.internal.catalog.Accents;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.WinnowException;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.text.Accents;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Files;

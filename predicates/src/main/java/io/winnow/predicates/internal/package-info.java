@@ -1,3 +1,4 @@
+/** Orders leaves and runs BestD/Update, over any kind of row set. */
 @NullMarked
 package io.winnow.predicates.internal;
 

@@ -1,9 +1,9 @@
 package io.winnow.test.clients;
 
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
+import io.winnow.core.internal.type.Kind;
 import io.winnow.store.internal.codec.Codec;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
-import io.winnow.store.internal.type.Kind;
 import io.winnow.store.internal.write.ArrowFiles;
 import io.winnow.store.internal.write.WriteOptions;
 import java.io.IOException;

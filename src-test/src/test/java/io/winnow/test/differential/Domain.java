@@ -1,7 +1,7 @@
 package io.winnow.test.differential;
 
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Kind;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;

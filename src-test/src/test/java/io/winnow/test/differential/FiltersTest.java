@@ -1,7 +1,7 @@
 package io.winnow.test.differential;
 
+import io.winnow.core.internal.column.Block;
 import io.winnow.store.internal.codec.Codec;
-import io.winnow.store.internal.column.Block;
 import io.winnow.store.internal.write.Encoding;
 import io.winnow.store.internal.write.WriteOptions;
 import io.winnow.test.Connections;

@@ -1,7 +1,7 @@
 package io.winnow.test.differential;
 
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
 import io.winnow.store.internal.write.ArrowFiles;
 import io.winnow.store.internal.write.Encoding;
 import io.winnow.store.internal.write.WriteOptions;

@@ -4,11 +4,11 @@ import static io.winnow.test.files.Queries.count;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.VectorBuilder;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
 import io.winnow.store.internal.codec.Codec;
-import io.winnow.store.internal.column.Vector;
-import io.winnow.store.internal.column.VectorBuilder;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
 import io.winnow.store.internal.write.ArrowWriter;
 import io.winnow.store.internal.write.WriteOptions;
 import java.io.File;

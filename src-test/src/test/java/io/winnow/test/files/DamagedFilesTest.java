@@ -2,9 +2,9 @@ package io.winnow.test.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
 import io.winnow.store.internal.codec.Codec;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
 import io.winnow.store.internal.write.ArrowFiles;
 import io.winnow.store.internal.write.Encoding;
 import io.winnow.store.internal.write.WriteOptions;

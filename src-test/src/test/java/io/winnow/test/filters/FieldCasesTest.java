@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.winnow.engine.internal.query.FilterStrategy;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
+import io.winnow.engine.internal.plan.FilterStrategy;
 import io.winnow.jdbc.QueryProfile;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
 import io.winnow.store.internal.write.ArrowFiles;
 import io.winnow.store.internal.write.Encoding;
 import io.winnow.store.internal.write.WriteOptions;

@@ -2,10 +2,10 @@ package io.winnow.test.filters;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.winnow.engine.internal.query.FilterStrategy;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
-import io.winnow.store.internal.type.Kind;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
+import io.winnow.core.internal.type.Kind;
+import io.winnow.engine.internal.plan.FilterStrategy;
 import io.winnow.store.internal.write.ArrowFiles;
 import io.winnow.store.internal.write.WriteOptions;
 import java.io.IOException;

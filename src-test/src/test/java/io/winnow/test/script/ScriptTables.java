@@ -1,8 +1,8 @@
 package io.winnow.test.script;
 
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
-import io.winnow.store.internal.type.Kind;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
+import io.winnow.core.internal.type.Kind;
 import io.winnow.store.internal.write.ArrowFiles;
 import io.winnow.store.internal.write.WriteOptions;
 import java.math.BigDecimal;

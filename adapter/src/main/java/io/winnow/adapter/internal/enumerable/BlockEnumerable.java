@@ -1,8 +1,8 @@
 package io.winnow.adapter.internal.enumerable;
 
 import io.winnow.adapter.internal.types.CalciteValues;
-import io.winnow.engine.internal.plan.BlockStream;
-import io.winnow.store.internal.column.VectorBlock;
+import io.winnow.core.internal.column.BlockStream;
+import io.winnow.core.internal.column.VectorBlock;
 import java.util.List;
 import java.util.function.Supplier;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;

@@ -2,14 +2,14 @@ package io.winnow.adapter.internal.enumerable;
 
 import static java.util.Objects.requireNonNull;
 
-import io.winnow.adapter.internal.logical.ForeignTable;
 import io.winnow.adapter.internal.rex.RuntimeContext;
 import io.winnow.adapter.internal.types.TypeMapping;
+import io.winnow.core.internal.type.Field;
+import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.ValueSet;
 import io.winnow.engine.internal.plan.RowSource;
-import io.winnow.store.internal.type.Field;
-import io.winnow.store.internal.type.Kind;
+import io.winnow.planner.internal.logical.ForeignTable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;

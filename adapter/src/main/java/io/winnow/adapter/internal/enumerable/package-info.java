@@ -1,3 +1,4 @@
+/** Passes rows between the engine and Calcite's own runtime, in both directions. */
 @NullMarked
 package io.winnow.adapter.internal.enumerable;
 

@@ -82,10 +82,10 @@ public final class BuiltIns implements SqlOperatorTable {
         .forEach(this::add);
     Stream.of(
             ChoiceFunctions.OWN,
-            NumberFunctions.OWN,
-            TextFunctions.OWN,
+            NumberOperators.OWN,
+            TextOperators.OWN,
             JavaTextFunctions.OWN,
-            TimeFunctions.OWN,
+            TimeOperators.OWN,
             TimeFormats.OWN,
             ListFunctions.OWN,
             JsonFunctions.OWN,

@@ -1,8 +1,8 @@
 package io.winnow.adapter.internal.function;
 
 import io.winnow.adapter.internal.types.TypeMapping;
+import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Op;
-import io.winnow.store.internal.type.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.rel.type.RelDataType;

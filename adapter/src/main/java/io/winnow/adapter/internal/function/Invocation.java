@@ -1,11 +1,12 @@
 package io.winnow.adapter.internal.function;
 
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Op;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.WinnowException;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Kind;
+import io.winnow.planner.internal.logical.TypeCoercion;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -17,7 +18,8 @@ import java.util.Locale;
  * @param type the type that the result must have
  * @param now when the query started
  */
-public record Invocation(List<Expr> operands, DataType type, Conversions conversions, Instant now) {
+public record Invocation(
+    List<Expr> operands, DataType type, TypeCoercion conversions, Instant now) {
   static final DataType DEFAULT_TIMESTAMP = DataType.ticks(Kind.TIMESTAMP, 6);
 
   Expr get(int index) {
@@ -42,7 +44,7 @@ public record Invocation(List<Expr> operands, DataType type, Conversions convers
 
   /** A date or a timestamp; anything else, such as text, is cast to a timestamp. */
   Expr moment(int index) {
-    return Conversions.isMoment(kind(index)) ? get(index) : as(index, DEFAULT_TIMESTAMP);
+    return TypeCoercion.isMoment(kind(index)) ? get(index) : as(index, DEFAULT_TIMESTAMP);
   }
 
   /** As {@link #moment}, but a TIME is kept too. */

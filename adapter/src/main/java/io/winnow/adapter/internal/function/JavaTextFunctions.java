@@ -4,12 +4,13 @@ import static org.apache.calcite.sql.type.SqlTypeFamily.CHARACTER;
 import static org.apache.calcite.sql.type.SqlTypeFamily.INTEGER;
 import static org.apache.calcite.sql.type.SqlTypeName.VARCHAR;
 
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.ValueException;
+import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
+import io.winnow.engine.internal.expr.JavaFunction;
 import io.winnow.engine.internal.expr.RowFunction;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.ValueException;
-import io.winnow.store.internal.type.DataType;
 import java.util.List;
 import java.util.Map;
 import org.apache.calcite.sql.SqlOperator;

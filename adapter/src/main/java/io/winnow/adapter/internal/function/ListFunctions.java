@@ -1,22 +1,23 @@
 package io.winnow.adapter.internal.function;
 
-import io.winnow.adapter.internal.types.Literals;
 import io.winnow.adapter.internal.types.TypeMapping;
-import io.winnow.engine.internal.eval.Evaluator;
-import io.winnow.engine.internal.eval.Evaluators;
+import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.VectorBlock;
+import io.winnow.core.internal.column.VectorBuilder;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.ValueException;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
+import io.winnow.engine.internal.expr.Evaluator;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
+import io.winnow.engine.internal.expr.JavaFunction;
+import io.winnow.engine.internal.expr.NumberLiterals;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.expr.RowFunction;
-import io.winnow.store.internal.column.Block;
-import io.winnow.store.internal.column.Vector;
-import io.winnow.store.internal.column.VectorBlock;
-import io.winnow.store.internal.column.VectorBuilder;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.ValueException;
-import io.winnow.store.internal.error.WinnowException;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Kind;
+import io.winnow.engine.internal.function.Evaluators;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -137,7 +138,7 @@ final class ListFunctions {
   }
 
   private static Expr length(Invocation c) {
-    if (c.count() > 1 && !c.get(1).equals(Literals.of(1))) {
+    if (c.count() > 1 && !c.get(1).equals(NumberLiterals.of(1))) {
       throw new WinnowException(
           SqlState.INVALID_ARGUMENT, "ARRAY_LENGTH measures only dimension 1.");
     }

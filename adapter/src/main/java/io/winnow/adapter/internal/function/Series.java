@@ -4,16 +4,17 @@ import static org.apache.calcite.sql.type.SqlTypeFamily.ANY;
 import static org.apache.calcite.sql.type.SqlTypeFamily.INTEGER;
 import static org.apache.calcite.sql.type.SqlTypeFamily.INTERVAL_DAY_TIME;
 
-import io.winnow.adapter.internal.types.Literals;
 import io.winnow.adapter.internal.types.TypeMapping;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.ValueException;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
+import io.winnow.core.internal.type.Ticks;
 import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.expr.JavaFunction;
+import io.winnow.engine.internal.expr.NumberLiterals;
 import io.winnow.engine.internal.expr.RowFunction;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.ValueException;
-import io.winnow.store.internal.error.WinnowException;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Kind;
-import io.winnow.store.internal.type.Ticks;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -105,7 +106,7 @@ final class Series {
     DataType element = c.type().child(0);
     Expr step =
         c.count() == 2
-            ? Literals.of(1)
+            ? NumberLiterals.of(1)
             : c.kind(2) == Kind.DURATION
                 ? c.as(2, DataType.ticks(Kind.DURATION, element.scale()))
                 : c.as(2, c.kind(2) == Kind.MONTHS ? DataType.MONTHS : element);

@@ -1,13 +1,14 @@
 package io.winnow.adapter.internal.function;
 
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
+import io.winnow.core.internal.type.Ticks;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
+import io.winnow.engine.internal.expr.JavaFunction;
 import io.winnow.engine.internal.expr.RowFunction;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.WinnowException;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Kind;
-import io.winnow.store.internal.type.Ticks;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;

@@ -2,16 +2,16 @@ package io.winnow.adapter.internal.function;
 
 import static java.util.Objects.requireNonNull;
 
-import io.winnow.adapter.internal.types.Literals;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
+import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
+import io.winnow.engine.internal.expr.NumberLiterals;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.expr.RowFunction;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.WinnowException;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
-import io.winnow.store.internal.type.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -104,12 +104,12 @@ public final class Translations {
       case MINUS_PREFIX, CHECKED_MINUS_PREFIX -> c.call(Op.NEGATE, c.get(0));
       case FLOOR ->
           c.count() == 2
-              ? TimeFunctions.truncate(c, c.unit(1), c.timed(0))
-              : NumberFunctions.plain(Op.FLOOR).apply(c);
+              ? TimeOperators.truncate(c, c.unit(1), c.timed(0))
+              : NumberOperators.plain(Op.FLOOR).apply(c);
       case CEIL ->
           c.count() == 2
-              ? TimeFunctions.ceiling(c, c.unit(1), c.timed(0))
-              : NumberFunctions.plain(Op.CEIL).apply(c);
+              ? TimeOperators.ceiling(c, c.unit(1), c.timed(0))
+              : NumberOperators.plain(Op.CEIL).apply(c);
       default -> null;
     };
   }
@@ -129,10 +129,10 @@ public final class Translations {
         SqlStdOperatorTable.ARRAY_VALUE_CONSTRUCTOR,
         c -> collect("ARRAY", c, i -> c.type().child(0)));
     ListFunctions.addTo(table);
-    NumberFunctions.addTo(table);
+    NumberOperators.addTo(table);
     JavaTextFunctions.addTo(table);
-    TextFunctions.addTo(table);
-    TimeFunctions.addTo(table);
+    TextOperators.addTo(table);
+    TimeOperators.addTo(table);
     return table;
   }
 
@@ -163,7 +163,7 @@ public final class Translations {
   private static @Nullable Expr additive(Op op, Invocation c) {
     return c.kind(0).isNumeric() && c.kind(1).isNumeric()
         ? c.call(op, c.operands())
-        : TimeFunctions.shift(c, op, c.get(0), c.get(1));
+        : TimeOperators.shift(c, op, c.get(0), c.get(1));
   }
 
   private static @Nullable Expr item(Invocation c) {
@@ -184,7 +184,7 @@ public final class Translations {
     for (int i = 0; i < fields.size(); i++) {
       Field field = fields.get(i);
       if (field.name().equals(key) || Long.valueOf(i + 1L).equals(key)) {
-        return new Expr.Call(Op.FIELD, List.of(c.get(0), Literals.of(i)), field.type());
+        return new Expr.Call(Op.FIELD, List.of(c.get(0), NumberLiterals.of(i)), field.type());
       }
     }
     throw new WinnowException(

@@ -1,3 +1,4 @@
+/** Functions as Calcite's operators, and what each means in the engine. */
 @NullMarked
 package io.winnow.adapter.internal.function;
 

@@ -1,6 +1,6 @@
 package io.winnow.adapter.internal.option;
 
-import io.winnow.engine.internal.query.FilterStrategy;
+import io.winnow.engine.internal.plan.FilterStrategy;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,10 @@
 package io.winnow.adapter.internal.option;
 
-import io.winnow.engine.internal.query.FilterStrategy;
-import io.winnow.engine.internal.query.Settings;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.WinnowException;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.text.Spelling;
+import io.winnow.engine.internal.plan.FilterStrategy;
+import io.winnow.engine.internal.plan.Settings;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;

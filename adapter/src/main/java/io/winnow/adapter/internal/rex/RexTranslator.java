@@ -4,23 +4,23 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.BoundType;
 import com.google.common.collect.Range;
-import io.winnow.adapter.internal.function.Conversions;
 import io.winnow.adapter.internal.function.Invocation;
 import io.winnow.adapter.internal.function.Translations;
 import io.winnow.adapter.internal.function.WideCondition;
 import io.winnow.adapter.internal.types.Literals;
 import io.winnow.adapter.internal.types.TypeMapping;
 import io.winnow.adapter.internal.types.WinnowTypeFactory;
-import io.winnow.engine.internal.eval.JsonMember;
+import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.expr.RowFunction;
-import io.winnow.engine.internal.query.Cancellation;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.WinnowException;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Kind;
+import io.winnow.engine.internal.function.JsonMember;
+import io.winnow.planner.internal.logical.TypeCoercion;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -50,7 +50,7 @@ public final class RexTranslator {
   private final RexBuilder builder;
   private final FunctionCompiler compiler;
   private final DataContext context;
-  private final Conversions conversions;
+  private final TypeCoercion conversions;
   private final Instant now;
   private final Cancellation cancellation;
 
@@ -65,11 +65,11 @@ public final class RexTranslator {
     this.builder = builder;
     this.compiler = compiler;
     this.context = context;
-    this.conversions = new Conversions(zone);
+    this.conversions = new TypeCoercion(zone);
     this.now = now;
   }
 
-  public Conversions conversions() {
+  public TypeCoercion conversions() {
     return conversions;
   }
 
@@ -87,16 +87,12 @@ public final class RexTranslator {
     }
     if (node instanceof RexFieldAccess access
         && !(access.getReferenceExpr() instanceof RexCorrelVariable)) {
-      return field(translate(access.getReferenceExpr(), scope), access.getField().getIndex());
+      return Exprs.field(translate(access.getReferenceExpr(), scope), access.getField().getIndex());
     }
     if (node instanceof RexCall call && !(call instanceof RexSubQuery || call instanceof RexOver)) {
       return call(call, scope);
     }
     return scope.relational(node);
-  }
-
-  public static Expr field(Expr struct, int index) {
-    return new Expr.Call(Op.FIELD, List.of(struct, Literals.of(index)), struct.type().child(index));
   }
 
   private Expr call(RexCall call, RexScope scope) {

@@ -1,3 +1,4 @@
+/** Translates Calcite's RexNodes to the engine's expressions. */
 @NullMarked
 package io.winnow.adapter.internal.rex;
 

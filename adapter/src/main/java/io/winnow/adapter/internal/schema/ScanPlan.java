@@ -4,23 +4,23 @@ import io.winnow.adapter.internal.enumerable.BlockEnumerable;
 import io.winnow.adapter.internal.rex.RexScope;
 import io.winnow.adapter.internal.rex.RexTranslator;
 import io.winnow.adapter.internal.types.CalciteValues;
-import io.winnow.adapter.internal.types.Literals;
 import io.winnow.adapter.internal.types.TypeMapping;
-import io.winnow.engine.internal.exec.Engine;
+import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.ValueException;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.table.Table;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
+import io.winnow.engine.internal.Engine;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
+import io.winnow.engine.internal.expr.NumberLiterals;
 import io.winnow.engine.internal.expr.RowFunction;
 import io.winnow.engine.internal.filter.Conditions;
 import io.winnow.engine.internal.plan.AggregateCall;
 import io.winnow.engine.internal.plan.Plan;
-import io.winnow.engine.internal.query.Cancellation;
 import io.winnow.predicates.PredicateTree;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.ValueException;
-import io.winnow.store.internal.error.WinnowException;
-import io.winnow.store.internal.table.Table;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -104,7 +104,7 @@ record ScanPlan(WinnowTable source, ScanSpec spec, RexBuilder builder) {
       if (value instanceof Number number && type.kind().isNumeric()) {
         return value instanceof Double || value instanceof Float
             ? new Expr.Literal(number.doubleValue(), DataType.DOUBLE)
-            : Literals.number(new BigDecimal(number.toString()).toPlainString());
+            : NumberLiterals.parse(new BigDecimal(number.toString()).toPlainString());
       }
       return new Expr.Literal(CalciteValues.toEngine(value, type), type);
     }

@@ -2,9 +2,9 @@ package io.winnow.adapter.internal.schema;
 
 import io.winnow.adapter.internal.option.Options;
 import io.winnow.adapter.internal.rex.FunctionCompiler;
-import io.winnow.store.internal.catalog.Accents;
+import io.winnow.core.internal.table.Catalog;
+import io.winnow.core.internal.text.Accents;
 import io.winnow.store.internal.catalog.Catalogs;
-import io.winnow.store.internal.table.Catalog;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -2,9 +2,9 @@ package io.winnow.adapter.internal.schema;
 
 import io.winnow.adapter.internal.option.Options;
 import io.winnow.adapter.internal.types.TypeMapping;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.WinnowException;
-import io.winnow.store.internal.table.Table;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.table.Table;
 import java.util.List;
 import java.util.function.Supplier;
 import org.apache.calcite.plan.RelOptTable;

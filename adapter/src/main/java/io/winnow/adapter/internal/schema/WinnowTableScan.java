@@ -3,8 +3,8 @@ package io.winnow.adapter.internal.schema;
 import static java.util.Objects.requireNonNull;
 
 import io.winnow.adapter.internal.enumerable.BlockEnumerable;
-import io.winnow.adapter.internal.explain.TreeText;
 import io.winnow.engine.internal.filter.Filters;
+import io.winnow.planner.internal.explain.TreeText;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;

@@ -1,10 +1,10 @@
 package io.winnow.adapter.internal.types;
 
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.ValueException;
-import io.winnow.store.internal.type.Binary;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Ticks;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.ValueException;
+import io.winnow.core.internal.type.Binary;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Ticks;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;

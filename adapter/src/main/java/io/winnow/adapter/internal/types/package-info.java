@@ -1,3 +1,4 @@
+/** Translates types and values between Calcite and the engine. */
 @NullMarked
 package io.winnow.adapter.internal.types;
 

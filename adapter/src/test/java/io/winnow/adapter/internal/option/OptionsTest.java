@@ -3,8 +3,8 @@ package io.winnow.adapter.internal.option;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.winnow.engine.internal.query.FilterStrategy;
-import io.winnow.store.internal.error.WinnowException;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.engine.internal.plan.FilterStrategy;
 import java.time.ZoneId;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

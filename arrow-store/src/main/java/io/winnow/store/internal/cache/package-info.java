@@ -1,3 +1,4 @@
+/** What is kept about a file between queries. */
 @NullMarked
 package io.winnow.store.internal.cache;
 

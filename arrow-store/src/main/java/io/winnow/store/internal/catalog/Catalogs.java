@@ -1,9 +1,10 @@
 package io.winnow.store.internal.catalog;
 
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.WinnowException;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.table.Catalog;
+import io.winnow.core.internal.text.Accents;
 import io.winnow.store.internal.io.Place;
-import io.winnow.store.internal.table.Catalog;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;

@@ -10,7 +10,7 @@ public final class FileNames {
 
   private FileNames() {}
 
-  static String of(Path path) {
+  public static String of(Path path) {
     Path name = path.getFileName();
     return name == null ? path.toString() : name.toString();
   }

@@ -1,13 +1,13 @@
 package io.winnow.store.internal.catalog;
 
-import io.winnow.store.internal.format.ByteRange;
+import io.winnow.core.internal.table.Table;
 import io.winnow.store.internal.format.FileSchema;
+import io.winnow.store.internal.io.ByteRange;
 import io.winnow.store.internal.io.LocalFile;
 import io.winnow.store.internal.scan.DataFile;
 import io.winnow.store.internal.scan.FileTable;
 import io.winnow.store.internal.scan.TableFile;
 import io.winnow.store.internal.scan.TableSchema;
-import io.winnow.store.internal.table.Table;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

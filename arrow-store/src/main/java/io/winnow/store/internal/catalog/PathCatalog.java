@@ -2,10 +2,10 @@ package io.winnow.store.internal.catalog;
 
 import static java.util.Objects.requireNonNull;
 
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.WinnowException;
-import io.winnow.store.internal.table.Catalog;
-import io.winnow.store.internal.table.Table;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.table.Catalog;
+import io.winnow.core.internal.table.Table;
 import java.lang.ref.Cleaner;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -24,7 +24,7 @@ final class PathCatalog implements Catalog {
   private final boolean isFolder;
   private final Map<TableSource, LoadedTable> tables = new ConcurrentHashMap<>();
   private final Cleaner.Cleanable cleanable;
-  private @Nullable Listing listing;
+  private @Nullable FolderListing listing;
   private boolean closed;
 
   PathCatalog(Path path, boolean isFolder) {
@@ -62,13 +62,13 @@ final class PathCatalog implements Catalog {
     return tables.computeIfAbsent(source, LoadedTable::new);
   }
 
-  private synchronized Listing list() {
+  private synchronized FolderListing list() {
     checkOpen();
-    Listing previous = listing;
-    Listing now =
+    FolderListing previous = listing;
+    FolderListing now =
         isFolder
-            ? Listing.ofFolder(path, previous)
-            : Objects.requireNonNullElseGet(previous, () -> Listing.ofFile(path));
+            ? FolderListing.ofFolder(path, previous)
+            : Objects.requireNonNullElseGet(previous, () -> FolderListing.ofFile(path));
     if (!now.equals(previous)) {
       listing = now;
       for (TableSource source : List.copyOf(tables.keySet())) {

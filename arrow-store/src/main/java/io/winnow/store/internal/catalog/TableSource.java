@@ -1,6 +1,6 @@
 package io.winnow.store.internal.catalog;
 
-import io.winnow.store.internal.error.WinnowException;
+import io.winnow.core.internal.error.WinnowException;
 import io.winnow.store.internal.io.FileStamp;
 import io.winnow.store.internal.io.Place;
 import io.winnow.store.internal.scan.FolderKey;

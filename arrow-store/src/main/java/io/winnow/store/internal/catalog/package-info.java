@@ -1,3 +1,4 @@
+/** Finds the tables at a local path, and keeps them up to date. */
 @NullMarked
 package io.winnow.store.internal.catalog;
 

@@ -1,3 +1,4 @@
+/** Decompresses Arrow's buffers. */
 @NullMarked
 package io.winnow.store.internal.codec;
 

@@ -1,8 +1,8 @@
 package io.winnow.store.internal.decode;
 
-import io.winnow.store.internal.column.Bits;
-import io.winnow.store.internal.column.BytesVector;
-import io.winnow.store.internal.column.PackedBytesColumn;
+import io.winnow.core.internal.column.Bits;
+import io.winnow.core.internal.column.BytesVector;
+import io.winnow.core.internal.column.PackedBytesColumn;
 import java.nio.ByteBuffer;
 
 /** Text or binary values that lie back to back, and fill {@link #data()}. */

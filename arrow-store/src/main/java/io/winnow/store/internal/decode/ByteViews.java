@@ -1,8 +1,8 @@
 package io.winnow.store.internal.decode;
 
-import io.winnow.store.internal.column.Bits;
-import io.winnow.store.internal.column.BytesVector;
-import io.winnow.store.internal.column.Vector;
+import io.winnow.core.internal.column.Bits;
+import io.winnow.core.internal.column.BytesVector;
+import io.winnow.core.internal.column.Vector;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.winnow.store.internal.decode;
 
-import io.winnow.store.internal.column.Bits;
-import io.winnow.store.internal.column.Column;
-import io.winnow.store.internal.column.DictionaryColumn;
-import io.winnow.store.internal.column.Vector;
-import io.winnow.store.internal.column.Vectors;
+import io.winnow.core.internal.column.Bits;
+import io.winnow.core.internal.column.Column;
+import io.winnow.core.internal.column.DictionaryColumn;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Values given as positions among entries: what dictionaries and runs share. */

@@ -1,7 +1,7 @@
 package io.winnow.store.internal.decode;
 
-import io.winnow.store.internal.column.Column;
-import io.winnow.store.internal.column.Vectors;
+import io.winnow.core.internal.column.Column;
+import io.winnow.core.internal.column.Vectors;
 import java.nio.ByteBuffer;
 
 /** A dictionary-encoded column. */
@@ -22,7 +22,7 @@ final class DictionaryCodes extends CodedColumn {
   public void readCodes(int[] codes) {
     ByteBuffer indexes = indexes();
     int count = size();
-    Numbers.ints(indexes, slice.primitive(), codes, count);
+    LittleEndian.ints(indexes, slice.primitive(), codes, count);
     int nullCount = markNulls(codes);
     int last = dictionary.size() - 1;
     // Without a branch, so that the JIT can vectorise it. Only the NULLs may be out of range.
@@ -42,7 +42,7 @@ final class DictionaryCodes extends CodedColumn {
   }
 
   private int[] readOneByOne(int[] rows, int count) {
-    long[] indexes = Numbers.longs(indexes(), slice.primitive(), rows, count);
+    long[] indexes = LittleEndian.longs(indexes(), slice.primitive(), rows, count);
     long[] validity = slice.readValidity();
     int[] codes = new int[count];
     for (int i = 0; i < count; i++) {

@@ -1,10 +1,10 @@
 package io.winnow.store.internal.decode;
 
-import io.winnow.store.internal.column.Bits;
-import io.winnow.store.internal.column.Column;
-import io.winnow.store.internal.column.ObjectVector;
-import io.winnow.store.internal.column.StructColumn;
-import io.winnow.store.internal.column.Vector;
+import io.winnow.core.internal.column.Bits;
+import io.winnow.core.internal.column.Column;
+import io.winnow.core.internal.column.ObjectVector;
+import io.winnow.core.internal.column.StructColumn;
+import io.winnow.core.internal.column.Vector;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -31,12 +31,12 @@ abstract class FieldedColumn extends SliceColumn implements StructColumn {
 
   @Override
   public final Vector gather(int[] rows, int count) {
-    Boxes.checkRoom(slice, count * (fields.length + 1L));
+    NestedValueBoxer.checkRoom(slice, count * (fields.length + 1L));
     @Nullable Object[][] values = new Object[count][fields.length];
     long sizeBytes = 0;
     for (int index = 0; index < fields.length; index++) {
       Vector field = field(index).gather(rows, count);
-      sizeBytes += Boxes.sizeBytes(field);
+      sizeBytes += NestedValueBoxer.sizeBytes(field);
       slice.checkAllocation(sizeBytes);
       for (int i = 0; i < count; i++) {
         values[i][index] = field.get(i);

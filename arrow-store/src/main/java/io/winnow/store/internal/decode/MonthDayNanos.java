@@ -1,7 +1,7 @@
 package io.winnow.store.internal.decode;
 
-import io.winnow.store.internal.column.Column;
-import io.winnow.store.internal.column.LongVector;
+import io.winnow.core.internal.column.Column;
+import io.winnow.core.internal.column.LongVector;
 import java.nio.ByteBuffer;
 
 /** Intervals of months, days and nanoseconds, which no SQL interval holds, as structs. */

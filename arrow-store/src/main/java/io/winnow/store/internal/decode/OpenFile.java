@@ -1,9 +1,10 @@
 package io.winnow.store.internal.decode;
 
+import io.winnow.core.internal.column.Column;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.VectorBuilder;
+import io.winnow.core.internal.type.DataType;
 import io.winnow.store.internal.cache.FileCache;
-import io.winnow.store.internal.column.Column;
-import io.winnow.store.internal.column.Vector;
-import io.winnow.store.internal.column.VectorBuilder;
 import io.winnow.store.internal.format.ArrowField;
 import io.winnow.store.internal.format.BatchHeader;
 import io.winnow.store.internal.format.BatchLocation;
@@ -11,7 +12,6 @@ import io.winnow.store.internal.format.FileLayout;
 import io.winnow.store.internal.io.ByteSource;
 import io.winnow.store.internal.io.Place;
 import io.winnow.store.internal.io.StoredFile;
-import io.winnow.store.internal.type.DataType;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -39,10 +39,10 @@ public final class OpenFile implements AutoCloseable {
     this.source = file.open();
   }
 
-  public Batch batch(BatchLocation location, BufferSpace space) {
+  public DecodedBatch batch(BatchLocation location, BufferSpace space) {
     Place place = () -> file.describe() + ", batch " + location.number();
     BatchHeader header = location.readHeader(place, source, layout.schema().columns());
-    return new Batch(this, place, location.offset(), header, space);
+    return new DecodedBatch(this, place, location.offset(), header, space);
   }
 
   public ByteSource source() {
@@ -83,7 +83,8 @@ public final class OpenFile implements AutoCloseable {
       entryCount += part.rowCount();
       place.checkAllocation(entryCount * Integer.BYTES);
       BatchHeader header = part.readHeader(place, source, List.of(field));
-      Batch batch = new Batch(this, place, part.offset(), header, BufferSpace.shared());
+      DecodedBatch batch =
+          new DecodedBatch(this, place, part.offset(), header, BufferSpace.shared());
       columns.add(batch.column(field, 0, (int) part.rowCount()));
       sizeBytes += heapBytes(place, batch, field.type());
     }
@@ -94,7 +95,7 @@ public final class OpenFile implements AutoCloseable {
     return cache.putIfAbsent(key, Column.class, concatenate(field.type(), columns), sizeBytes);
   }
 
-  private static long heapBytes(Place place, Batch batch, DataType type) {
+  private static long heapBytes(Place place, DecodedBatch batch, DataType type) {
     boolean boxed = type.kind().isNested() || type.precision() > 18;
     long sizeBytes = 0;
     for (long length : batch.header().nodeLengths()) {

@@ -1,7 +1,7 @@
 package io.winnow.store.internal.decode;
 
-import io.winnow.store.internal.column.Primitive;
-import io.winnow.store.internal.error.WinnowException;
+import io.winnow.core.internal.column.Primitive;
+import io.winnow.core.internal.error.WinnowException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -14,13 +14,13 @@ final class PackedBytes extends AdjacentBytes {
   PackedBytes(Slice slice) {
     super(slice);
     offsets = slice.numbers(1, slice.primitive().widthBytes(), slice.from(), slice.count() + 1L);
-    base = Numbers.get(offsets, slice.primitive(), 0);
+    base = LittleEndian.get(offsets, slice.primitive(), 0);
   }
 
   @Override
   public ByteBuffer data() {
     if (data == null) {
-      data = slice.bytes(2, base, Numbers.get(offsets, slice.primitive(), size()) - base);
+      data = slice.bytes(2, base, LittleEndian.get(offsets, slice.primitive(), size()) - base);
     }
     return data;
   }
@@ -62,8 +62,8 @@ final class PackedBytes extends AdjacentBytes {
     int limit = data().limit();
     Primitive primitive = slice.primitive();
     for (int i = 0; i < count; i++) {
-      long start = Numbers.get(offsets, primitive, rows[i]) - base;
-      long end = Numbers.get(offsets, primitive, rows[i] + 1) - base;
+      long start = LittleEndian.get(offsets, primitive, rows[i]) - base;
+      long end = LittleEndian.get(offsets, primitive, rows[i] + 1) - base;
       if (start < 0 || end < start || end > limit) {
         throw disordered();
       }

@@ -1,12 +1,12 @@
 package io.winnow.store.internal.decode;
 
-import io.winnow.store.internal.column.Bits;
-import io.winnow.store.internal.column.DoubleVector;
-import io.winnow.store.internal.column.LongVector;
-import io.winnow.store.internal.column.ObjectVector;
-import io.winnow.store.internal.column.PackedColumn;
-import io.winnow.store.internal.column.Primitive;
-import io.winnow.store.internal.column.Vector;
+import io.winnow.core.internal.column.Bits;
+import io.winnow.core.internal.column.DoubleVector;
+import io.winnow.core.internal.column.LongVector;
+import io.winnow.core.internal.column.ObjectVector;
+import io.winnow.core.internal.column.PackedColumn;
+import io.winnow.core.internal.column.Primitive;
+import io.winnow.core.internal.column.Vector;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
@@ -36,11 +36,12 @@ final class PackedNumbers extends SliceColumn implements PackedColumn {
   public Vector toVector() {
     if (type().kind().isFloating()) {
       return new DoubleVector(
-          type(), size(), Numbers.doubles(data(), primitive(), size()), validity());
+          type(), size(), LittleEndian.doubles(data(), primitive(), size()), validity());
     }
     return mayPassLong()
         ? super.toVector()
-        : new LongVector(type(), size(), Numbers.longs(data(), primitive(), size()), validity());
+        : new LongVector(
+            type(), size(), LittleEndian.longs(data(), primitive(), size()), validity());
   }
 
   @Override
@@ -48,16 +49,16 @@ final class PackedNumbers extends SliceColumn implements PackedColumn {
     long[] valid = Bits.gather(validity(), rows, count);
     if (type().kind().isFloating()) {
       return new DoubleVector(
-          type(), count, Numbers.doubles(data(), primitive(), rows, count), valid);
+          type(), count, LittleEndian.doubles(data(), primitive(), rows, count), valid);
     }
-    long[] values = Numbers.longs(data(), primitive(), rows, count);
+    long[] values = LittleEndian.longs(data(), primitive(), rows, count);
     if (!mayPassLong() || fitLongs(rows, values, valid)) {
       return new LongVector(type(), count, values, valid);
     }
     @Nullable Object[] decimals = new Object[count];
     for (int i = 0; i < count; i++) {
       decimals[i] =
-          new BigDecimal(Numbers.bigInteger(data(), primitive(), rows[i]), type().scale());
+          new BigDecimal(LittleEndian.bigInteger(data(), primitive(), rows[i]), type().scale());
     }
     return new ObjectVector(type(), count, decimals, valid);
   }

@@ -1,6 +1,6 @@
 package io.winnow.store.internal.decode;
 
-import io.winnow.store.internal.error.SqlState;
+import io.winnow.core.internal.error.SqlState;
 import io.winnow.store.internal.io.ByteSource;
 import io.winnow.store.internal.io.Place;
 import java.nio.ByteBuffer;

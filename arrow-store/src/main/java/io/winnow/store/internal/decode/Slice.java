@@ -1,9 +1,9 @@
 package io.winnow.store.internal.decode;
 
-import io.winnow.store.internal.column.Bits;
-import io.winnow.store.internal.column.Column;
-import io.winnow.store.internal.column.Primitive;
-import io.winnow.store.internal.column.Vectors;
+import io.winnow.core.internal.column.Bits;
+import io.winnow.core.internal.column.Column;
+import io.winnow.core.internal.column.Primitive;
+import io.winnow.core.internal.column.Vectors;
 import io.winnow.store.internal.format.ArrowField;
 import io.winnow.store.internal.io.Place;
 import java.nio.ByteBuffer;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param parentValidity NULLs that an enclosing struct adds to the node's own
  */
 record Slice(
-    Batch batch,
+    DecodedBatch batch,
     ArrowField field,
     String column,
     long from,
@@ -39,16 +39,16 @@ record Slice(
       case BYTES -> new PackedBytes(this);
       case DICTIONARY -> new DictionaryCodes(this);
       case BYTE_VIEWS -> new ByteViews(this);
-      case BITS -> new Booleans(this);
-      case RUNS -> new Runs(this);
+      case BITS -> new BooleanColumn(this);
+      case RUNS -> new RunEndColumn(this);
       case FIXED_BYTES -> new FixedBytes(this);
-      case LISTS, LIST_VIEWS, FIXED_LISTS -> new Lists(this);
+      case LISTS, LIST_VIEWS, FIXED_LISTS -> new ListColumn(this);
       case STRUCTS -> new Structs(this);
-      case SPARSE_UNIONS, DENSE_UNIONS -> new Unions(this);
+      case SPARSE_UNIONS, DENSE_UNIONS -> new UnionColumn(this);
       case MONTH_DAY_NANO -> new MonthDayNanos(this);
-      case DATE_MILLIS -> Conversions.dates(this);
-      case DAY_TIME -> Conversions.dayTimes(this);
-      case SHIFTED_DECIMALS -> Conversions.shiftedDecimals(this);
+      case DATE_MILLIS -> ConvertedNumbers.dates(this);
+      case DAY_TIME -> ConvertedNumbers.dayTimes(this);
+      case SHIFTED_DECIMALS -> ConvertedNumbers.shiftedDecimals(this);
       case NULLS -> Vectors.nulls(field.type(), count);
     };
   }

@@ -1,10 +1,10 @@
 package io.winnow.store.internal.decode;
 
-import io.winnow.store.internal.column.Bits;
-import io.winnow.store.internal.column.Column;
-import io.winnow.store.internal.column.Vector;
-import io.winnow.store.internal.column.Vectors;
-import io.winnow.store.internal.type.DataType;
+import io.winnow.core.internal.column.Bits;
+import io.winnow.core.internal.column.Column;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.Vectors;
+import io.winnow.core.internal.type.DataType;
 import org.jspecify.annotations.Nullable;
 
 /** What the columns that lie in a batch share. */

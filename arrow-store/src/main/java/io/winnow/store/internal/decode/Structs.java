@@ -1,6 +1,6 @@
 package io.winnow.store.internal.decode;
 
-import io.winnow.store.internal.column.Column;
+import io.winnow.core.internal.column.Column;
 
 /** Structs, whose fields stay in their own layouts. */
 final class Structs extends FieldedColumn {

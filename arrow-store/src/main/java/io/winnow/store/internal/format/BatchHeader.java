@@ -1,7 +1,7 @@
 package io.winnow.store.internal.format;
 
+import io.winnow.core.internal.column.Block;
 import io.winnow.store.internal.codec.Codec;
-import io.winnow.store.internal.column.Block;
 import org.jspecify.annotations.Nullable;
 
 /**

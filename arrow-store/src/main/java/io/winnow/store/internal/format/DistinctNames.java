@@ -1,6 +1,6 @@
 package io.winnow.store.internal.format;
 
-import io.winnow.store.internal.type.Field;
+import io.winnow.core.internal.type.Field;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,10 +1,11 @@
 package io.winnow.store.internal.format;
 
-import io.winnow.store.internal.column.Primitive;
+import io.winnow.core.internal.column.Primitive;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
+import io.winnow.store.internal.io.ByteRange;
 import io.winnow.store.internal.io.ByteSource;
 import io.winnow.store.internal.io.Place;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Kind;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -1,5 +1,6 @@
 package io.winnow.store.internal.format;
 
+import io.winnow.store.internal.io.ByteRange;
 import io.winnow.store.internal.io.ByteSource;
 import io.winnow.store.internal.io.Place;
 import java.util.BitSet;

@@ -1,6 +1,6 @@
 package io.winnow.store.internal.format;
 
-import io.winnow.store.internal.error.WinnowException;
+import io.winnow.core.internal.error.WinnowException;
 import io.winnow.store.internal.io.Place;
 import java.util.List;
 import org.apache.arrow.flatbuf.Buffer;

@@ -1,8 +1,8 @@
 package io.winnow.store.internal.format;
 
 import com.google.flatbuffers.Table;
+import io.winnow.core.internal.error.SqlState;
 import io.winnow.store.internal.codec.Codec;
-import io.winnow.store.internal.error.SqlState;
 import io.winnow.store.internal.io.ByteSource;
 import io.winnow.store.internal.io.Place;
 import java.nio.ByteBuffer;

@@ -1,7 +1,8 @@
 package io.winnow.store.internal.format;
 
-import io.winnow.store.internal.column.Block;
-import io.winnow.store.internal.error.SqlState;
+import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.store.internal.io.ByteRange;
 import io.winnow.store.internal.io.ByteSource;
 import io.winnow.store.internal.io.Place;
 import java.nio.ByteBuffer;

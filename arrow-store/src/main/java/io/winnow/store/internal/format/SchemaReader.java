@@ -1,7 +1,7 @@
 package io.winnow.store.internal.format;
 
-import io.winnow.store.internal.column.Primitive;
-import io.winnow.store.internal.error.SqlState;
+import io.winnow.core.internal.column.Primitive;
+import io.winnow.core.internal.error.SqlState;
 import io.winnow.store.internal.io.Place;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.winnow.store.internal.format;
 
-import io.winnow.store.internal.column.Primitive;
-import io.winnow.store.internal.type.DataType;
+import io.winnow.core.internal.column.Primitive;
+import io.winnow.core.internal.type.DataType;
 import java.util.List;
 
 /**

@@ -1,13 +1,13 @@
 package io.winnow.store.internal.format;
 
 import com.google.flatbuffers.Table;
-import io.winnow.store.internal.column.Primitive;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.WinnowException;
+import io.winnow.core.internal.column.Primitive;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
+import io.winnow.core.internal.type.Kind;
 import io.winnow.store.internal.io.Place;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
-import io.winnow.store.internal.type.Kind;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.arrow.flatbuf.Date;

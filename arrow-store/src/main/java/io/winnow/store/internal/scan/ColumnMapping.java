@@ -1,9 +1,9 @@
 package io.winnow.store.internal.scan;
 
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
-import io.winnow.store.internal.type.Kind;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
+import io.winnow.core.internal.type.Kind;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.winnow.store.internal.scan;
 
-import io.winnow.store.internal.column.Bits;
-import io.winnow.store.internal.column.DictionaryColumn;
-import io.winnow.store.internal.column.Vector;
-import io.winnow.store.internal.table.ColumnStatistics;
-import io.winnow.store.internal.type.DataType;
+import io.winnow.core.internal.column.Bits;
+import io.winnow.core.internal.column.DictionaryColumn;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.table.ColumnStatistics;
+import io.winnow.core.internal.type.DataType;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,14 +1,14 @@
 package io.winnow.store.internal.scan;
 
+import io.winnow.core.internal.error.WinnowException;
 import io.winnow.store.internal.cache.FileCache;
 import io.winnow.store.internal.decode.BufferSpace;
 import io.winnow.store.internal.decode.OpenFile;
-import io.winnow.store.internal.error.WinnowException;
 import io.winnow.store.internal.format.ArrowField;
 import io.winnow.store.internal.format.BatchLocation;
-import io.winnow.store.internal.format.ByteRange;
 import io.winnow.store.internal.format.FileLayout;
 import io.winnow.store.internal.format.FileSchema;
+import io.winnow.store.internal.io.ByteRange;
 import io.winnow.store.internal.io.ByteSource;
 import io.winnow.store.internal.io.Place;
 import io.winnow.store.internal.io.StoredFile;

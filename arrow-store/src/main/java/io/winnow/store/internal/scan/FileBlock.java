@@ -1,11 +1,11 @@
 package io.winnow.store.internal.scan;
 
-import io.winnow.store.internal.column.Column;
-import io.winnow.store.internal.column.ObjectVector;
+import io.winnow.core.internal.column.Column;
+import io.winnow.core.internal.column.ObjectVector;
+import io.winnow.core.internal.table.ColumnStatistics;
+import io.winnow.core.internal.table.TableBlock;
 import io.winnow.store.internal.format.ArrowField;
 import io.winnow.store.internal.format.BatchLocation;
-import io.winnow.store.internal.table.ColumnStatistics;
-import io.winnow.store.internal.table.TableBlock;
 import org.jspecify.annotations.Nullable;
 
 /** Some rows of one batch, under the columns of the table. */

@@ -1,12 +1,12 @@
 package io.winnow.store.internal.scan;
 
-import io.winnow.store.internal.column.Vector;
-import io.winnow.store.internal.column.VectorBuilder;
-import io.winnow.store.internal.decode.Batch;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.VectorBuilder;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.type.Field;
 import io.winnow.store.internal.decode.BufferSpace;
+import io.winnow.store.internal.decode.DecodedBatch;
 import io.winnow.store.internal.decode.OpenFile;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.type.Field;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -21,7 +21,7 @@ final class FileCursor {
   private final BufferSpace ownSpace;
   private final Map<Integer, Vector> constants = new HashMap<>();
   private @Nullable OpenFile open;
-  private @Nullable Batch batch;
+  private @Nullable DecodedBatch batch;
   private int batchIndex;
 
   FileCursor(FileTable table, int file, BufferSpace ownSpace) {
@@ -43,7 +43,7 @@ final class FileCursor {
     return mapping;
   }
 
-  Batch batch(int index) {
+  DecodedBatch batch(int index) {
     if (batch == null || index != batchIndex) {
       DataFile data = data();
       if (open == null) {

@@ -1,12 +1,12 @@
 package io.winnow.store.internal.scan;
 
+import io.winnow.core.internal.table.BlockReader;
+import io.winnow.core.internal.table.Table;
+import io.winnow.core.internal.type.Field;
 import io.winnow.store.internal.format.BatchLocation;
 import io.winnow.store.internal.format.DistinctNames;
 import io.winnow.store.internal.format.FileLayout;
 import io.winnow.store.internal.format.FileSchema;
-import io.winnow.store.internal.table.BlockReader;
-import io.winnow.store.internal.table.Table;
-import io.winnow.store.internal.type.Field;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;

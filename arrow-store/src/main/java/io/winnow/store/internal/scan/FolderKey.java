@@ -1,7 +1,7 @@
 package io.winnow.store.internal.scan;
 
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Kind;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;

@@ -1,10 +1,10 @@
 package io.winnow.store.internal.scan;
 
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.table.BlockReader;
+import io.winnow.core.internal.table.TableBlock;
 import io.winnow.store.internal.decode.BufferSpace;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.WinnowException;
-import io.winnow.store.internal.table.BlockReader;
-import io.winnow.store.internal.table.TableBlock;
 import org.jspecify.annotations.Nullable;
 
 /** Moves among the files of a table, holding one at a time. */

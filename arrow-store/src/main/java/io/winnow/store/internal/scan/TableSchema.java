@@ -1,11 +1,11 @@
 package io.winnow.store.internal.scan;
 
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.WinnowException;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
+import io.winnow.core.internal.type.Kind;
 import io.winnow.store.internal.format.ArrowField;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
-import io.winnow.store.internal.type.Kind;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,3 +1,4 @@
+/** Reads a set of files as one table of blocks. */
 @NullMarked
 package io.winnow.store.internal.scan;
 

@@ -1,9 +1,9 @@
 package io.winnow.store.internal.statistics;
 
+import io.winnow.core.internal.column.Column;
+import io.winnow.core.internal.table.ColumnStatistics;
+import io.winnow.core.internal.type.Kind;
 import io.winnow.store.internal.cache.FileCache;
-import io.winnow.store.internal.column.Column;
-import io.winnow.store.internal.table.ColumnStatistics;
-import io.winnow.store.internal.type.Kind;
 import org.jspecify.annotations.Nullable;
 
 /** The statistics gathered so far from the blocks of one file. Thread-safe. */

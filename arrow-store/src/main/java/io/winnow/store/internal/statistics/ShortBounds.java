@@ -1,8 +1,8 @@
 package io.winnow.store.internal.statistics;
 
-import io.winnow.store.internal.column.BytesVector;
-import io.winnow.store.internal.type.Binary;
-import io.winnow.store.internal.type.Kind;
+import io.winnow.core.internal.column.BytesVector;
+import io.winnow.core.internal.type.Binary;
+import io.winnow.core.internal.type.Kind;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;

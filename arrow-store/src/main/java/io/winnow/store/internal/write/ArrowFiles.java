@@ -1,14 +1,14 @@
 package io.winnow.store.internal.write;
 
-import io.winnow.store.internal.column.Block;
-import io.winnow.store.internal.column.Vector;
-import io.winnow.store.internal.column.VectorBlock;
-import io.winnow.store.internal.column.VectorBuilder;
-import io.winnow.store.internal.type.Binary;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
-import io.winnow.store.internal.type.Kind;
-import io.winnow.store.internal.type.Ticks;
+import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.VectorBlock;
+import io.winnow.core.internal.column.VectorBuilder;
+import io.winnow.core.internal.type.Binary;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
+import io.winnow.core.internal.type.Kind;
+import io.winnow.core.internal.type.Ticks;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;

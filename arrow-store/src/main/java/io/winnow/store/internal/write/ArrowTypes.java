@@ -1,7 +1,7 @@
 package io.winnow.store.internal.write;
 
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Kind;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
 import java.util.List;
 import org.apache.arrow.vector.types.DateUnit;
 import org.apache.arrow.vector.types.FloatingPointPrecision;

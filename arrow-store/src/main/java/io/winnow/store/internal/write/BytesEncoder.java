@@ -1,11 +1,11 @@
 package io.winnow.store.internal.write;
 
-import io.winnow.store.internal.column.BytesVector;
-import io.winnow.store.internal.column.Vector;
-import io.winnow.store.internal.column.VectorBuilder;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.WinnowException;
-import io.winnow.store.internal.type.DataType;
+import io.winnow.core.internal.column.BytesVector;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.VectorBuilder;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.type.DataType;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;

@@ -1,10 +1,10 @@
 package io.winnow.store.internal.write;
 
-import io.winnow.store.internal.column.Bits;
-import io.winnow.store.internal.column.Vector;
-import io.winnow.store.internal.column.VectorBuilder;
-import io.winnow.store.internal.type.Binary;
-import io.winnow.store.internal.type.DataType;
+import io.winnow.core.internal.column.Bits;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.VectorBuilder;
+import io.winnow.core.internal.type.Binary;
+import io.winnow.core.internal.type.DataType;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

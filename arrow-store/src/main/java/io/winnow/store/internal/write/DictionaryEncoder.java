@@ -1,9 +1,9 @@
 package io.winnow.store.internal.write;
 
-import io.winnow.store.internal.column.LongVector;
-import io.winnow.store.internal.column.Vector;
-import io.winnow.store.internal.column.VectorBuilder;
-import io.winnow.store.internal.type.DataType;
+import io.winnow.core.internal.column.LongVector;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.VectorBuilder;
+import io.winnow.core.internal.type.DataType;
 import java.util.HashMap;
 import java.util.Map;
 

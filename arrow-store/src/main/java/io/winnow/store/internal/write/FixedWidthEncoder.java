@@ -2,11 +2,11 @@ package io.winnow.store.internal.write;
 
 import static java.util.Objects.requireNonNull;
 
-import io.winnow.store.internal.column.DoubleVector;
-import io.winnow.store.internal.column.LongVector;
-import io.winnow.store.internal.column.Vector;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.WinnowException;
+import io.winnow.core.internal.column.DoubleVector;
+import io.winnow.core.internal.column.LongVector;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import org.apache.arrow.memory.ArrowBuf;

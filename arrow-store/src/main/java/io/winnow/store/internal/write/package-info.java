@@ -1,3 +1,4 @@
+/** Writes results as Arrow files and streams. */
 @NullMarked
 package io.winnow.store.internal.write;
 

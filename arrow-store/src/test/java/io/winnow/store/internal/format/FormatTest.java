@@ -4,13 +4,13 @@ import static io.winnow.store.internal.Tables.row;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.winnow.core.internal.table.Table;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
 import io.winnow.store.internal.FeatherFile;
 import io.winnow.store.internal.MemoryFile;
 import io.winnow.store.internal.Tables;
 import io.winnow.store.internal.codec.Codec;
-import io.winnow.store.internal.table.Table;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
 import io.winnow.store.internal.write.ArrowFiles;
 import io.winnow.store.internal.write.Encoding;
 import io.winnow.store.internal.write.WriteOptions;

@@ -1,15 +1,15 @@
 package io.winnow.store.internal.fuzz;
 
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.table.BlockReader;
+import io.winnow.core.internal.table.Table;
+import io.winnow.core.internal.table.TableBlock;
 import io.winnow.store.internal.MemoryFile;
 import io.winnow.store.internal.Tables;
-import io.winnow.store.internal.error.WinnowException;
-import io.winnow.store.internal.format.ByteRange;
+import io.winnow.store.internal.io.ByteRange;
 import io.winnow.store.internal.scan.FileTable;
 import io.winnow.store.internal.scan.TableFile;
 import io.winnow.store.internal.scan.TableSchema;
-import io.winnow.store.internal.table.BlockReader;
-import io.winnow.store.internal.table.Table;
-import io.winnow.store.internal.table.TableBlock;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -2,9 +2,9 @@ package io.winnow.store.internal.statistics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.winnow.store.internal.column.VectorBuilder;
-import io.winnow.store.internal.table.ColumnStatistics;
-import io.winnow.store.internal.type.DataType;
+import io.winnow.core.internal.column.VectorBuilder;
+import io.winnow.core.internal.table.ColumnStatistics;
+import io.winnow.core.internal.type.DataType;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 

@@ -2,12 +2,12 @@ package io.winnow.store.internal.write;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.winnow.core.internal.column.VectorBuilder;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
+import io.winnow.core.internal.type.Kind;
 import io.winnow.store.internal.SampleRows;
 import io.winnow.store.internal.codec.Codec;
-import io.winnow.store.internal.column.VectorBuilder;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
-import io.winnow.store.internal.type.Kind;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

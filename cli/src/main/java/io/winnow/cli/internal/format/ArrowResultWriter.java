@@ -1,9 +1,9 @@
 package io.winnow.cli.internal.format;
 
-import io.winnow.store.internal.column.Block;
-import io.winnow.store.internal.column.VectorBlock;
-import io.winnow.store.internal.column.VectorBuilder;
-import io.winnow.store.internal.type.Field;
+import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.column.VectorBlock;
+import io.winnow.core.internal.column.VectorBuilder;
+import io.winnow.core.internal.type.Field;
 import io.winnow.store.internal.write.ArrowWriter;
 import io.winnow.store.internal.write.WriteOptions;
 import java.io.OutputStream;

@@ -1,9 +1,9 @@
 package io.winnow.cli.internal.format;
 
-import io.winnow.engine.internal.eval.ValueText;
-import io.winnow.store.internal.column.VectorBlock;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
+import io.winnow.core.internal.column.VectorBlock;
+import io.winnow.core.internal.text.ValueText;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,6 +1,6 @@
 package io.winnow.cli.internal.format;
 
-import io.winnow.store.internal.column.VectorBlock;
+import io.winnow.core.internal.column.VectorBlock;
 import java.io.IOException;
 
 /** Writes one result to a stream that it never closes. */

@@ -1,3 +1,4 @@
+/** Writes a result in each output format. */
 @NullMarked
 package io.winnow.cli.internal.format;
 

@@ -1,6 +1,6 @@
 package io.winnow.engine.internal.expr;
 
-import io.winnow.store.internal.type.DataType;
+import io.winnow.core.internal.type.DataType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

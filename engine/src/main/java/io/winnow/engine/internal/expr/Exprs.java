@@ -2,7 +2,7 @@ package io.winnow.engine.internal.expr;
 
 import static java.util.Objects.requireNonNull;
 
-import io.winnow.store.internal.type.DataType;
+import io.winnow.core.internal.type.DataType;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -68,5 +68,10 @@ public final class Exprs {
       }
     }
     return true;
+  }
+
+  public static Expr field(Expr struct, int index) {
+    return new Expr.Call(
+        Op.FIELD, List.of(struct, NumberLiterals.of(index)), struct.type().child(index));
   }
 }

@@ -8,7 +8,7 @@ public interface RowFunction {
   /**
    * Takes and returns boxed values, NULLs included. It may not keep the array.
    *
-   * @throws io.winnow.store.internal.error.ValueException if it fails for these arguments
+   * @throws io.winnow.core.internal.error.ValueException if it fails for these arguments
    */
   @Nullable Object apply(@Nullable Object[] arguments);
 

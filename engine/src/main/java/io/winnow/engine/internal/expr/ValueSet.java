@@ -1,8 +1,8 @@
 package io.winnow.engine.internal.expr;
 
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Kind;
-import io.winnow.store.internal.type.ValueOrder;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
+import io.winnow.core.internal.type.ValueOrder;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,6 +1,6 @@
 package io.winnow.engine.internal.filter;
 
-import io.winnow.store.internal.column.Block;
+import io.winnow.core.internal.column.Block;
 
 /** A predicate tree ready to run in one query. Its threads share it. */
 public interface BlockFilter {
@@ -12,7 +12,7 @@ public interface BlockFilter {
   interface Worker {
     /**
      * Clears, in the bitmap {@code rows}, those that the filter does not pass. Statistics are used
-     * when the block is a {@link io.winnow.store.internal.table.TableBlock}.
+     * when the block is a {@link io.winnow.core.internal.table.TableBlock}.
      *
      * @param rows exactly as many words as the block needs
      * @return how many rows are left

@@ -1,6 +1,6 @@
 package io.winnow.engine.internal.filter;
 
-import io.winnow.store.internal.table.ColumnStatistics;
+import io.winnow.core.internal.table.ColumnStatistics;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,11 +11,11 @@ import java.util.Map;
  *
  * @param judges one for each of {@code tests}
  */
-record ColumnLeaves(int column, List<Integer> tests, List<StatisticsTest> judges) {
-  static List<ColumnLeaves> of(Tests tests) {
+record ColumnLeaves(int column, List<Integer> tests, List<StatisticsPredicate> judges) {
+  static List<ColumnLeaves> of(CompiledLeaves tests) {
     Map<Integer, ColumnLeaves> byColumn = new LinkedHashMap<>();
     for (int test = 0; test < tests.filterTestCount(); test++) {
-      StatisticsTest judge = StatisticsTest.of(tests.expr(test));
+      StatisticsPredicate judge = StatisticsPredicate.of(tests.expr(test));
       if (judge != null) {
         ColumnLeaves leaves =
             byColumn.computeIfAbsent(
@@ -29,12 +29,12 @@ record ColumnLeaves(int column, List<Integer> tests, List<StatisticsTest> judges
   }
 
   /** Writes each test's verdict, and returns whether any is decided. */
-  boolean judge(ColumnStatistics statistics, Verdict[] verdicts) {
+  boolean judge(ColumnStatistics statistics, BlockVerdict[] verdicts) {
     boolean decided = false;
     for (int i = 0; i < tests.size(); i++) {
-      Verdict verdict = judges.get(i).judge(statistics);
+      BlockVerdict verdict = judges.get(i).judge(statistics);
       verdicts[tests.get(i)] = verdict;
-      decided |= verdict != Verdict.SOME;
+      decided |= verdict != BlockVerdict.SOME;
     }
     return decided;
   }

@@ -2,15 +2,15 @@ package io.winnow.engine.internal.filter;
 
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.predicates.NormalForm;
 import io.winnow.predicates.PredicateTree;
 import io.winnow.predicates.TreeTooLargeException;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.WinnowException;
-import io.winnow.store.internal.type.DataType;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -29,7 +29,7 @@ public final class Conditions {
    */
   public static PredicateTree<Expr> toTree(Expr condition) {
     try {
-      return NormalForm.of(Outcome.TRUE.of(condition), ExprAlgebra.INSTANCE);
+      return NormalForm.of(PassingValues.TRUE.of(condition), ExprAlgebra.INSTANCE);
     } catch (TreeTooLargeException e) {
       throw new WinnowException(SqlState.LIMIT_EXCEEDED, requireNonNull(e.getMessage()), e);
     }

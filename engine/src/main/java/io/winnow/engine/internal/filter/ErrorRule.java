@@ -1,9 +1,9 @@
 package io.winnow.engine.internal.filter;
 
+import io.winnow.core.internal.error.ValueException;
 import io.winnow.predicates.internal.Leaves;
 import io.winnow.predicates.internal.Selection;
 import io.winnow.predicates.internal.Shape;
-import io.winnow.store.internal.error.ValueException;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * leaf therefore costs one exception a block, wherever the order puts it.
  */
 final class ErrorRule implements Leaves<long[]> {
-  private static final WordSets SETS = WordSets.INSTANCE;
+  private static final BitmapRowSets SETS = BitmapRowSets.INSTANCE;
 
   private final Shape shape;
   private final Leaves<long[]> leaves;

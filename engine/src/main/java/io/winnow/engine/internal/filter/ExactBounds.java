@@ -1,8 +1,8 @@
 package io.winnow.engine.internal.filter;
 
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.ValueSet.Range;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Kind;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;

@@ -1,13 +1,13 @@
 package io.winnow.engine.internal.filter;
 
-import io.winnow.engine.internal.eval.Evaluators;
+import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.expr.ValueSet;
+import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.predicates.LeafAlgebra;
 import io.winnow.predicates.PredicateTree;
-import io.winnow.store.internal.type.DataType;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

@@ -2,14 +2,14 @@ package io.winnow.engine.internal.filter;
 
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.core.internal.column.Bits;
+import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.table.TableBlock;
 import io.winnow.predicates.Strategy;
 import io.winnow.predicates.internal.Estimates;
 import io.winnow.predicates.internal.LeafMemory;
 import io.winnow.predicates.internal.Schedules;
 import io.winnow.predicates.internal.Selection;
-import io.winnow.store.internal.column.Bits;
-import io.winnow.store.internal.column.Block;
-import io.winnow.store.internal.table.TableBlock;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One thread's run of a filter: statistics first, then the shared schedule on what they leave. */
 final class FilterWorker implements BlockFilter.Worker {
-  private static final WordSets SETS = WordSets.INSTANCE;
+  private static final BitmapRowSets SETS = BitmapRowSets.INSTANCE;
 
   /** Odd, so that timed blocks do not keep step with the starts of batches. */
   private static final int MAX_BLOCKS_PER_TIMING = 13;
@@ -26,14 +26,14 @@ final class FilterWorker implements BlockFilter.Worker {
   private static final double ALWAYS_TIMED_NANOS_PER_ROW = 20;
 
   /** The words at which a first block is cut while the time of some test is only a guess. */
-  private static final int[] SLICE_ENDS = {1, 8, WordSets.WORDS};
+  private static final int[] SLICE_ENDS = {1, 8, BitmapRowSets.WORDS};
 
   private final TreeFilter filter;
-  private final Planner planner;
+  private final FilterPlanner planner;
   private final int[] testOfLeaf;
-  private final KernelCalls kernels;
+  private final KernelInvoker kernels;
   private final LeafMemory<long[]> memory;
-  private final Skipper skipper;
+  private final BlockSkipper skipper;
   private final ErrorRule errorRule;
   private final List<Selection<long[]>> marks = new ArrayList<>();
   private final int maxBlocksPerTiming;
@@ -50,7 +50,8 @@ final class FilterWorker implements BlockFilter.Worker {
 
   private record Running(int choiceNumber, Selection<long[]> selection) {}
 
-  FilterWorker(TreeFilter filter, Tests tests, Planner planner, KernelCalls kernels) {
+  FilterWorker(
+      TreeFilter filter, CompiledLeaves tests, FilterPlanner planner, KernelInvoker kernels) {
     this.filter = filter;
     this.planner = planner;
     this.testOfLeaf = tests.filter().testOfLeaf();
@@ -69,7 +70,7 @@ final class FilterWorker implements BlockFilter.Worker {
     }
   }
 
-  Tally tally() {
+  LeafCounters tally() {
     return kernels.total();
   }
 
@@ -84,15 +85,15 @@ final class FilterWorker implements BlockFilter.Worker {
     rowsIn += count;
     kernels.moveTo(block);
     memory.forget();
-    Verdict verdict = count == 0 ? Verdict.NONE : skipper.judge(block, kernels.total());
-    if (verdict == Verdict.NONE) {
+    BlockVerdict verdict = count == 0 ? BlockVerdict.NONE : skipper.judge(block, kernels.total());
+    if (verdict == BlockVerdict.NONE) {
       Arrays.fill(rows, 0);
       return 0;
     }
-    if (verdict == Verdict.SOME) {
+    if (verdict == BlockVerdict.SOME) {
       long callsBefore = kernels.callCount();
       count = evaluate(block, rows, count);
-      WordSets.store(passed, count, rows);
+      BitmapRowSets.store(passed, count, rows);
       skipper.gatherForLater(block, kernels.total());
       blocksRead += kernels.callCount() > callsBefore ? 1 : 0;
     }
@@ -105,8 +106,8 @@ final class FilterWorker implements BlockFilter.Worker {
     long[] marked = new long[rows.length];
     int count = Bits.count(rows);
     if (count > 0) {
-      WordSets.load(rows, input);
-      WordSets.store(passed, marks.get(markIndex).select(input, count, passed), marked);
+      BitmapRowSets.load(rows, input);
+      BitmapRowSets.store(passed, marks.get(markIndex).select(input, count, passed), marked);
     }
     return marked;
   }
@@ -120,7 +121,7 @@ final class FilterWorker implements BlockFilter.Worker {
       }
     }
     Selection<long[]> selection = selection();
-    WordSets.load(rows, input);
+    BitmapRowSets.load(rows, input);
     if (++blocksSinceTiming < blocksPerTiming) {
       return errorRule.run(selection, input, count, passed);
     }
@@ -157,7 +158,7 @@ final class FilterWorker implements BlockFilter.Worker {
   }
 
   private Selection<long[]> selection() {
-    Planner.Choice choice = requireNonNull(planner.choice());
+    FilterPlanner.Choice choice = requireNonNull(planner.choice());
     if (running == null || running.choiceNumber() != choice.number()) {
       running = new Running(choice.number(), choice.schedule().newSelection(SETS, errorRule));
       blocksPerTiming = 1;
@@ -166,11 +167,11 @@ final class FilterWorker implements BlockFilter.Worker {
   }
 
   private int selectLeaf(int leaf, long[] rows, int count, long[] result) {
-    Verdict verdict = skipper.verdict(leaf);
-    if (verdict == Verdict.SOME) {
+    BlockVerdict verdict = skipper.verdict(leaf);
+    if (verdict == BlockVerdict.SOME) {
       return memory.select(testOfLeaf[leaf], rows, count, result);
     }
-    if (verdict == Verdict.NONE) {
+    if (verdict == BlockVerdict.NONE) {
       return 0;
     }
     SETS.copy(rows, result);
@@ -178,11 +179,11 @@ final class FilterWorker implements BlockFilter.Worker {
   }
 
   private boolean isUndecided(TableBlock block) {
-    return filter.newSkipper(false).judge(block, kernels.total()) == Verdict.SOME;
+    return filter.newSkipper(false).judge(block, kernels.total()) == BlockVerdict.SOME;
   }
 
   /** Marks are not sampled: the cheapest leaves go first. */
-  private Selection<long[]> newMark(BoundTree mark, Tests tests) {
+  private Selection<long[]> newMark(BoundTree mark, CompiledLeaves tests) {
     double[] selectivity = new double[tests.count()];
     Arrays.fill(selectivity, 0.5);
     Estimates estimates = mark.estimates(selectivity, tests.guessedNanosPerRow());

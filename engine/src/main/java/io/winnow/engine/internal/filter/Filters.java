@@ -1,15 +1,15 @@
 package io.winnow.engine.internal.filter;
 
+import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.table.Table;
 import io.winnow.engine.internal.expr.Expr;
-import io.winnow.engine.internal.query.Cancellation;
-import io.winnow.engine.internal.query.FilterStrategy;
-import io.winnow.engine.internal.query.Settings;
+import io.winnow.engine.internal.plan.FilterStrategy;
+import io.winnow.engine.internal.plan.Settings;
 import io.winnow.predicates.PredicateTree;
 import io.winnow.predicates.Strategy;
 import io.winnow.predicates.internal.Shape;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.WinnowException;
-import io.winnow.store.internal.table.Table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -31,7 +31,7 @@ public final class Filters {
       @Nullable Table table,
       Settings settings,
       Cancellation cancellation) {
-    Tests tests = new Tests(tree, marks, cancellation);
+    CompiledLeaves tests = new CompiledLeaves(tree, marks, cancellation);
     FilterStrategy named = settings.strategy();
     Strategy fixed = named == FilterStrategy.AUTO ? null : Strategy.valueOf(named.name());
     int leafCount = tests.filter().shape().leafCount();
@@ -52,15 +52,15 @@ public final class Filters {
   /** The share of the table's rows that pass, from a small sample. Costly leaves are not run. */
   public static double estimateSelectivity(PredicateTree<Expr> tree, Table table) {
     Cancellation never = Cancellation.withoutTimeout();
-    Tests tests = new Tests(tree, List.of(), never);
+    CompiledLeaves tests = new CompiledLeaves(tree, List.of(), never);
     if (tests.count() == 0) {
       return tests.filter().shape().isAnd(Shape.ROOT) ? 1 : 0;
     }
-    Sample sample = Sampler.newSample(tests, true, table.rowCount());
+    FilterSample sample = FilterSampler.newSample(tests, true, table.rowCount());
     if (table.blockCount() > 0) {
-      int blocks = Sampler.canSpread(table) ? Sampler.MAX_BLOCKS : 1;
+      int blocks = FilterSampler.canSpread(table) ? FilterSampler.MAX_BLOCKS : 1;
       sample.probeTable(
-          table, blocks, block -> true, new KernelCalls(tests, System::nanoTime, never));
+          table, blocks, block -> true, new KernelInvoker(tests, System::nanoTime, never));
     }
     double[] unknown = new double[tests.count()];
     Arrays.fill(unknown, 0.5);

@@ -1,7 +1,7 @@
 package io.winnow.engine.internal.filter;
 
+import io.winnow.core.internal.column.Bits;
 import io.winnow.predicates.internal.Shape;
-import io.winnow.store.internal.column.Bits;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +29,8 @@ final class SampledTree {
   private final long[][] passing;
 
   /** A test that is not sampled is given random rows, at its selectivity. */
-  SampledTree(BoundTree tree, Sample sample, double[] selectivity, double[] denseNanosPerRow) {
+  SampledTree(
+      BoundTree tree, FilterSample sample, double[] selectivity, double[] denseNanosPerRow) {
     this.tree = tree;
     this.shape = tree.shape();
     this.denseNanosPerRow = denseNanosPerRow;
@@ -122,7 +123,8 @@ final class SampledTree {
       if (passedShares != null) {
         passedShares[test(node)] = countShared(input, node) / rowCount;
       }
-      return Measurements.nanosPerRow(denseNanosPerRow[test(node)], Bits.count(input) / rowCount);
+      return LeafMeasurements.nanosPerRow(
+          denseNanosPerRow[test(node)], Bits.count(input) / rowCount);
     }
     long[] undecided = input.clone();
     double cost = 0;

@@ -1,10 +1,10 @@
 package io.winnow.engine.internal.filter;
 
+import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.table.Table;
 import io.winnow.engine.internal.expr.Expr;
-import io.winnow.engine.internal.query.Cancellation;
-import io.winnow.engine.internal.query.Settings;
+import io.winnow.engine.internal.plan.Settings;
 import io.winnow.predicates.Strategy;
-import io.winnow.store.internal.table.Table;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What the threads of one filter share. */
 final class TreeFilter implements BlockFilter {
-  private final Tests tests;
-  private final Planner planner;
+  private final CompiledLeaves tests;
+  private final FilterPlanner planner;
   private final List<ColumnLeaves> skippingColumns;
   private final boolean worthGathering;
   private final Settings settings;
@@ -23,13 +23,13 @@ final class TreeFilter implements BlockFilter {
   private final List<FilterWorker> workers = new ArrayList<>();
 
   TreeFilter(
-      Tests tests,
+      CompiledLeaves tests,
       @Nullable Strategy fixed,
       @Nullable Table table,
       Settings settings,
       Cancellation cancellation) {
     this.tests = tests;
-    this.planner = new Planner(tests, fixed, table, settings.nanoClock());
+    this.planner = new FilterPlanner(tests, fixed, table, settings.nanoClock());
     this.skippingColumns = settings.skipping() ? ColumnLeaves.of(tests) : List.of();
     this.worthGathering = table == null || table.blockCount() > 1;
     this.settings = settings;
@@ -38,7 +38,7 @@ final class TreeFilter implements BlockFilter {
 
   @Override
   public Worker newWorker() {
-    KernelCalls kernels = new KernelCalls(tests, settings.nanoClock(), cancellation);
+    KernelInvoker kernels = new KernelInvoker(tests, settings.nanoClock(), cancellation);
     FilterWorker worker = new FilterWorker(this, tests, planner, kernels);
     synchronized (this) {
       workers.add(worker);
@@ -46,13 +46,13 @@ final class TreeFilter implements BlockFilter {
     return worker;
   }
 
-  Skipper newSkipper(boolean mayGather) {
-    return new Skipper(tests, skippingColumns, mayGather && worthGathering);
+  BlockSkipper newSkipper(boolean mayGather) {
+    return new BlockSkipper(tests, skippingColumns, mayGather && worthGathering);
   }
 
   @Override
   public synchronized FilterProfile profile() {
-    Planner.Choice choice = planner.choice();
+    FilterPlanner.Choice choice = planner.choice();
     int[] places = places(choice);
     Map<Expr, FilterProfile.LeafProfile> leaves = new LinkedHashMap<>();
     for (int i = 0; i < tests.count(); i++) {
@@ -81,7 +81,7 @@ final class TreeFilter implements BlockFilter {
   }
 
   /** From 1. Tests that no schedule has placed follow, as written. */
-  private int[] places(Planner.@Nullable Choice choice) {
+  private int[] places(FilterPlanner.@Nullable Choice choice) {
     int[] places = new int[tests.count()];
     int placed = 0;
     for (int leaf : choice == null ? new int[0] : choice.schedule().order()) {

@@ -1,3 +1,4 @@
+/** Runs predicate trees on blocks: normalising, sampling, ordering and skipping. */
 @NullMarked
 package io.winnow.engine.internal.filter;
 

@@ -1,6 +1,6 @@
 package io.winnow.engine.internal.kernel;
 
-import io.winnow.store.internal.column.Bits;
+import io.winnow.core.internal.column.Bits;
 import java.nio.ByteBuffer;
 
 /**
@@ -11,7 +11,7 @@ import java.nio.ByteBuffer;
  */
 record AffixSieve(Needle needle, boolean atEnd, boolean narrows) implements Sieve {
   @Override
-  public void sift(Spans spans, long[] rows, int count, int rowCount, Scratch scratch) {
+  public void sift(ByteSpans spans, long[] rows, int count, int rowCount, KernelScratch scratch) {
     spans.fetchEdges(rows, count, rowCount, atEnd, scratch.rows);
     int words = Bits.wordsFor(rowCount);
     for (int i = 0; i < needle.wordCount(); i++) {
@@ -33,7 +33,7 @@ record AffixSieve(Needle needle, boolean atEnd, boolean narrows) implements Siev
     }
   }
 
-  private long siftWord(Spans spans, int w, long rows, int index) {
+  private long siftWord(ByteSpans spans, int w, long rows, int index) {
     ByteBuffer data = spans.data;
     int[] starts = spans.starts;
     int[] ends = spans.ends;
@@ -46,7 +46,7 @@ record AffixSieve(Needle needle, boolean atEnd, boolean narrows) implements Siev
     long seen = 0;
     for (long rest = rows; rest != 0; rest &= rest - 1) {
       int row = w * Long.SIZE + Long.numberOfTrailingZeros(rest);
-      long word = Spans.word(data, edges[row] + offset);
+      long word = ByteSpans.word(data, edges[row] + offset);
       long difference = (word ^ expected) & compared;
       failed |= ((difference | -difference | (ends[row] - starts[row] - length)) >>> 63) << row;
       seen |= word;
@@ -54,7 +54,7 @@ record AffixSieve(Needle needle, boolean atEnd, boolean narrows) implements Siev
     long alarmBits = needle.alarmBits & compared;
     for (long rest = (seen & alarmBits) == 0 ? 0 : failed; rest != 0; rest &= rest - 1) {
       int row = w * Long.SIZE + Long.numberOfTrailingZeros(rest);
-      if ((Spans.word(data, edges[row] + offset) & alarmBits) != 0) {
+      if ((ByteSpans.word(data, edges[row] + offset) & alarmBits) != 0) {
         Bits.set(spans.unsure, row);
       }
     }

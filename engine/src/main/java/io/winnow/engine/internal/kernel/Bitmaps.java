@@ -1,7 +1,7 @@
 package io.winnow.engine.internal.kernel;
 
-import io.winnow.store.internal.column.Bits;
-import io.winnow.store.internal.column.Block;
+import io.winnow.core.internal.column.Bits;
+import io.winnow.core.internal.column.Block;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

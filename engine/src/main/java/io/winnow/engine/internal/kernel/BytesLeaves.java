@@ -2,17 +2,17 @@ package io.winnow.engine.internal.kernel;
 
 import static java.util.Objects.requireNonNull;
 
-import io.winnow.engine.internal.eval.Evaluators;
+import io.winnow.core.internal.error.ValueException;
+import io.winnow.core.internal.type.Binary;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.expr.ValueSet;
+import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.engine.internal.text.AsciiRegex;
 import io.winnow.engine.internal.text.LikePattern;
 import io.winnow.engine.internal.text.Outline;
 import io.winnow.engine.internal.text.RegexOutline;
-import io.winnow.store.internal.error.ValueException;
-import io.winnow.store.internal.type.Binary;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -129,7 +129,7 @@ final class BytesLeaves {
     boolean ignoreCase =
         fold != CaseFold.NONE
             && members.stream().allMatch(m -> Outline.startingWith(m).allBytes(fold::allows));
-    Spans spans = Spans.of(members);
+    ByteSpans spans = ByteSpans.of(members);
     List<Sieve> sieves = new ArrayList<>();
     TailSieve tails = ignoreCase ? null : TailSieve.of(spans, members.size());
     if (tails != null) {
@@ -170,8 +170,8 @@ final class BytesLeaves {
       column = withSubject(subject, column);
       subject = subject.operands().get(0);
     }
-    Operand meaning = new Operand(withSubject(leaf, column));
-    return TestLeaf.of(subject, new BytesTest(sieves, exact, meaning), negated);
+    KernelOperand meaning = new KernelOperand(withSubject(leaf, column));
+    return PredicateLeaf.of(subject, new BytesPredicate(sieves, exact, meaning), negated);
   }
 
   private static Expr withSubject(Expr expr, Expr subject) {

@@ -1,9 +1,9 @@
 package io.winnow.engine.internal.kernel;
 
-import io.winnow.store.internal.column.Bits;
-import io.winnow.store.internal.column.Block;
-import io.winnow.store.internal.column.Column;
-import io.winnow.store.internal.column.DictionaryColumn;
+import io.winnow.core.internal.column.Bits;
+import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.column.Column;
+import io.winnow.core.internal.column.DictionaryColumn;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +45,7 @@ final class DictionaryLeaf implements CompiledLeaf {
   }
 
   @Override
-  public Kernel newKernel(Scratch scratch) {
+  public Kernel newKernel(KernelScratch scratch) {
     return new EntryKernel(scratch);
   }
 
@@ -69,11 +69,11 @@ final class DictionaryLeaf implements CompiledLeaf {
   }
 
   private final class EntryKernel implements Kernel {
-    private final Scratch scratch;
+    private final KernelScratch scratch;
     private final Kernel plainKernel;
     private @Nullable Verdicts held;
 
-    EntryKernel(Scratch scratch) {
+    EntryKernel(KernelScratch scratch) {
       this.scratch = scratch;
       this.plainKernel = plain.newKernel(scratch);
     }

@@ -1,9 +1,9 @@
 package io.winnow.engine.internal.kernel;
 
 /** Any BOOLEAN expression, through the evaluator. */
-record GeneralLeaf(Operand condition) implements CompiledLeaf {
+record GeneralLeaf(KernelOperand condition) implements CompiledLeaf {
   @Override
-  public Kernel newKernel(Scratch scratch) {
+  public Kernel newKernel(KernelScratch scratch) {
     return (block, input, inputCount, passed) -> {
       int count = Bitmaps.list(input, block.rowCount(), scratch.rows);
       Bitmaps.clear(passed, block.rowCount());

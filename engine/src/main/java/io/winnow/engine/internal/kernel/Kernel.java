@@ -1,6 +1,6 @@
 package io.winnow.engine.internal.kernel;
 
-import io.winnow.store.internal.column.Block;
+import io.winnow.core.internal.column.Block;
 
 /** Applies one leaf to blocks, on one thread. */
 public interface Kernel {
@@ -9,7 +9,7 @@ public interface Kernel {
    * are bitmaps with at least enough words for the block; the input is not empty and not changed.
    *
    * @param inputCount the number of rows in the input
-   * @throws io.winnow.store.internal.error.ValueException if the leaf fails for an input row
+   * @throws io.winnow.core.internal.error.ValueException if the leaf fails for an input row
    */
   void select(Block block, long[] input, int inputCount, long[] passed);
 }

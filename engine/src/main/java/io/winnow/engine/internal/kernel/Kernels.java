@@ -1,19 +1,19 @@
 package io.winnow.engine.internal.kernel;
 
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.expr.ValueSet;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Kind;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the kernel for a leaf. */
 public final class Kernels {
-  private static final ColumnTest IS_TRUE =
-      new NumberSetTest(
+  private static final LeafPredicate IS_TRUE =
+      new NumberSetPredicate(
           new ValueSet(DataType.BOOLEAN, List.of(new ValueSet.Range(true, true, true, true))));
 
   private Kernels() {}
@@ -22,7 +22,7 @@ public final class Kernels {
   public static CompiledLeaf compile(Expr leaf) {
     CompiledLeaf compiled = specialise(leaf, false);
     if (compiled == null) {
-      compiled = new GeneralLeaf(new Operand(leaf));
+      compiled = new GeneralLeaf(new KernelOperand(leaf));
     }
     BitSet columns = new BitSet();
     Exprs.collectColumns(leaf, columns);
@@ -40,13 +40,13 @@ public final class Kernels {
       Kind kind = in.operand().type().kind();
       return kind == Kind.TEXT || kind == Kind.BINARY
           ? BytesLeaves.ofSet(in, negated)
-          : TestLeaf.of(in.operand(), new NumberSetTest(in.values()), negated);
+          : PredicateLeaf.of(in.operand(), new NumberSetPredicate(in.values()), negated);
     }
     if (leaf instanceof Expr.InKeys in) {
-      return TestLeaf.of(in.operand(), new JoinKeysTest(in.keys()), negated);
+      return PredicateLeaf.of(in.operand(), new JoinKeysPredicate(in.keys()), negated);
     }
     if (leaf instanceof Expr.ColumnRef || Exprs.isCall(leaf, Op.FIELD)) {
-      return TestLeaf.of(leaf, IS_TRUE, negated);
+      return PredicateLeaf.of(leaf, IS_TRUE, negated);
     }
     if (!(leaf instanceof Expr.Call call)) {
       return null;
@@ -54,7 +54,7 @@ public final class Kernels {
     List<Expr> operands = call.operands();
     return switch (call.op()) {
       case NOT -> specialise(operands.get(0), !negated);
-      case IS_NULL -> new NullLeaf(new Operand(operands.get(0)), !negated);
+      case IS_NULL -> new NullLeaf(new KernelOperand(operands.get(0)), !negated);
       case EQUAL -> comparison(operands.get(0), operands.get(1), true, negated);
       case NOT_EQUAL -> comparison(operands.get(0), operands.get(1), true, !negated);
       case LESS -> comparison(operands.get(0), operands.get(1), false, negated);
@@ -69,10 +69,10 @@ public final class Kernels {
 
   private static @Nullable CompiledLeaf comparison(
       Expr left, Expr right, boolean equal, boolean negated) {
-    if (!ComparisonTest.accepts(left.type(), right.type())) {
+    if (!ColumnComparisonPredicate.accepts(left.type(), right.type())) {
       return null;
     }
-    List<Operand> operands = List.of(new Operand(left), new Operand(right));
-    return new TestLeaf(operands, new ComparisonTest(equal), negated);
+    List<KernelOperand> operands = List.of(new KernelOperand(left), new KernelOperand(right));
+    return new PredicateLeaf(operands, new ColumnComparisonPredicate(equal), negated);
   }
 }

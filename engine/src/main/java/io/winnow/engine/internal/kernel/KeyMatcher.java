@@ -1,6 +1,6 @@
 package io.winnow.engine.internal.kernel;
 
-import io.winnow.store.internal.column.Bits;
+import io.winnow.core.internal.column.Bits;
 import java.util.Arrays;
 
 /** Tests many keys against one set, by whichever structure suits the set's shape. */

@@ -1,12 +1,12 @@
 package io.winnow.engine.internal.kernel;
 
+import io.winnow.core.internal.type.ValueOrder;
 import io.winnow.engine.internal.expr.ValueSet;
-import io.winnow.store.internal.type.ValueOrder;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
 
-/** A set of {@link Keys} as ascending, disjoint ranges that include both ends. */
+/** A set of {@link OrderedKeys} as ascending, disjoint ranges that include both ends. */
 record KeyRanges(long[] lows, long[] highs) {
   private static final BigInteger UNSIGNED_BIAS = BigInteger.ONE.shiftLeft(63);
 

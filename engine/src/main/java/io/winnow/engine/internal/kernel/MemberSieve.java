@@ -1,17 +1,17 @@
 package io.winnow.engine.internal.kernel;
 
+import io.winnow.core.internal.column.Bits;
 import io.winnow.engine.internal.kernel.simd.Anchors;
-import io.winnow.store.internal.column.Bits;
 
 /** Passes the rows that equal a member of a set of any size. */
 final class MemberSieve implements Sieve {
-  private final Spans members;
+  private final ByteSpans members;
   private final boolean ignoreCase;
 
   /** A member's position plus one, or 0 in a free slot. */
   private final int[] slots;
 
-  MemberSieve(Spans members, int count, boolean ignoreCase) {
+  MemberSieve(ByteSpans members, int count, boolean ignoreCase) {
     this.members = members;
     this.ignoreCase = ignoreCase;
     this.slots = new int[Integer.highestOneBit(count + 1) * 8];
@@ -25,7 +25,7 @@ final class MemberSieve implements Sieve {
   }
 
   @Override
-  public void sift(Spans spans, long[] rows, int count, int rowCount, Scratch scratch) {
+  public void sift(ByteSpans spans, long[] rows, int count, int rowCount, KernelScratch scratch) {
     Bitmaps.list(rows, rowCount, scratch.rows);
     for (int i = 0; i < count; i++) {
       int row = scratch.rows[i];
@@ -38,7 +38,7 @@ final class MemberSieve implements Sieve {
     Bitmaps.fromFlags(scratch.keys, scratch.rows, count, rowCount, rows);
   }
 
-  private boolean contains(Spans spans, int row, int hash) {
+  private boolean contains(ByteSpans spans, int row, int hash) {
     int mask = slots.length - 1;
     for (int slot = hash & mask; slots[slot] != 0; slot = (slot + 1) & mask) {
       if (isMember(spans, row, slots[slot] - 1)) {
@@ -48,7 +48,7 @@ final class MemberSieve implements Sieve {
     return false;
   }
 
-  private boolean isMember(Spans spans, int row, int member) {
+  private boolean isMember(ByteSpans spans, int row, int member) {
     int at = spans.starts[row];
     int end = spans.ends[row];
     int shift = members.starts[member] - at;
@@ -64,7 +64,7 @@ final class MemberSieve implements Sieve {
   }
 
   /** A hash in the low half; negative if case is ignored and a byte is outside ASCII. */
-  private long hash(Spans spans, int row) {
+  private long hash(ByteSpans spans, int row) {
     int end = spans.ends[row];
     long hash = (long) end - spans.starts[row];
     long seen = 0;
@@ -77,7 +77,7 @@ final class MemberSieve implements Sieve {
   }
 
   private long fold(long word) {
-    return ignoreCase ? word | Spans.letterCaseBits(word) : word;
+    return ignoreCase ? word | ByteSpans.letterCaseBits(word) : word;
   }
 
   @Override

@@ -25,8 +25,8 @@ final class Needle {
             .order(ByteOrder.LITTLE_ENDIAN);
     for (int i = 0; i < words.length; i++) {
       words[i] = buffer.getLong(i * Long.BYTES);
-      long ignored = ignoreCase ? Spans.letterCaseBits(words[i]) : 0;
-      comparedBits[i] = Spans.firstBytes(length - i * Long.BYTES) & ~ignored;
+      long ignored = ignoreCase ? ByteSpans.letterCaseBits(words[i]) : 0;
+      comparedBits[i] = ByteSpans.firstBytes(length - i * Long.BYTES) & ~ignored;
     }
   }
 
@@ -44,7 +44,7 @@ final class Needle {
 
   boolean isAt(ByteBuffer data, int at) {
     for (int i = 0; i < words.length; i++) {
-      if (((Spans.word(data, at + i * Long.BYTES) ^ words[i]) & comparedBits[i]) != 0) {
+      if (((ByteSpans.word(data, at + i * Long.BYTES) ^ words[i]) & comparedBits[i]) != 0) {
         return false;
       }
     }

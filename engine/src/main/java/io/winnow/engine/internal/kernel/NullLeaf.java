@@ -1,16 +1,16 @@
 package io.winnow.engine.internal.kernel;
 
-import io.winnow.store.internal.column.Block;
-import io.winnow.store.internal.column.Column;
+import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.column.Column;
 
 /** IS NULL or IS NOT NULL. Of a stored column it reads only the validity. */
-record NullLeaf(Operand operand, boolean wantsNull) implements CompiledLeaf {
+record NullLeaf(KernelOperand operand, boolean wantsNull) implements CompiledLeaf {
   @Override
-  public Kernel newKernel(Scratch scratch) {
+  public Kernel newKernel(KernelScratch scratch) {
     return (block, input, inputCount, passed) -> select(block, input, passed, scratch);
   }
 
-  private void select(Block block, long[] input, long[] passed, Scratch scratch) {
+  private void select(Block block, long[] input, long[] passed, KernelScratch scratch) {
     int rowCount = block.rowCount();
     Column stored = operand.stored(block);
     long[] validity;

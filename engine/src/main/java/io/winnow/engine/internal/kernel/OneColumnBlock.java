@@ -1,7 +1,7 @@
 package io.winnow.engine.internal.kernel;
 
-import io.winnow.store.internal.column.Block;
-import io.winnow.store.internal.column.Column;
+import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.column.Column;
 
 /** A block that gives the same column at any index, for an expression that reads only one. */
 record OneColumnBlock(Column only) implements Block {

@@ -11,7 +11,7 @@ import java.util.List;
  */
 final class RangeSieve implements Sieve {
   /** The least value of each stretch but the first. */
-  private final Spans cuts;
+  private final ByteSpans cuts;
 
   private final int cutCount;
   private final int firstStretchIn;
@@ -26,7 +26,7 @@ final class RangeSieve implements Sieve {
         values.add(cut(range.high(), range.highIncluded()));
       }
     }
-    cuts = Spans.of(values);
+    cuts = ByteSpans.of(values);
     cutCount = values.size();
     firstStretchIn = !ranges.isEmpty() && ranges.get(0).low() == null ? 1 : 0;
   }
@@ -38,7 +38,7 @@ final class RangeSieve implements Sieve {
   }
 
   @Override
-  public void sift(Spans spans, long[] rows, int count, int rowCount, Scratch scratch) {
+  public void sift(ByteSpans spans, long[] rows, int count, int rowCount, KernelScratch scratch) {
     Bitmaps.list(rows, rowCount, scratch.rows);
     for (int i = 0; i < count; i++) {
       int low = 0;

@@ -1,12 +1,12 @@
 package io.winnow.engine.internal.kernel;
 
+import io.winnow.core.internal.column.Bits;
 import io.winnow.engine.internal.text.AsciiRegex;
-import io.winnow.store.internal.column.Bits;
 
 /** Passes the rows in which a regular expression finds a match. */
 record RegexSieve(AsciiRegex regex) implements Sieve {
   @Override
-  public void sift(Spans spans, long[] rows, int count, int rowCount, Scratch scratch) {
+  public void sift(ByteSpans spans, long[] rows, int count, int rowCount, KernelScratch scratch) {
     Bitmaps.list(rows, rowCount, scratch.rows);
     spans.fetchRows(scratch.rows, count);
     for (int i = 0; i < count; i++) {

@@ -4,11 +4,11 @@ package io.winnow.engine.internal.kernel;
 interface Sieve {
   /**
    * Clears the rows that do not pass. One that ignores case knows only ASCII: it moves to {@link
-   * Spans#unsure} the rows in which other bytes could matter.
+   * ByteSpans#unsure} the rows in which other bytes could matter.
    *
    * @param count how many rows are set; not 0
    */
-  void sift(Spans spans, long[] rows, int count, int rowCount, Scratch scratch);
+  void sift(ByteSpans spans, long[] rows, int count, int rowCount, KernelScratch scratch);
 
   double estimatedNanosPerRow();
 }

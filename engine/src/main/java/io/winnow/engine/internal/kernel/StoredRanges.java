@@ -1,8 +1,8 @@
 package io.winnow.engine.internal.kernel;
 
+import io.winnow.core.internal.column.Primitive;
+import io.winnow.core.internal.type.ValueOrder;
 import io.winnow.engine.internal.kernel.simd.LaneRange;
-import io.winnow.store.internal.column.Primitive;
-import io.winnow.store.internal.type.ValueOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongPredicate;
@@ -63,16 +63,21 @@ record StoredRanges(Primitive primitive, LaneRange[] ranges, boolean inverted) {
     int width = primitive.widthBytes();
     long sign = maxMagnitude + 1;
     long nan = ValueOrder.sortKey(Double.NaN);
-    long infinity = last(maxMagnitude, bits -> Keys.ofFloat(primitive, bits) < nan);
-    long below = last(maxMagnitude, bits -> Keys.ofFloat(primitive, bits) < low);
+    long infinity = last(maxMagnitude, bits -> OrderedKeys.ofFloat(primitive, bits) < nan);
+    long below = last(maxMagnitude, bits -> OrderedKeys.ofFloat(primitive, bits) < low);
     if (below < maxMagnitude) {
-      add(ranges, width, below + 1, last(maxMagnitude, b -> Keys.ofFloat(primitive, b) <= high), 0);
+      add(
+          ranges,
+          width,
+          below + 1,
+          last(maxMagnitude, b -> OrderedKeys.ofFloat(primitive, b) <= high),
+          0);
     }
     add(
         ranges,
         width,
-        last(infinity, bits -> Keys.ofFloat(primitive, bits | sign) > high) + 1,
-        last(infinity, bits -> Keys.ofFloat(primitive, bits | sign) >= low),
+        last(infinity, bits -> OrderedKeys.ofFloat(primitive, bits | sign) > high) + 1,
+        last(infinity, bits -> OrderedKeys.ofFloat(primitive, bits | sign) >= low),
         sign);
     if (low <= nan && nan <= high) {
       add(ranges, width, infinity + 1, maxMagnitude, sign);

@@ -16,7 +16,7 @@ record SubstringSieve(Needle needle, Anchors anchors, boolean narrows) implement
   }
 
   @Override
-  public void sift(Spans spans, long[] rows, int count, int rowCount, Scratch scratch) {
+  public void sift(ByteSpans spans, long[] rows, int count, int rowCount, KernelScratch scratch) {
     scratch.search().run(this, spans, rows, count, rowCount);
   }
 

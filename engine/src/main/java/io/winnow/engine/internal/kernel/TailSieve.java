@@ -1,6 +1,6 @@
 package io.winnow.engine.internal.kernel;
 
-import io.winnow.store.internal.column.Bits;
+import io.winnow.core.internal.column.Bits;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -28,7 +28,7 @@ final class TailSieve implements Sieve {
   }
 
   /** Null if there are too many members, or no such hash was found. */
-  static @Nullable TailSieve of(Spans members, int count) {
+  static @Nullable TailSieve of(ByteSpans members, int count) {
     if (count == 0 || count > MAX_MEMBERS) {
       return null;
     }
@@ -43,7 +43,7 @@ final class TailSieve implements Sieve {
     return null;
   }
 
-  private boolean fill(Spans members, int count) {
+  private boolean fill(ByteSpans members, int count) {
     // No tail has this length.
     Arrays.fill(slots, -1);
     for (int i = 0; i < count; i++) {
@@ -63,11 +63,11 @@ final class TailSieve implements Sieve {
 
   private static long tail(ByteBuffer data, int start, int end) {
     int kept = Math.min(end - start, TAIL_BYTES);
-    return (Spans.word(data, end - Long.BYTES) & ~(-1L >>> (kept * Byte.SIZE))) | kept;
+    return (ByteSpans.word(data, end - Long.BYTES) & ~(-1L >>> (kept * Byte.SIZE))) | kept;
   }
 
   @Override
-  public void sift(Spans spans, long[] rows, int count, int rowCount, Scratch scratch) {
+  public void sift(ByteSpans spans, long[] rows, int count, int rowCount, KernelScratch scratch) {
     spans.fetchEdges(rows, count, rowCount, true, scratch.rows);
     for (int w = 0, words = Bits.wordsFor(rowCount); w < words; w++) {
       rows[w] = siftWord(spans.data, spans.starts, spans.ends, w * Long.SIZE, rows[w]);

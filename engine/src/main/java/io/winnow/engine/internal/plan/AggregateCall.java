@@ -1,7 +1,7 @@
 package io.winnow.engine.internal.plan;
 
+import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.expr.Expr;
-import io.winnow.store.internal.type.DataType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,10 @@
 package io.winnow.engine.internal.plan;
 
+import io.winnow.core.internal.column.VectorBlock;
+import io.winnow.core.internal.table.Table;
+import io.winnow.core.internal.type.Field;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.predicates.PredicateTree;
-import io.winnow.store.internal.column.VectorBlock;
-import io.winnow.store.internal.table.Table;
-import io.winnow.store.internal.type.Field;
 import java.util.List;
 
 /**

@@ -1,6 +1,7 @@
 package io.winnow.engine.internal.plan;
 
-import io.winnow.engine.internal.query.Cancellation;
+import io.winnow.core.internal.column.BlockStream;
+import io.winnow.core.internal.error.Cancellation;
 import java.util.function.IntFunction;
 
 /** Rows that the engine's host computes: another source, or an operator that the engine lacks. */

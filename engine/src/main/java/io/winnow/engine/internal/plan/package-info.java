@@ -1,3 +1,4 @@
+/** The plans that the engine runs, and the settings that they run under. */
 @NullMarked
 package io.winnow.engine.internal.plan;
 

@@ -1,7 +1,7 @@
 package io.winnow.engine.internal.text;
 
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.ValueException;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.ValueException;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

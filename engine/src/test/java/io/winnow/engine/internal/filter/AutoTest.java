@@ -13,12 +13,12 @@ import static io.winnow.engine.internal.filter.Fixtures.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.table.Catalog;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
-import io.winnow.engine.internal.query.Cancellation;
-import io.winnow.engine.internal.query.FilterStrategy;
-import io.winnow.store.internal.column.Block;
-import io.winnow.store.internal.table.Catalog;
+import io.winnow.engine.internal.plan.FilterStrategy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;

@@ -16,17 +16,17 @@ import static io.winnow.engine.internal.filter.Fixtures.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.winnow.core.internal.column.Bits;
+import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
-import io.winnow.engine.internal.query.Cancellation;
-import io.winnow.engine.internal.query.FilterStrategy;
-import io.winnow.engine.internal.query.Settings;
+import io.winnow.engine.internal.plan.FilterStrategy;
+import io.winnow.engine.internal.plan.Settings;
 import io.winnow.predicates.PredicateTree;
-import io.winnow.store.internal.column.Bits;
-import io.winnow.store.internal.column.Block;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.WinnowException;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -121,7 +121,7 @@ class BlockFilterTest {
 
   @Test
   void runsMoreRepeatedLeavesThanItRemembers() {
-    int count = Tests.MAX_REMEMBERED + 100;
+    int count = CompiledLeaves.MAX_REMEMBERED + 100;
     Expr condition = and(diagonal(count), not(call(0, value -> value == 3)));
     Block block = block(2, 70, (c, row) -> row * 150L + c * (row % 2));
     assertThat(apply(bind(condition, FilterStrategy.AUTO, null).newWorker(), block))

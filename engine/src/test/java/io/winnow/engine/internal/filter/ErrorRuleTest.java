@@ -10,13 +10,13 @@ import static io.winnow.engine.internal.filter.Fixtures.randomTree;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.ValueException;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
-import io.winnow.engine.internal.query.FilterStrategy;
-import io.winnow.store.internal.column.Block;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.ValueException;
+import io.winnow.engine.internal.plan.FilterStrategy;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;

@@ -14,16 +14,16 @@ import static io.winnow.engine.internal.filter.Fixtures.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.winnow.core.internal.column.Bits;
+import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.table.Catalog;
 import io.winnow.engine.internal.expr.Expr;
-import io.winnow.engine.internal.query.FilterStrategy;
+import io.winnow.engine.internal.plan.FilterStrategy;
 import io.winnow.predicates.internal.DepthFirst;
 import io.winnow.predicates.internal.LeafByLeaf;
 import io.winnow.predicates.internal.Leaves;
 import io.winnow.predicates.internal.Schedule;
 import io.winnow.predicates.internal.Shape;
-import io.winnow.store.internal.column.Bits;
-import io.winnow.store.internal.column.Block;
-import io.winnow.store.internal.table.Catalog;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -71,13 +71,13 @@ class MinimalInputTest {
             (leaf, input, count, passed) -> {
               assertThat(inputs.put(leaf, BitSet.valueOf(input))).isNull();
               assertThat(count).isEqualTo(Bits.count(input));
-              WordSets.load(evaluate(equal(leaf, 1), VALUATIONS).toLongArray(), passed);
-              WordSets.INSTANCE.and(input, passed, passed);
+              BitmapRowSets.load(evaluate(equal(leaf, 1), VALUATIONS).toLongArray(), passed);
+              BitmapRowSets.INSTANCE.and(input, passed, passed);
               return Bits.count(passed);
             };
-        long[] all = Arrays.copyOf(Bits.allSet(ROWS), WordSets.WORDS);
-        long[] passed = WordSets.INSTANCE.create();
-        schedule.newSelection(WordSets.INSTANCE, recorder).select(all, ROWS, passed);
+        long[] all = Arrays.copyOf(Bits.allSet(ROWS), BitmapRowSets.WORDS);
+        long[] passed = BitmapRowSets.INSTANCE.create();
+        schedule.newSelection(BitmapRowSets.INSTANCE, recorder).select(all, ROWS, passed);
         assertThat(BitSet.valueOf(passed)).isEqualTo(evaluate(condition, VALUATIONS));
         assertThat(inputs).isEqualTo(minimalInputs(shape, schedule.order()));
       }

@@ -2,20 +2,20 @@ package io.winnow.engine.internal.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.winnow.core.internal.column.Bits;
+import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.VectorBlock;
+import io.winnow.core.internal.column.VectorBuilder;
+import io.winnow.core.internal.table.BlockReader;
+import io.winnow.core.internal.table.Catalog;
+import io.winnow.core.internal.table.Table;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.store.internal.catalog.Catalogs;
-import io.winnow.store.internal.column.Bits;
-import io.winnow.store.internal.column.Block;
-import io.winnow.store.internal.column.Vector;
-import io.winnow.store.internal.column.VectorBlock;
-import io.winnow.store.internal.column.VectorBuilder;
-import io.winnow.store.internal.table.BlockReader;
-import io.winnow.store.internal.table.Catalog;
-import io.winnow.store.internal.table.Table;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
 import io.winnow.store.internal.write.ArrowWriter;
 import io.winnow.store.internal.write.Encoding;
 import io.winnow.store.internal.write.WriteOptions;
@@ -32,7 +32,7 @@ import java.util.stream.IntStream;
 /** Writes columns to Arrow files and holds kernels to an oracle on the blocks read back. */
 final class Blocks {
   private static final double[] DENSITIES = {1, 0.6, 0.08, 0.002};
-  private static final Scratch SCRATCH = new Scratch();
+  private static final KernelScratch SCRATCH = new KernelScratch();
 
   /** What a leaf should say of a row's boxed values; null for NULL. */
   interface Oracle {

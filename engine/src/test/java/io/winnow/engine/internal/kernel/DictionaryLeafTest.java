@@ -3,13 +3,13 @@ package io.winnow.engine.internal.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.winnow.core.internal.column.Bits;
+import io.winnow.core.internal.column.VectorBuilder;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.ValueException;
+import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.RowFunction;
-import io.winnow.store.internal.column.Bits;
-import io.winnow.store.internal.column.VectorBuilder;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.ValueException;
-import io.winnow.store.internal.type.DataType;
 import io.winnow.store.internal.write.Encoding;
 import java.nio.file.Path;
 import java.util.List;
@@ -65,7 +65,9 @@ class DictionaryLeafTest {
             passed.addAndGet(
                 Bits.count(
                     Blocks.select(
-                        leaf.newKernel(new Scratch()), block, Bits.allSet(block.rowCount())))));
+                        leaf.newKernel(new KernelScratch()),
+                        block,
+                        Bits.allSet(block.rowCount())))));
 
     assertThat(passed).hasValue(10_000);
     assertThat(even.calls()).hasValue(expectedCalls);
@@ -73,7 +75,7 @@ class DictionaryLeafTest {
 
   @Test
   void failingEntryMattersOnlyIfAnInputRowUsesIt() {
-    Kernel kernel = compile(new Even(new AtomicInteger(), true)).newKernel(new Scratch());
+    Kernel kernel = compile(new Even(new AtomicInteger(), true)).newKernel(new KernelScratch());
 
     Blocks.visit(
         folder,

@@ -1,5 +1,9 @@
 package io.winnow.engine.internal.kernel;
 
+import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.ValueOrder;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.KeySet;
@@ -7,10 +11,6 @@ import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.expr.ValueSet;
 import io.winnow.engine.internal.kernel.Blocks.Case;
 import io.winnow.engine.internal.kernel.Samples.Sample;
-import io.winnow.store.internal.column.Block;
-import io.winnow.store.internal.column.Vector;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.ValueOrder;
 import io.winnow.store.internal.write.Encoding;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -3,18 +3,18 @@ package io.winnow.engine.internal.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.winnow.engine.internal.eval.LetterCase;
+import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.column.VectorBuilder;
+import io.winnow.core.internal.error.ValueException;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.ValueOrder;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.expr.ValueSet;
+import io.winnow.engine.internal.function.scalar.LetterCase;
 import io.winnow.engine.internal.kernel.Blocks.Case;
 import io.winnow.engine.internal.text.AsciiRegex;
-import io.winnow.store.internal.column.Block;
-import io.winnow.store.internal.column.VectorBuilder;
-import io.winnow.store.internal.error.ValueException;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.ValueOrder;
 import io.winnow.store.internal.write.Encoding;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -254,7 +254,7 @@ class PatternsTest {
   void malformedPatternFailsOnlyWhenARowReachesIt(Op op, String pattern, String option) {
     Kernel kernel =
         Kernels.compile(Exprs.test(op, COLUMN, Exprs.text(pattern), Exprs.text(option)))
-            .newKernel(new Scratch());
+            .newKernel(new KernelScratch());
     Block block = new OneColumnBlock(VectorBuilder.of(DataType.TEXT, List.of("a")));
 
     assertThatThrownBy(() -> Blocks.select(kernel, block, new long[] {1}))

@@ -1,10 +1,10 @@
 package io.winnow.engine.internal.kernel;
 
+import io.winnow.core.internal.type.Binary;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
+import io.winnow.core.internal.type.ValueOrder;
 import io.winnow.engine.internal.expr.ValueSet;
-import io.winnow.store.internal.type.Binary;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Kind;
-import io.winnow.store.internal.type.ValueOrder;
 import io.winnow.store.internal.write.Encoding;
 import java.math.BigDecimal;
 import java.math.BigInteger;

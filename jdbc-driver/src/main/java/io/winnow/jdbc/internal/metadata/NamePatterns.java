@@ -1,10 +1,10 @@
 package io.winnow.jdbc.internal.metadata;
 
-import io.winnow.engine.internal.text.LikePattern;
-import java.nio.charset.StandardCharsets;
+import io.winnow.engine.internal.function.Evaluators;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Selects names by the LIKE patterns that metadata methods take. */
@@ -23,7 +23,7 @@ final class NamePatterns {
     String escaped = pattern.replaceAll("(\\\\[\\\\%_])|(\\\\)", "$1$2$2");
     String literal = escaped.replaceAll("\\\\(.)", "$1");
     boolean spellsOne = items.stream().map(nameOf).anyMatch(literal::equals);
-    LikePattern like = LikePattern.compile(escaped.toLowerCase(Locale.ROOT), "\\");
+    Predicate<String> like = Evaluators.like(escaped.toLowerCase(Locale.ROOT), "\\");
     return items.stream()
         .filter(
             item -> {
@@ -31,8 +31,7 @@ final class NamePatterns {
               if (spellsOne && name.equalsIgnoreCase(literal)) {
                 return name.equals(literal);
               }
-              byte[] bytes = name.toLowerCase(Locale.ROOT).getBytes(StandardCharsets.UTF_8);
-              return like.matches(bytes, 0, bytes.length);
+              return like.test(name.toLowerCase(Locale.ROOT));
             })
         .toList();
   }

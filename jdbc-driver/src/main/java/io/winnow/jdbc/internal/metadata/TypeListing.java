@@ -1,10 +1,10 @@
 package io.winnow.jdbc.internal.metadata;
 
-import io.winnow.engine.internal.eval.Evaluators;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
+import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.jdbc.internal.JdbcType;
 import io.winnow.jdbc.internal.result.FixedRows;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Kind;
 import java.sql.DatabaseMetaData;
 import java.sql.Types;
 import java.util.Comparator;
@@ -35,7 +35,7 @@ final class TypeListing {
   private TypeListing() {}
 
   static FixedRows rows() {
-    FixedRows rows = Listing.TYPES.newRows();
+    FixedRows rows = MetadataListing.TYPES.newRows();
     WIDEST.stream()
         .sorted(Comparator.comparingInt(type -> JdbcType.of(type).code()))
         .forEach(type -> add(rows, type));

@@ -1,9 +1,9 @@
 package io.winnow.jdbc.internal.metadata;
 
+import io.winnow.core.internal.type.DataType;
 import io.winnow.jdbc.internal.JdbcType;
 import io.winnow.jdbc.internal.SelfWrapper;
 import io.winnow.jdbc.internal.SqlErrors;
-import io.winnow.store.internal.type.DataType;
 import java.sql.ParameterMetaData;
 import java.sql.SQLException;
 import java.util.List;

@@ -1,3 +1,4 @@
+/** JDBC's descriptions of the database and of parameters. */
 @NullMarked
 package io.winnow.jdbc.internal.metadata;
 

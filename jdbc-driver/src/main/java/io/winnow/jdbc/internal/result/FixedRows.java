@@ -1,11 +1,11 @@
 package io.winnow.jdbc.internal.result;
 
-import io.winnow.engine.internal.plan.BlockStream;
-import io.winnow.engine.internal.query.Cancellation;
-import io.winnow.store.internal.column.Vector;
-import io.winnow.store.internal.column.VectorBlock;
-import io.winnow.store.internal.column.VectorBuilder;
-import io.winnow.store.internal.type.Field;
+import io.winnow.core.internal.column.BlockStream;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.VectorBlock;
+import io.winnow.core.internal.column.VectorBuilder;
+import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.type.Field;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Iterator;

@@ -2,12 +2,12 @@ package io.winnow.jdbc.internal.result;
 
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
 import io.winnow.jdbc.internal.JdbcType;
 import io.winnow.jdbc.internal.value.Converter;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.WinnowException;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Kind;
 import java.sql.Array;
 import java.sql.Struct;
 import java.time.LocalDate;

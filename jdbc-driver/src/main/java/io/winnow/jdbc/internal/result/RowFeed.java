@@ -1,12 +1,12 @@
 package io.winnow.jdbc.internal.result;
 
-import io.winnow.engine.internal.plan.BlockStream;
-import io.winnow.engine.internal.query.Cancellation;
+import io.winnow.core.internal.column.BlockStream;
+import io.winnow.core.internal.column.BytesVector;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.VectorBlock;
+import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.type.Kind;
 import io.winnow.jdbc.internal.SqlErrors;
-import io.winnow.store.internal.column.BytesVector;
-import io.winnow.store.internal.column.Vector;
-import io.winnow.store.internal.column.VectorBlock;
-import io.winnow.store.internal.type.Kind;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 

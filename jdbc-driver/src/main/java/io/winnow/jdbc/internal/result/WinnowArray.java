@@ -1,9 +1,9 @@
 package io.winnow.jdbc.internal.result;
 
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
 import io.winnow.jdbc.internal.JdbcType;
 import io.winnow.jdbc.internal.SqlErrors;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
 import java.sql.Array;
 import java.sql.ResultSet;
 import java.sql.SQLException;

@@ -1,10 +1,10 @@
 package io.winnow.jdbc.internal.result;
 
+import io.winnow.core.internal.type.Field;
+import io.winnow.core.internal.type.Kind;
 import io.winnow.jdbc.internal.JdbcType;
 import io.winnow.jdbc.internal.SelfWrapper;
 import io.winnow.jdbc.internal.SqlErrors;
-import io.winnow.store.internal.type.Field;
-import io.winnow.store.internal.type.Kind;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.winnow.jdbc.internal.result;
 
+import io.winnow.core.internal.type.DataType;
 import io.winnow.jdbc.internal.SqlErrors;
-import io.winnow.store.internal.type.DataType;
 import java.sql.SQLException;
 import java.sql.Struct;
 import java.util.List;

@@ -1,3 +1,4 @@
+/** Result sets, and the objects that they give. */
 @NullMarked
 package io.winnow.jdbc.internal.result;
 

@@ -1,10 +1,10 @@
 package io.winnow.jdbc.internal.value;
 
-import io.winnow.engine.internal.eval.ValueText;
-import io.winnow.store.internal.type.Binary;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Kind;
-import io.winnow.store.internal.type.Ticks;
+import io.winnow.core.internal.text.ValueText;
+import io.winnow.core.internal.type.Binary;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
+import io.winnow.core.internal.type.Ticks;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -59,7 +59,7 @@ public final class Converter {
       return toText(value, type);
     }
     if (boxed == Boolean.class) {
-      return Numbers.toBoolean(value, type);
+      return NumberConversions.toBoolean(value, type);
     }
     if (boxed == byte[].class) {
       return toBytes(value, type);
@@ -84,21 +84,21 @@ public final class Converter {
 
   private static Number toNumber(Object value, DataType type, Class<?> target) {
     if (target == Integer.class) {
-      return (int) Numbers.toInteger(value, type, Integer.SIZE);
+      return (int) NumberConversions.toInteger(value, type, Integer.SIZE);
     } else if (target == Long.class) {
-      return Numbers.toInteger(value, type, Long.SIZE);
+      return NumberConversions.toInteger(value, type, Long.SIZE);
     } else if (target == Short.class) {
-      return (short) Numbers.toInteger(value, type, Short.SIZE);
+      return (short) NumberConversions.toInteger(value, type, Short.SIZE);
     } else if (target == Byte.class) {
-      return (byte) Numbers.toInteger(value, type, Byte.SIZE);
+      return (byte) NumberConversions.toInteger(value, type, Byte.SIZE);
     } else if (target == Double.class) {
-      return Numbers.toDouble(value, type);
+      return NumberConversions.toDouble(value, type);
     } else if (target == Float.class) {
-      return Numbers.toFloat(value, type);
+      return NumberConversions.toFloat(value, type);
     } else if (target == BigInteger.class) {
-      return Numbers.bounded(Numbers.toDecimal(value, type)).toBigInteger();
+      return NumberConversions.bounded(NumberConversions.toDecimal(value, type)).toBigInteger();
     } else if (target == BigDecimal.class || target == Number.class) {
-      return Numbers.toDecimal(value, type);
+      return NumberConversions.toDecimal(value, type);
     }
     throw Refusals.mismatch(type, target.getName());
   }

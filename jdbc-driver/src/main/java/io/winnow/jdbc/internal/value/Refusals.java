@@ -1,8 +1,8 @@
 package io.winnow.jdbc.internal.value;
 
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.WinnowException;
-import io.winnow.store.internal.type.DataType;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.type.DataType;
 
 /** The ways in which a value fails to convert. */
 final class Refusals {

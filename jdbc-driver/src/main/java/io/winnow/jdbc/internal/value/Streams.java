@@ -1,19 +1,19 @@
 package io.winnow.jdbc.internal.value;
 
+import io.winnow.core.internal.error.SqlState;
 import io.winnow.jdbc.internal.SqlErrors;
-import io.winnow.store.internal.error.SqlState;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
 import java.sql.SQLException;
 
 /** Reads a stream that is given as a parameter, up to a length. */
-final class Streams {
+public final class Streams {
   private static final int CHUNK_CHARS = 8192;
 
   private Streams() {}
 
-  static byte[] bytes(InputStream in, long maxBytes) throws SQLException {
+  public static byte[] bytes(InputStream in, long maxBytes) throws SQLException {
     SqlErrors.requireNotNegative("length", maxBytes);
     try {
       return in.readNBytes((int) Math.min(maxBytes, Integer.MAX_VALUE));
@@ -22,7 +22,7 @@ final class Streams {
     }
   }
 
-  static String text(Reader in, long maxChars) throws SQLException {
+  public static String text(Reader in, long maxChars) throws SQLException {
     SqlErrors.requireNotNegative("length", maxChars);
     StringBuilder text = new StringBuilder();
     char[] chunk = new char[CHUNK_CHARS];

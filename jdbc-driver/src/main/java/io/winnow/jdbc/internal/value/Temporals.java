@@ -1,8 +1,8 @@
 package io.winnow.jdbc.internal.value;
 
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Kind;
-import io.winnow.store.internal.type.Ticks;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
+import io.winnow.core.internal.type.Ticks;
 import java.sql.Date;
 import java.sql.Time;
 import java.sql.Timestamp;

@@ -1,3 +1,4 @@
+/** Converts between the engine's values and the Java classes of JDBC. */
 @NullMarked
 package io.winnow.jdbc.internal.value;
 

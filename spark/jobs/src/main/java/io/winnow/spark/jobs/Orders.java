@@ -1,11 +1,11 @@
 package io.winnow.spark.jobs;
 
 import io.winnow.benchmarks.harness.TableData;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.VectorBuilder;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
 import io.winnow.store.internal.codec.Codec;
-import io.winnow.store.internal.column.Vector;
-import io.winnow.store.internal.column.VectorBuilder;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Field;
 import io.winnow.store.internal.write.WriteOptions;
 import java.nio.file.Path;
 import java.util.List;

@@ -2,15 +2,15 @@ package io.winnow.spark.internal.column;
 
 import static java.util.Objects.requireNonNull;
 
-import io.winnow.store.internal.column.LongVector;
-import io.winnow.store.internal.column.Vector;
-import io.winnow.store.internal.column.VectorBuilder;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.WinnowException;
+import io.winnow.core.internal.column.LongVector;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.VectorBuilder;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
+import io.winnow.core.internal.type.Ticks;
 import io.winnow.store.internal.io.Place;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Kind;
-import io.winnow.store.internal.type.Ticks;
 import java.math.BigDecimal;
 import java.util.stream.LongStream;
 import org.apache.spark.sql.types.Decimal;

@@ -1,9 +1,9 @@
 package io.winnow.spark.internal.column;
 
-import io.winnow.store.internal.column.Vector;
-import io.winnow.store.internal.column.VectorBuilder;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.VectorBuilder;
+import io.winnow.core.internal.type.Kind;
 import io.winnow.store.internal.io.Place;
-import io.winnow.store.internal.type.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.sql.types.ArrayType;

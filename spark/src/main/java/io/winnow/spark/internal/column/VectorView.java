@@ -1,10 +1,10 @@
 package io.winnow.spark.internal.column;
 
-import io.winnow.store.internal.column.Bits;
-import io.winnow.store.internal.column.BytesVector;
-import io.winnow.store.internal.column.DoubleVector;
-import io.winnow.store.internal.column.LongVector;
-import io.winnow.store.internal.column.Vector;
+import io.winnow.core.internal.column.Bits;
+import io.winnow.core.internal.column.BytesVector;
+import io.winnow.core.internal.column.DoubleVector;
+import io.winnow.core.internal.column.LongVector;
+import io.winnow.core.internal.column.Vector;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.sql.types.DataType;

@@ -1,3 +1,4 @@
+/** Presents Winnow's types and vectors to Spark. */
 @NullMarked
 package io.winnow.spark.internal.column;
 

@@ -1,8 +1,8 @@
 package io.winnow.spark.internal.files;
 
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
 import io.winnow.store.internal.catalog.FileNames;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.WinnowException;
 import io.winnow.store.internal.io.Place;
 import java.io.File;
 import java.io.FileNotFoundException;
@@ -56,7 +56,7 @@ final class FileFinder {
                   entry.folders()));
         }
       }
-      level = Requests.map(folders, this::children).stream().flatMap(List::stream).toList();
+      level = ParallelRequests.map(folders, this::children).stream().flatMap(List::stream).toList();
     }
     files.sort(Comparator.comparing(file -> file.uri().getPath()));
     return files;

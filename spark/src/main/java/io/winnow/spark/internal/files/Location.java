@@ -2,15 +2,15 @@ package io.winnow.spark.internal.files;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.winnow.store.internal.error.SqlState;
-import io.winnow.store.internal.error.WinnowException;
-import io.winnow.store.internal.format.ByteRange;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.type.Field;
 import io.winnow.store.internal.format.FileSchema;
+import io.winnow.store.internal.io.ByteRange;
 import io.winnow.store.internal.io.StoredFile;
 import io.winnow.store.internal.scan.DataFile;
 import io.winnow.store.internal.scan.TableFile;
 import io.winnow.store.internal.scan.TableSchema;
-import io.winnow.store.internal.type.Field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -71,7 +71,7 @@ public final class Location {
 
   /** The files as they are now. */
   public List<ListedFile> list() {
-    return Requests.map(paths, path -> FileFinder.find(path, configuration)).stream()
+    return ParallelRequests.map(paths, path -> FileFinder.find(path, configuration)).stream()
         .flatMap(List::stream)
         .toList();
   }
@@ -88,7 +88,7 @@ public final class Location {
     Map<FileSchema, FileSchema> schemas = new ConcurrentHashMap<>();
     UnaryOperator<FileSchema> interner = schema -> schemas.computeIfAbsent(schema, same -> same);
     return TableSchema.of(
-        Requests.map(
+        ParallelRequests.map(
             files,
             file -> {
               StoredFile stored = FileVersion.of(file, () -> configuration).toStoredFile();

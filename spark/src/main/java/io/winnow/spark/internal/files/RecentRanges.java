@@ -1,6 +1,6 @@
 package io.winnow.spark.internal.files;
 
-import io.winnow.store.internal.format.ByteRange;
+import io.winnow.store.internal.io.ByteRange;
 import io.winnow.store.internal.scan.DataFile;
 import java.util.Iterator;
 import java.util.LinkedHashMap;

@@ -1,3 +1,4 @@
+/** Lists and reads files through Hadoop's file systems. */
 @NullMarked
 package io.winnow.spark.internal.files;
 

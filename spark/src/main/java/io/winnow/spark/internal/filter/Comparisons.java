@@ -1,11 +1,11 @@
 package io.winnow.spark.internal.filter;
 
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.spark.internal.column.SparkTypes;
-import io.winnow.store.internal.type.DataType;
-import io.winnow.store.internal.type.Kind;
 
 /** Compares an operand with one of Spark's constants. */
 final class Comparisons {

@@ -1,3 +1,4 @@
+/** Translates Spark's filters to the engine's conditions. */
 @NullMarked
 package io.winnow.spark.internal.filter;
 

@@ -1,17 +1,17 @@
 package io.winnow.spark.internal.plan;
 
+import io.winnow.core.internal.column.Bits;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.VectorBlock;
+import io.winnow.core.internal.column.VectorBuilder;
+import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.filter.BlockFilter;
 import io.winnow.spark.internal.files.ListedFile;
-import io.winnow.spark.internal.filter.Translator;
-import io.winnow.spark.internal.filter.Weakening;
-import io.winnow.spark.internal.read.Columns;
-import io.winnow.spark.internal.read.Request;
-import io.winnow.store.internal.column.Bits;
-import io.winnow.store.internal.column.Vector;
-import io.winnow.store.internal.column.VectorBlock;
-import io.winnow.store.internal.column.VectorBuilder;
+import io.winnow.spark.internal.filter.PredicateTranslator;
+import io.winnow.spark.internal.filter.PredicateWeakener;
+import io.winnow.spark.internal.read.ScanRequest;
+import io.winnow.spark.internal.read.SparkColumns;
 import io.winnow.store.internal.scan.FolderKey;
-import io.winnow.store.internal.type.DataType;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -25,12 +25,12 @@ import org.apache.spark.sql.connector.expressions.filter.Predicate;
 
 /** Finds the files whose {@code key=value} folders already fail the predicates. */
 final class FolderPruner {
-  private final Request request;
+  private final ScanRequest request;
   private final List<DataType> types;
   private final Map<List<String>, Boolean> verdicts = new HashMap<>();
   private final Map<Set<String>, BlockFilter.Worker> filtersByKeys = new HashMap<>();
 
-  FolderPruner(Request request) {
+  FolderPruner(ScanRequest request) {
     this.request = request;
     this.types = request.columns().declaredTypes();
   }
@@ -40,7 +40,7 @@ final class FolderPruner {
   }
 
   private boolean mayMatch(List<FolderKey> keys) {
-    Columns columns = request.columns();
+    SparkColumns columns = request.columns();
     Set<String> known = new HashSet<>();
     List<Vector> row = new ArrayList<>();
     for (DataType type : types) {
@@ -62,10 +62,12 @@ final class FolderPruner {
   private BlockFilter.Worker filterOn(Set<String> known) {
     List<Predicate> implied =
         request.predicates().stream()
-            .map(predicate -> Weakening.of(predicate, leaf -> readsOnly(leaf, known)).predicate())
+            .map(
+                predicate ->
+                    PredicateWeakener.of(predicate, leaf -> readsOnly(leaf, known)).predicate())
             .filter(Objects::nonNull)
             .toList();
-    return new Translator(request.columns().schema(), types).bind(implied).newWorker();
+    return new PredicateTranslator(request.columns().schema(), types).bind(implied).newWorker();
   }
 
   private static boolean readsOnly(Predicate leaf, Set<String> columns) {

@@ -4,7 +4,7 @@ import io.winnow.spark.internal.files.ListedFile;
 import io.winnow.spark.internal.files.Location;
 import io.winnow.spark.internal.read.Metrics;
 import io.winnow.spark.internal.read.ReaderFactory;
-import io.winnow.spark.internal.read.Request;
+import io.winnow.spark.internal.read.ScanRequest;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
@@ -26,14 +26,14 @@ final class WinnowScan implements SupportsReportStatistics, Batch {
   private final SparkSession session = SparkSession.active();
   private final Location location;
   private final StructType tableSchema;
-  private final Request request;
+  private final ScanRequest request;
   private @Nullable Selection selection;
 
   private record Selection(List<ListedFile> files, int prunedCount) {}
 
   private record Size(OptionalLong sizeInBytes, OptionalLong numRows) implements Statistics {}
 
-  WinnowScan(Location location, StructType tableSchema, Request request) {
+  WinnowScan(Location location, StructType tableSchema, ScanRequest request) {
     this.location = location;
     this.tableSchema = tableSchema;
     this.request = request;
@@ -58,7 +58,7 @@ final class WinnowScan implements SupportsReportStatistics, Batch {
     return "WinnowScan PushedFilters: "
         + request.predicates().stream().map(Predicate::describe).toList()
         + (request.countsRows() ? ", PushedAggregation: [COUNT(*)]" : "")
-        + (request.limit() == Request.NO_LIMIT ? "" : ", PushedLimit: " + request.limit());
+        + (request.limit() == ScanRequest.NO_LIMIT ? "" : ", PushedLimit: " + request.limit());
   }
 
   /** Lets Spark broadcast a small table in a join. */

@@ -1,3 +1,4 @@
+/** Plans a scan on Spark's driver: pushdown, pruning and partitions. */
 @NullMarked
 package io.winnow.spark.internal.plan;
 

@@ -2,14 +2,14 @@ package io.winnow.spark.internal.read;
 
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.core.internal.column.Bits;
+import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.column.Column;
+import io.winnow.core.internal.column.LongVector;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.type.DataType;
 import io.winnow.spark.internal.column.SparkVectors;
-import io.winnow.store.internal.column.Bits;
-import io.winnow.store.internal.column.Block;
-import io.winnow.store.internal.column.Column;
-import io.winnow.store.internal.column.LongVector;
-import io.winnow.store.internal.column.Vector;
 import io.winnow.store.internal.io.Place;
-import io.winnow.store.internal.type.DataType;
 import org.apache.spark.sql.connector.metric.CustomTaskMetric;
 import org.apache.spark.sql.connector.read.PartitionReader;
 import org.apache.spark.sql.types.StructField;
@@ -19,15 +19,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives Spark a batch for each block that has matches, or one batch with their count. */
 final class BatchReader implements PartitionReader<ColumnarBatch> {
-  private final Request request;
+  private final ScanRequest request;
   private final StructField[] output;
-  private final Matches matches;
+  private final MatchingBlocks matches;
   private final int[] rows = new int[Block.MAX_ROWS];
   private long rowsGiven;
   private boolean counted;
   private @Nullable ColumnarBatch batch;
 
-  BatchReader(Request request, Matches matches) {
+  BatchReader(ScanRequest request, MatchingBlocks matches) {
     this.request = request;
     this.output = request.outputSchema().fields();
     this.matches = matches;
@@ -49,7 +49,7 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
     }
     counted = true;
     long count = 0;
-    for (Matches.Match match = matches.next(); match != null; match = matches.next()) {
+    for (MatchingBlocks.Match match = matches.next(); match != null; match = matches.next()) {
       count += match.rowCount();
     }
     Vector value = new LongVector(DataType.BIGINT, 1, new long[] {count}, null);
@@ -58,7 +58,7 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
   }
 
   private @Nullable ColumnarBatch nextRows() {
-    Matches.Match match = rowsGiven < request.limit() ? matches.next() : null;
+    MatchingBlocks.Match match = rowsGiven < request.limit() ? matches.next() : null;
     if (match == null) {
       return null;
     }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param configuration null if all files are local
  */
 public record ReaderFactory(
-    Request request, @Nullable Broadcast<SerializableConfiguration> configuration)
+    ScanRequest request, @Nullable Broadcast<SerializableConfiguration> configuration)
     implements PartitionReaderFactory {
   @Override
   public boolean supportColumnarReads(InputPartition partition) {
@@ -35,6 +35,6 @@ public record ReaderFactory(
   public PartitionReader<ColumnarBatch> createColumnarReader(InputPartition partition) {
     Supplier<Configuration> hadoop = () -> requireNonNull(configuration).value().value();
     return new BatchReader(
-        request, new Matches(request, ((RangePartition) partition).ranges(), hadoop));
+        request, new MatchingBlocks(request, ((RangePartition) partition).ranges(), hadoop));
   }
 }

@@ -1,3 +1,4 @@
+/** Reads one partition on an executor. */
 @NullMarked
 package io.winnow.spark.internal.read;
 

@@ -1,6 +1,6 @@
 package io.winnow.engine.internal.kernel.simd;
 
-import io.winnow.store.internal.column.Bits;
+import io.winnow.core.internal.column.Bits;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.LongBuffer;

@@ -2,7 +2,7 @@ package io.winnow.engine.internal.kernel.simd;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.winnow.store.internal.column.Bits;
+import io.winnow.core.internal.column.Bits;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;

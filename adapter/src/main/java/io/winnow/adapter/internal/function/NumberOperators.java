@@ -1,0 +1,183 @@
+package io.winnow.adapter.internal.function;
+
+import io.winnow.adapter.internal.types.TypeMapping;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.ValueException;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
+import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.expr.Exprs;
+import io.winnow.engine.internal.expr.JavaFunction;
+import io.winnow.engine.internal.expr.NumberLiterals;
+import io.winnow.engine.internal.expr.Op;
+import io.winnow.engine.internal.expr.RowFunction;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Map;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlOperatorBinding;
+import org.apache.calcite.sql.fun.SqlLibraryOperators;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.type.OperandTypes;
+import org.apache.calcite.sql.type.SqlTypeFamily;
+import org.apache.calcite.sql.type.SqlTypeName;
+
+/** The numeric functions that the engine runs. */
+final class NumberOperators {
+  private static final int DECIMAL_DIGITS = 38;
+  private static final RowFunction LOGARITHM =
+      new JavaFunction("LOG", values -> logarithm((Double) values.get(0), (Double) values.get(1)));
+  private static final RowFunction WIDTH_BUCKET =
+      new JavaFunction("WIDTH_BUCKET", NumberOperators::widthBucket);
+
+  static final List<EngineFunction> OWN =
+      List.of(
+          rounding("ROUND", Op.ROUND),
+          new EngineFunction(
+              "SIGN", NumberOperators::roundedType, OperandTypes.NUMERIC, plain(Op.SIGN)),
+          rounding("TRUNC", Op.TRUNCATE),
+          rounding("TRUNCATE", Op.TRUNCATE),
+          EngineFunction.of(
+              "ISNAN",
+              SqlTypeName.BOOLEAN,
+              0,
+              c ->
+                  c.call(
+                      Op.EQUAL,
+                      c.as(0, DataType.DOUBLE),
+                      new Expr.Literal(Double.NaN, DataType.DOUBLE)),
+              SqlTypeFamily.NUMERIC),
+          magnitudeTest("ISINF", Op.EQUAL),
+          magnitudeTest("ISFINITE", Op.LESS),
+          EngineFunction.of(
+              "WIDTH_BUCKET",
+              SqlTypeName.INTEGER,
+              0,
+              NumberOperators::widthBucket,
+              SqlTypeFamily.NUMERIC,
+              SqlTypeFamily.NUMERIC,
+              SqlTypeFamily.NUMERIC,
+              SqlTypeFamily.INTEGER));
+
+  private NumberOperators() {}
+
+  static void addTo(Map<SqlOperator, Translation> table) {
+    table.put(SqlStdOperatorTable.ABS, c -> c.call(Op.ABS, c.get(0)));
+    table.put(SqlStdOperatorTable.ROUND, plain(Op.ROUND));
+    table.put(SqlStdOperatorTable.SIGN, plain(Op.SIGN));
+    table.put(SqlStdOperatorTable.TRUNCATE, plain(Op.TRUNCATE));
+    table.put(SqlStdOperatorTable.POWER, onDoubles(Op.POWER));
+    table.put(SqlLibraryOperators.POW, onDoubles(Op.POWER));
+    table.put(SqlStdOperatorTable.SQRT, onDoubles(Op.SQRT));
+    table.put(SqlStdOperatorTable.EXP, onDoubles(Op.EXP));
+    table.put(SqlStdOperatorTable.LN, onDoubles(Op.LN));
+    table.put(SqlStdOperatorTable.LOG10, onDoubles(Op.LOG10));
+    table.put(SqlLibraryOperators.LOG2, c -> logarithm(NumberLiterals.of(2), c.get(0)));
+    table.put(
+        SqlLibraryOperators.LOG_POSTGRES,
+        c -> c.count() == 1 ? onDoubles(Op.LOG10).apply(c) : logarithm(c.get(0), c.get(1)));
+  }
+
+  static Translation plain(Op op) {
+    return c -> c.kind(0).isNumeric() || c.kind(0) == Kind.NULL ? c.call(op, c.operands()) : null;
+  }
+
+  private static Translation onDoubles(Op op) {
+    return c -> new Expr.Call(op, c.allAs(DataType.DOUBLE), DataType.DOUBLE);
+  }
+
+  private static Expr logarithm(Expr base, Expr value) {
+    return new Expr.Foreign(
+        LOGARITHM,
+        List.of(Exprs.cast(base, DataType.DOUBLE), Exprs.cast(value, DataType.DOUBLE)),
+        DataType.DOUBLE);
+  }
+
+  /** Exact for whole powers, which a quotient of two logarithms can miss. */
+  private static double logarithm(double base, double value) {
+    if (base <= 0 || base == 1 || value <= 0) {
+      throw new ValueException(
+          SqlState.INVALID_ARGUMENT,
+          "LOG(" + base + ", " + value + ") is undefined. Guard it with CASE.");
+    }
+    double quotient = Math.log(value) / Math.log(base);
+    return Math.pow(base, Math.rint(quotient)) == value ? Math.rint(quotient) : quotient;
+  }
+
+  private static EngineFunction magnitudeTest(String name, Op comparison) {
+    Expr infinity = new Expr.Literal(Double.POSITIVE_INFINITY, DataType.DOUBLE);
+    return EngineFunction.of(
+        name,
+        SqlTypeName.BOOLEAN,
+        0,
+        c ->
+            c.call(
+                comparison,
+                new Expr.Call(Op.ABS, List.of(c.as(0, DataType.DOUBLE)), DataType.DOUBLE),
+                infinity),
+        SqlTypeFamily.NUMERIC);
+  }
+
+  private static Expr widthBucket(Invocation c) {
+    return new Expr.Foreign(WIDTH_BUCKET, c.allAs(DataType.DOUBLE), c.type());
+  }
+
+  /** In decimal, so that 0.3 starts the fourth of ten buckets from 0 to 1. */
+  private static long widthBucket(List<Object> values) {
+    List<BigDecimal> numbers =
+        values.stream()
+            .map(Double.class::cast)
+            .filter(Double::isFinite)
+            .map(BigDecimal::valueOf)
+            .toList();
+    if (numbers.size() < values.size()
+        || numbers.get(1).compareTo(numbers.get(2)) == 0
+        || numbers.get(3).intValue() <= 0
+        || numbers.get(3).doubleValue() >= Integer.MAX_VALUE) {
+      throw new ValueException(
+          SqlState.INVALID_ARGUMENT,
+          "WIDTH_BUCKET needs finite numbers, bounds that differ and a count above 0, not "
+              + values
+              + ".");
+    }
+    BigDecimal low = numbers.get(1);
+    BigDecimal count = numbers.get(3);
+    BigDecimal before =
+        numbers
+            .get(0)
+            .subtract(low)
+            .multiply(count)
+            .divide(numbers.get(2).subtract(low), 0, RoundingMode.FLOOR);
+    return before.signum() < 0 ? 0 : before.min(count).longValue() + 1;
+  }
+
+  private static EngineFunction rounding(String name, Op op) {
+    return new EngineFunction(
+        name, NumberOperators::roundedType, OperandTypes.NUMERIC_OPTIONAL_INTEGER, plain(op));
+  }
+
+  /** A decimal keeps the digits asked for, and gains one before the point: 9.99 rounds to 10.0. */
+  private static RelDataType roundedType(SqlOperatorBinding binding) {
+    DataType type = TypeMapping.toEngine(binding.getOperandType(0));
+    if (type.kind() == Kind.DECIMAL) {
+      int scale = (int) Math.max(0, Math.min(type.scale(), constantDigits(binding)));
+      int precision = type.precision() - type.scale() + 1 + scale;
+      type =
+          DataType.decimal(Math.min(precision, Math.max(DECIMAL_DIGITS, type.precision())), scale);
+    }
+    return TypeMapping.toCalcite(binding.getTypeFactory(), type, true);
+  }
+
+  private static double constantDigits(SqlOperatorBinding binding) {
+    if (binding.getOperandCount() == 1) {
+      return 0;
+    }
+    BigDecimal digits =
+        binding.isOperandLiteral(1, false) && !binding.isOperandNull(1, false)
+            ? binding.getOperandLiteralValue(1, BigDecimal.class)
+            : null;
+    return digits == null ? Double.POSITIVE_INFINITY : digits.doubleValue();
+  }
+}

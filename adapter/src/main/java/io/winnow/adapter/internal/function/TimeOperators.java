@@ -1,0 +1,239 @@
+package io.winnow.adapter.internal.function;
+
+import static org.apache.calcite.sql.type.SqlTypeFamily.ANY;
+import static org.apache.calcite.sql.type.SqlTypeFamily.CHARACTER;
+import static org.apache.calcite.sql.type.SqlTypeFamily.INTEGER;
+
+import io.winnow.adapter.internal.types.TypeMapping;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
+import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.expr.Exprs;
+import io.winnow.engine.internal.expr.NumberLiterals;
+import io.winnow.engine.internal.expr.Op;
+import io.winnow.planner.internal.logical.TypeCoercion;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlOperatorBinding;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.type.OperandTypes;
+import org.apache.calcite.sql.type.SqlTypeFamily;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.jspecify.annotations.Nullable;
+
+/** The date and time functions that the engine runs, at full precision. */
+final class TimeOperators {
+  /** From 1 for Sunday, as JDBC has it; EXTRACT(DOW …) starts at 0. */
+  private static final EngineFunction DAY_OF_WEEK =
+      EngineFunction.of(
+          "DAYOFWEEK",
+          SqlTypeName.BIGINT,
+          0,
+          c -> c.call(Op.ADD, extract(c, "DOW", 0), NumberLiterals.of(1)),
+          SqlTypeFamily.DATETIME);
+
+  static final List<EngineFunction> OWN =
+      List.of(
+          DAY_OF_WEEK,
+          typed(
+              "DATE_TRUNC",
+              TimeOperators::truncatedType,
+              c -> truncate(c, c.unit(0), c.as(1, c.type())),
+              CHARACTER,
+              ANY),
+          typed(
+              "DATE_PART", TimeOperators::partType, c -> extract(c, c.unit(0), 1), CHARACTER, ANY),
+          typed(
+              "DATEADD",
+              b -> TimeUnits.afterAdding(moment(b, 2), unit(b)),
+              TimeOperators::addUnits,
+              CHARACTER,
+              INTEGER,
+              ANY),
+          typed("TIMEZONE", TimeOperators::typeAtZone, TimeOperators::atZone, CHARACTER, ANY),
+          EngineFunction.of(
+              "DATEDIFF", SqlTypeName.BIGINT, 0, TimeOperators::boundaries, CHARACTER, ANY, ANY),
+          EngineFunction.of(
+              "DATE_DIFF", SqlTypeName.BIGINT, 0, TimeOperators::boundaries, CHARACTER, ANY, ANY),
+          typed("DATEPART", TimeOperators::partType, c -> extract(c, c.unit(0), 1), CHARACTER, ANY),
+          EngineFunction.of("DATE", SqlTypeName.DATE, 0, c -> c.get(0), ANY),
+          EngineFunction.of(
+              "NOW", SqlTypeName.TIMESTAMP_WITH_LOCAL_TIME_ZONE, 0, TimeOperators::now),
+          EngineFunction.variable(
+              "CURRENT_TIMESTAMP", SqlTypeName.TIMESTAMP_WITH_LOCAL_TIME_ZONE, TimeOperators::now),
+          EngineFunction.variable("LOCALTIMESTAMP", SqlTypeName.TIMESTAMP, TimeOperators::now),
+          EngineFunction.variable("CURRENT_TIME", SqlTypeName.TIME, TimeOperators::now),
+          EngineFunction.variable("LOCALTIME", SqlTypeName.TIME, TimeOperators::now));
+
+  private TimeOperators() {}
+
+  static void addTo(Map<SqlOperator, Translation> table) {
+    table.put(SqlStdOperatorTable.EXTRACT, c -> extract(c, c.unit(0), 1));
+    table.put(SqlStdOperatorTable.TIMESTAMP_ADD, TimeOperators::addUnits);
+    table.put(
+        SqlStdOperatorTable.TIMESTAMP_DIFF,
+        c -> TimeUnits.between(c, c.unit(0), c.timed(1), c.timed(2)));
+    table.put(SqlStdOperatorTable.LAST_DAY, TimeOperators::lastDay);
+    table.put(SqlStdOperatorTable.CURRENT_TIMESTAMP, TimeOperators::now);
+    table.put(SqlStdOperatorTable.LOCALTIMESTAMP, TimeOperators::now);
+    table.put(SqlStdOperatorTable.CURRENT_DATE, TimeOperators::now);
+    table.put(SqlStdOperatorTable.CURRENT_TIME, TimeOperators::now);
+    table.put(SqlStdOperatorTable.LOCALTIME, TimeOperators::now);
+  }
+
+  /** The start of the unit that holds the value, in the value's type. */
+  static Expr truncate(Invocation c, String unit, Expr value) {
+    Expr local = c.conversions().local(value);
+    Expr start = new Expr.Call(Op.DATE_TRUNC, List.of(Exprs.text(unit), local), local.type());
+    if (value.type().kind() != Kind.TIMESTAMP_TZ
+        || c.conversions().zone() instanceof ZoneOffset
+        || !TimeUnits.isWithinDay(unit)) {
+      return c.conversions().cast(start, value.type());
+    }
+    // An hour that the wall clock shows twice is two hours.
+    DataType span = DataType.ticks(Kind.DURATION, value.type().scale());
+    Expr sinceStart = new Expr.Call(Op.SUBTRACT, List.of(local, start), span);
+    return new Expr.Call(Op.SUBTRACT, List.of(value, sinceStart), value.type());
+  }
+
+  static Expr ceiling(Invocation c, String unit, Expr value) {
+    Expr start = truncate(c, unit, value);
+    Expr from = TimeUnits.isWithinDay(unit) ? start : c.conversions().local(start);
+    Expr next =
+        c.conversions().cast(move(c, Op.ADD, from, TimeUnits.one(unit), from.type()), value.type());
+    return new Expr.Call(
+        Op.CASE, List.of(Exprs.test(Op.EQUAL, start, value), value, next), value.type());
+  }
+
+  /** ADD or SUBTRACT where either operand is a date, a time or an interval. */
+  static @Nullable Expr shift(Invocation c, Op op, Expr left, Expr right) {
+    if (!isPoint(right)) {
+      return move(c, op, left, right, c.type());
+    }
+    if (op == Op.SUBTRACT) {
+      return difference(c, left, right);
+    }
+    if (!isPoint(left)) {
+      return move(c, op, right, left, c.type());
+    }
+    Expr time = left.type().kind() == Kind.TIME ? left : right;
+    Expr sinceMidnight = Exprs.cast(time, DataType.ticks(Kind.DURATION, time.type().scale()));
+    return move(c, op, left.type().kind() == Kind.TIME ? right : left, sinceMidnight, c.type());
+  }
+
+  private static boolean isPoint(Expr value) {
+    return TypeCoercion.isMoment(value.type().kind()) || value.type().kind() == Kind.TIME;
+  }
+
+  /** Months pass on the wall clock. */
+  private static Expr move(Invocation c, Op op, Expr value, Expr step, DataType type) {
+    if (value.type().kind() == Kind.TIMESTAMP_TZ && step.type().kind() == Kind.MONTHS) {
+      Expr local = c.conversions().local(value);
+      return c.conversions().cast(new Expr.Call(op, List.of(local, step), local.type()), type);
+    }
+    return new Expr.Call(op, List.of(value, step), type);
+  }
+
+  private static @Nullable Expr difference(Invocation c, Expr left, Expr right) {
+    if (c.type().kind() != Kind.DURATION) {
+      return c.type().kind().isInteger() ? c.call(Op.SUBTRACT, left, right) : null;
+    }
+    boolean zoned =
+        left.type().kind() == Kind.TIMESTAMP_TZ || right.type().kind() == Kind.TIMESTAMP_TZ;
+    Kind kind =
+        zoned ? Kind.TIMESTAMP_TZ : left.type().kind() == Kind.TIME ? Kind.TIME : Kind.TIMESTAMP;
+    DataType common = DataType.ticks(kind, Math.max(left.type().scale(), right.type().scale()));
+    return c.call(
+        Op.SUBTRACT, c.conversions().cast(left, common), c.conversions().cast(right, common));
+  }
+
+  private static Expr now(Invocation c) {
+    return new Expr.Literal(
+        ChronoUnit.MICROS.between(Instant.EPOCH, c.now()), DataType.ticks(Kind.TIMESTAMP_TZ, 6));
+  }
+
+  private static Expr extract(Invocation c, String unit, int index) {
+    Kind kind = c.kind(index);
+    Expr value = kind == Kind.DURATION || kind == Kind.MONTHS ? c.get(index) : c.timed(index);
+    return c.call(
+        Op.EXTRACT, Exprs.text(unit), unit.equals("EPOCH") ? value : c.conversions().local(value));
+  }
+
+  private static Expr addUnits(Invocation c) {
+    Expr one = TimeUnits.one(c.unit(0));
+    Expr step = new Expr.Call(Op.MULTIPLY, List.of(one, c.as(1, DataType.BIGINT)), one.type());
+    Expr start = c.as(2, c.type());
+    if (TimeUnits.isWithinDay(c.unit(0))) {
+      return move(c, Op.ADD, start, step, c.type());
+    }
+    Expr local = c.conversions().local(start);
+    return move(c, Op.ADD, local, step, local.type());
+  }
+
+  /** How many times a new unit starts between two values. */
+  private static Expr boundaries(Invocation c) {
+    String unit = c.unit(0);
+    return TimeUnits.between(c, unit, truncate(c, unit, c.timed(1)), truncate(c, unit, c.timed(2)));
+  }
+
+  private static Expr lastDay(Invocation c) {
+    Expr first = truncate(c, "MONTH", c.as(0, DataType.DATE));
+    Expr next = move(c, Op.ADD, first, TimeUnits.one("MONTH"), DataType.DATE);
+    return move(c, Op.SUBTRACT, next, NumberLiterals.of(1), DataType.DATE);
+  }
+
+  private static Expr atZone(Invocation c) {
+    if (!(c.get(0) instanceof Expr.Literal zone) || zone.value() == null) {
+      throw new WinnowException(
+          SqlState.INVALID_ARGUMENT, "The time zone must be a constant, such as 'Europe/Paris'.");
+    }
+    return c.call(Op.CAST, c.moment(1), zone);
+  }
+
+  private static EngineFunction typed(
+      String name,
+      Function<SqlOperatorBinding, DataType> result,
+      Translation translation,
+      SqlTypeFamily... operands) {
+    return new EngineFunction(
+        name,
+        binding -> TypeMapping.toCalcite(binding.getTypeFactory(), result.apply(binding), true),
+        OperandTypes.family(operands),
+        translation);
+  }
+
+  private static DataType truncatedType(SqlOperatorBinding binding) {
+    DataType type = TypeMapping.toEngine(binding.getOperandType(1));
+    return type.kind().hasTicks() && type.kind() != Kind.DURATION
+        ? type
+        : Invocation.DEFAULT_TIMESTAMP;
+  }
+
+  private static DataType partType(SqlOperatorBinding binding) {
+    return unit(binding).equals("EPOCH") ? DataType.DOUBLE : DataType.BIGINT;
+  }
+
+  private static DataType typeAtZone(SqlOperatorBinding binding) {
+    DataType type = moment(binding, 1);
+    return DataType.ticks(
+        type.kind() == Kind.TIMESTAMP_TZ ? Kind.TIMESTAMP : Kind.TIMESTAMP_TZ, type.scale());
+  }
+
+  private static DataType moment(SqlOperatorBinding binding, int index) {
+    DataType type = TypeMapping.toEngine(binding.getOperandType(index));
+    return TypeCoercion.isMoment(type.kind()) ? type : Invocation.DEFAULT_TIMESTAMP;
+  }
+
+  private static String unit(SqlOperatorBinding binding) {
+    String written =
+        binding.isOperandLiteral(0, false) ? binding.getOperandLiteralValue(0, String.class) : null;
+    return written == null ? "" : TimeUnits.name(written);
+  }
+}

@@ -1,4 +1,0 @@
-@NullMarked
-package io.winnow.adapter.internal.logical;
-
-import org.jspecify.annotations.NullMarked;

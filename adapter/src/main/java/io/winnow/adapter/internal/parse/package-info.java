@@ -1,4 +1,0 @@
-@NullMarked
-package io.winnow.adapter.internal.parse;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package io.winnow.adapter.internal.physical;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,101 @@
+package io.winnow.adapter.internal.rel;
+
+import io.winnow.adapter.internal.rex.RexScope;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.engine.internal.expr.Expr;
+import io.winnow.planner.internal.decorrelate.OuterRows;
+import io.winnow.planner.internal.decorrelate.SubQuery;
+import io.winnow.planner.internal.logical.Logical;
+import io.winnow.planner.internal.logical.Relation;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexDynamicParam;
+import org.apache.calcite.rex.RexFieldAccess;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexOver;
+import org.apache.calcite.rex.RexSubQuery;
+
+/**
+ * The rows that one operator's expressions see. A sub-query or a window function in them adds to
+ * those rows, so take {@link #node()} after translating.
+ */
+final class RowScope implements RexScope, OuterRows {
+  private final RelTranslator translator;
+  private final List<Expr> inputs;
+  private final Map<RexNode, Expr> translated = new HashMap<>();
+  private final boolean mayJoin;
+  private Logical node;
+
+  /**
+   * @param mayJoin false where the expression is over pairs of rows, as in an outer join's
+   *     condition
+   */
+  RowScope(RelTranslator translator, Relation input, boolean mayJoin) {
+    this.translator = translator;
+    this.inputs = input.outputs();
+    this.node = input.node();
+    this.mayJoin = mayJoin;
+  }
+
+  @Override
+  public Logical node() {
+    return node;
+  }
+
+  @Override
+  public void setNode(Logical newNode) {
+    node = newNode;
+  }
+
+  @Override
+  public boolean mayJoin() {
+    return mayJoin;
+  }
+
+  QueryEnvironment environment() {
+    return translator.environment();
+  }
+
+  Expr translate(RexNode rex) {
+    return environment().expressions().translate(rex, this);
+  }
+
+  /** A query that may refer to these rows. */
+  SubQuery nested(RelNode query) {
+    int firstColumn = environment().columns().next();
+    return new SubQuery(translator.translateCorrelated(query, inputs), firstColumn);
+  }
+
+  @Override
+  public Expr input(int index) {
+    return inputs.get(index);
+  }
+
+  @Override
+  public Expr parameter(RexDynamicParam parameter) {
+    return environment().parameter(parameter.getIndex());
+  }
+
+  @Override
+  public Expr relational(RexNode rex) {
+    if (rex instanceof RexFieldAccess access) {
+      return translator.outerValue(access);
+    }
+    Expr value = translated.get(rex);
+    if (value == null) {
+      if (rex instanceof RexSubQuery subQuery) {
+        value = new SubQueryTranslator(this).translate(subQuery);
+      } else if (rex instanceof RexOver over) {
+        value = WindowTranslator.translate(over, this);
+      } else {
+        throw new WinnowException(
+            SqlState.NOT_SUPPORTED, "The expression " + rex + " is not supported.");
+      }
+      translated.put(rex, value);
+    }
+    return value;
+  }
+}

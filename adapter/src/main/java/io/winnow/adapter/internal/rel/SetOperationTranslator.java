@@ -1,0 +1,86 @@
+package io.winnow.adapter.internal.rel;
+
+import io.winnow.adapter.internal.types.TypeMapping;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
+import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.expr.Exprs;
+import io.winnow.engine.internal.expr.Op;
+import io.winnow.engine.internal.plan.WindowCall;
+import io.winnow.planner.internal.logical.Logical;
+import io.winnow.planner.internal.logical.Relation;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.rel.core.SetOp;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlKind;
+
+/** Translates UNION, INTERSECT and EXCEPT. */
+final class SetOperationTranslator {
+  private SetOperationTranslator() {}
+
+  static Relation translate(SetOp operation, List<Relation> inputs, QueryEnvironment environment) {
+    if (operation.kind == SqlKind.UNION) {
+      Relation all = unionAll(inputs, operation.getRowType(), environment);
+      return operation.all ? all : distinct(all, environment);
+    }
+    Logical.JoinType type =
+        operation.kind == SqlKind.INTERSECT ? Logical.JoinType.SEMI : Logical.JoinType.ANTI;
+    Relation result = conform(inputs.get(0), operation.getRowType(), environment);
+    for (Relation input : inputs.subList(1, inputs.size())) {
+      Relation right = conform(input, operation.getRowType(), environment);
+      // With ALL, the n-th copy of a row pairs with the other side's n-th copy.
+      Relation left =
+          operation.all ? numberCopies(result, environment) : distinct(result, environment);
+      right = operation.all ? numberCopies(right, environment) : right;
+      List<Expr> same = new ArrayList<>();
+      for (int i = 0; i < left.outputs().size(); i++) {
+        same.add(Exprs.test(Op.NOT_DISTINCT, left.outputs().get(i), right.outputs().get(i)));
+      }
+      result =
+          new Relation(
+              new Logical.Join(type, left.node(), right.node(), same),
+              left.outputs().subList(0, result.outputs().size()));
+    }
+    return result;
+  }
+
+  static Relation unionAll(
+      List<Relation> inputs, RelDataType rowType, QueryEnvironment environment) {
+    List<Expr.ColumnRef> columns = environment.columns().addAll(TypeMapping.fields(rowType));
+    List<Relation> conformed =
+        inputs.stream().map(input -> conform(input, rowType, environment)).toList();
+    return Relation.of(new Logical.Union(conformed, columns), columns);
+  }
+
+  static Relation conform(Relation input, RelDataType rowType, QueryEnvironment environment) {
+    List<Expr> outputs = new ArrayList<>();
+    for (Field field : TypeMapping.fields(rowType)) {
+      outputs.add(
+          environment
+              .expressions()
+              .conversions()
+              .cast(input.outputs().get(outputs.size()), field.type()));
+    }
+    return new Relation(input.node(), outputs);
+  }
+
+  private static Relation distinct(Relation input, QueryEnvironment environment) {
+    List<Expr.ColumnRef> columns = environment.columns().addFor(input.outputs());
+    return Relation.of(
+        new Logical.Group(input.node(), input.outputs(), List.of(), columns), columns);
+  }
+
+  private static Relation numberCopies(Relation input, QueryEnvironment environment) {
+    Expr.ColumnRef copy = environment.columns().add("copy", DataType.BIGINT);
+    List<Logical.OrderKey> keys =
+        input.outputs().stream().map(value -> new Logical.OrderKey(value, false, false)).toList();
+    WindowCall call = WindowCall.rowNumber(keys.size());
+    List<Expr> outputs = new ArrayList<>(input.outputs());
+    outputs.add(copy);
+    return new Relation(
+        new Logical.Window(
+            new Logical.Sort(input.node(), keys), call, input.outputs(), List.of(copy)),
+        outputs);
+  }
+}

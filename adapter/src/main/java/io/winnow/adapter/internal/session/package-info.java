@@ -1,4 +1,0 @@
-@NullMarked
-package io.winnow.adapter.internal.session;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-package io.winnow.store.internal.column;
-
-/** A STRUCT whose fields can be read apart. */
-public interface StructColumn extends Column {
-  /** The field's column, NULL also where the struct is. */
-  Column field(int index);
-}

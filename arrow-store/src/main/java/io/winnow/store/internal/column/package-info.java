@@ -1,4 +1,0 @@
-@NullMarked
-package io.winnow.store.internal.column;
-
-import org.jspecify.annotations.NullMarked;

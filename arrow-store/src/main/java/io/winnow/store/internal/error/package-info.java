@@ -1,4 +1,0 @@
-@NullMarked
-package io.winnow.store.internal.error;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package io.winnow.store.internal.table;
-
-import org.jspecify.annotations.NullMarked;

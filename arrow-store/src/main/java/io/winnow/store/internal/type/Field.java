@@ -1,4 +1,0 @@
-package io.winnow.store.internal.type;
-
-/** A column, or a part of a nested type. */
-public record Field(String name, DataType type, boolean nullable) {}

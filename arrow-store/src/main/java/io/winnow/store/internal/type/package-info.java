@@ -1,4 +1,0 @@
-@NullMarked
-package io.winnow.store.internal.type;
-
-import org.jspecify.annotations.NullMarked;

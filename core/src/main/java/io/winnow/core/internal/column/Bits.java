@@ -1,0 +1,65 @@
+package io.winnow.core.internal.column;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Bitmaps as arrays of words: row i is bit i mod 64 of word i / 64. Bits past the end are 0. */
+public final class Bits {
+  private Bits() {}
+
+  public static int wordsFor(int rowCount) {
+    return (rowCount + 63) >>> 6;
+  }
+
+  public static long[] allSet(int rowCount) {
+    long[] words = new long[wordsFor(rowCount)];
+    Arrays.fill(words, -1L);
+    if ((rowCount & 63) != 0) {
+      words[words.length - 1] = (1L << rowCount) - 1;
+    }
+    return words;
+  }
+
+  public static boolean get(long[] words, int row) {
+    return (words[row >>> 6] >>> row & 1) != 0;
+  }
+
+  public static void set(long[] words, int row) {
+    words[row >>> 6] |= 1L << row;
+  }
+
+  public static void clear(long[] words, int row) {
+    words[row >>> 6] &= ~(1L << row);
+  }
+
+  public static int count(long[] words) {
+    int count = 0;
+    for (long word : words) {
+      count += Long.bitCount(word);
+    }
+    return count;
+  }
+
+  /** Writes the positions of the set bits, ascending, and returns how many there are. */
+  public static int toRows(long[] words, int[] rows) {
+    int count = 0;
+    for (int w = 0; w < words.length; w++) {
+      for (long word = words[w]; word != 0; word &= word - 1) {
+        rows[count++] = (w << 6) + Long.numberOfTrailingZeros(word);
+      }
+    }
+    return count;
+  }
+
+  /** The validity of the given rows, where null stands for "none is NULL". */
+  public static long @Nullable [] gather(long @Nullable [] validity, int[] rows, int count) {
+    if (validity == null) {
+      return null;
+    }
+    long[] gathered = new long[wordsFor(count)];
+    for (int i = 0; i < count; i++) {
+      gathered[i >>> 6] |= (validity[rows[i] >>> 6] >>> rows[i] & 1) << i;
+    }
+    return gathered;
+  }
+}

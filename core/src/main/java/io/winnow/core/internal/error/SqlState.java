@@ -1,0 +1,42 @@
+package io.winnow.core.internal.error;
+
+/** The SQLStates that Winnow reports. They follow PostgreSQL's. */
+public enum SqlState {
+  CANNOT_CONNECT("08001"),
+  CONNECTION_CLOSED("08003"),
+  NOT_SUPPORTED("0A000"),
+  CARDINALITY_VIOLATION("21000"),
+  DATA_EXCEPTION("22000"),
+  NUMBER_OUT_OF_RANGE("22003"),
+  INVALID_DATETIME("22007"),
+  DATETIME_OUT_OF_RANGE("22008"),
+  DIVISION_BY_ZERO("22012"),
+  INVALID_TEXT("22018"),
+  INVALID_PATTERN("2201B"),
+  INVALID_ARGUMENT("22023"),
+  READ_ONLY("25006"),
+  FUNCTION_FAILED("38000"),
+  INVALID_QUERY("42000"),
+  SYNTAX_ERROR("42601"),
+  UNKNOWN_COLUMN("42703"),
+  TYPE_MISMATCH("42804"),
+  UNKNOWN_FUNCTION("42883"),
+  UNKNOWN_TABLE("42P01"),
+  OUT_OF_MEMORY("53200"),
+  LIMIT_EXCEEDED("54000"),
+  CANCELLED("57014"),
+  IO_ERROR("58030"),
+  TIMED_OUT("HYT00"),
+  INTERNAL_ERROR("XX000"),
+  DAMAGED_FILE("XX001");
+
+  private final String code;
+
+  SqlState(String code) {
+    this.code = code;
+  }
+
+  public String code() {
+    return code;
+  }
+}

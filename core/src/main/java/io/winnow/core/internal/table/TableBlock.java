@@ -1,0 +1,16 @@
+package io.winnow.core.internal.table;
+
+import io.winnow.core.internal.column.Block;
+import org.jspecify.annotations.Nullable;
+
+/** A block of a table. Its columns are numbered as the table's fields. */
+public interface TableBlock extends Block {
+  /**
+   * The statistics, if they can be had without reading the file: gathered earlier from the file as
+   * it is now, or implied by a {@code key=value} folder or a missing column.
+   */
+  @Nullable ColumnStatistics knownStatistics(int column);
+
+  /** Reads the column and keeps its statistics, in bounded memory, for later queries. */
+  ColumnStatistics gatherStatistics(int column);
+}

@@ -1,0 +1,12 @@
+package io.winnow.engine.internal;
+
+import io.winnow.engine.internal.filter.FilterProfile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one node of a plan did.
+ *
+ * @param nanos the time in this node alone, summed over threads
+ * @param filter for a Filter, a Join's residual, or a Scan that was given join keys
+ */
+public record OperatorProfile(long rowsOut, long nanos, @Nullable FilterProfile filter) {}

@@ -1,4 +1,0 @@
-@NullMarked
-package io.winnow.engine.internal.exec.key;
-
-import org.jspecify.annotations.NullMarked;

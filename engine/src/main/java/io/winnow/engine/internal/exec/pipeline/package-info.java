@@ -1,4 +1,0 @@
-@NullMarked
-package io.winnow.engine.internal.exec.pipeline;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-package io.winnow.engine.internal.filter;
-
-/** Which of a block's rows pass, as far as its statistics tell. */
-enum Verdict {
-  NONE,
-  SOME,
-  ALL
-}

@@ -1,0 +1,134 @@
+package io.winnow.engine.internal.function.scalar;
+
+import io.winnow.core.internal.column.BytesVector;
+import io.winnow.core.internal.column.DoubleVector;
+import io.winnow.core.internal.column.LongVector;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.EpochDays;
+import io.winnow.core.internal.type.Kind;
+import io.winnow.core.internal.type.ValueOrder;
+import io.winnow.engine.internal.expr.Op;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** One of the six comparisons, exact across types. It cannot fail, so it may run over NULLs. */
+final class Comparison implements BlockFunction {
+  /** The answers for "less", "equal" and "greater", in bits 0, 1 and 2. */
+  private final int answers;
+
+  Comparison(Op op) {
+    answers =
+        switch (op) {
+          case LESS -> 0b001;
+          case EQUAL -> 0b010;
+          case LESS_OR_EQUAL -> 0b011;
+          case GREATER -> 0b100;
+          case NOT_EQUAL -> 0b101;
+          case GREATER_OR_EQUAL -> 0b110;
+          default -> throw new IllegalArgumentException(op + " is not a comparison.");
+        };
+  }
+
+  @Override
+  public LongVector apply(Arguments arguments) {
+    Vector left = arguments.vector(0);
+    Vector right = arguments.vector(1);
+    int leftMask = arguments.mask(0);
+    int rightMask = arguments.mask(1);
+    long[] results = new long[arguments.count()];
+    if (left instanceof LongVector a
+        && right instanceof LongVector b
+        && unitsPer(a.type(), b.type()) == 1) {
+      for (int row = 0; row < results.length; row++) {
+        results[row] =
+            answer(Long.compare(a.values()[row & leftMask], b.values()[row & rightMask]));
+      }
+    } else {
+      Order order = order(left, right);
+      for (int row = 0; row < results.length; row++) {
+        results[row] = answer(order.compare(row & leftMask, row & rightMask));
+      }
+    }
+    return ScalarVectors.of(DataType.BOOLEAN, results);
+  }
+
+  private int answer(int order) {
+    return answers >> (Integer.signum(order) + 1) & 1;
+  }
+
+  private interface Order {
+    int compare(int leftRow, int rightRow);
+
+    default Order swapped() {
+      return (leftRow, rightRow) -> -Integer.signum(compare(rightRow, leftRow));
+    }
+  }
+
+  private static Order order(Vector left, Vector right) {
+    if (left instanceof BytesVector a && right instanceof BytesVector b) {
+      return (i, j) ->
+          Arrays.compareUnsigned(
+              a.data(), a.starts()[i], a.ends()[i], b.data(), b.starts()[j], b.ends()[j]);
+    }
+    if (left instanceof DoubleVector a && right instanceof DoubleVector b) {
+      return (i, j) ->
+          Long.compare(ValueOrder.sortKey(a.values()[i]), ValueOrder.sortKey(b.values()[j]));
+    }
+    if (left instanceof DoubleVector) {
+      return order(right, left).swapped();
+    }
+    if (left instanceof LongVector a && right instanceof DoubleVector b && a.type().scale() == 0) {
+      return (i, j) -> compare(a.values()[i], b.values()[j]);
+    }
+    if (left instanceof LongVector a && right instanceof LongVector b) {
+      long factor = unitsPer(a.type(), b.type());
+      if (factor > 0) {
+        return (i, j) -> compareScaled(a.values()[i], factor, b.values()[j]);
+      }
+      if (unitsPer(b.type(), a.type()) > 0) {
+        return order(right, left).swapped();
+      }
+    }
+    return left.type().kind().isNumeric()
+        ? (i, j) -> compareNumbers(left.get(i), right.get(j))
+        : (i, j) -> ValueOrder.compare(left.get(i), right.get(j));
+  }
+
+  /** How many of the fine type's units make one of the coarse type's; 0 if no long says that. */
+  private static long unitsPer(DataType coarse, DataType fine) {
+    if ((coarse.kind() == Kind.DATE) != (fine.kind() == Kind.DATE)) {
+      return coarse.kind() == Kind.DATE ? EpochDays.ticksPerDay(fine.scale()) : 0;
+    }
+    int digits = fine.scale() - coarse.scale();
+    return digits < 0 || digits > Decimals.LONG_DIGITS ? 0 : Decimals.powerOfTen(digits);
+  }
+
+  private static int compareScaled(long left, long factor, long right) {
+    long scaled = left * factor;
+    boolean overflows = Math.multiplyHigh(left, factor) != scaled >> 63;
+    return overflows ? Long.signum(left) : Long.compare(scaled, right);
+  }
+
+  private static int compare(long left, double right) {
+    if (!(right < 0x1p63)) {
+      return -1;
+    }
+    double rounded = (double) left;
+    if (rounded != right) {
+      return rounded < right ? -1 : 1;
+    }
+    return Long.compare(left, (long) right);
+  }
+
+  /** The left one is exact. */
+  private static int compareNumbers(@Nullable Object left, @Nullable Object right) {
+    if (left == null || right == null) {
+      return 0;
+    }
+    if (right instanceof Double number && !Double.isFinite(number)) {
+      return number < 0 ? 1 : -1;
+    }
+    return Decimals.exact(left).compareTo(Decimals.exact(right));
+  }
+}

@@ -1,0 +1,60 @@
+package io.winnow.engine.internal.function.scalar;
+
+import static java.util.Objects.requireNonNull;
+
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
+import io.winnow.core.internal.type.ValueOrder;
+import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.expr.Op;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The parts of structs, lists and maps. */
+public final class NestedFunctions {
+  private NestedFunctions() {}
+
+  static BlockFunction of(Expr.Call call) {
+    DataType whole = call.operands().get(0).type();
+    if (call.op() == Op.CARDINALITY) {
+      return BlockFunction.ofValues(call.type(), value -> (long) ((List<?>) value).size());
+    }
+    if (call.op() == Op.FIELD) {
+      int position = fieldPosition(call);
+      return BlockFunction.ofValues(call.type(), value -> ((List<?>) value).get(position));
+    }
+    boolean isList = whole.kind() == Kind.LIST;
+    DataType part = whole.child(isList ? 0 : 1);
+    BlockFunction cast = Casts.between(part, call.type());
+    return arguments -> {
+      Vector items =
+          arguments.mapToValues(
+              part, row -> isList ? element(arguments, row) : lookUp(arguments, row));
+      return cast.applyToValid(new Arguments(items.size(), items), call.type());
+    };
+  }
+
+  public static int fieldPosition(Expr field) {
+    return ((Number) requireNonNull(((Expr.Literal) field.operands().get(1)).value())).intValue();
+  }
+
+  private static @Nullable Object element(Arguments arguments, int row) {
+    List<?> list = (List<?>) arguments.get(0, row);
+    int position = arguments.intAt(1, row);
+    return position < 1 || position > list.size() ? null : list.get(position - 1);
+  }
+
+  private static @Nullable Object lookUp(Arguments arguments, int row) {
+    Object key =
+        InFunctions.equalValue(
+            arguments.get(1, row), arguments.type(1), arguments.type(0).child(0));
+    for (Object entry : (List<?>) arguments.get(0, row)) {
+      List<?> pair = (List<?>) entry;
+      if (key != null && ValueOrder.compare(pair.get(0), key) == 0) {
+        return pair.get(1);
+      }
+    }
+    return null;
+  }
+}

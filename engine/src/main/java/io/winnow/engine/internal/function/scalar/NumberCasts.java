@@ -1,0 +1,110 @@
+package io.winnow.engine.internal.function.scalar;
+
+import static java.util.Objects.requireNonNull;
+
+import io.winnow.core.internal.column.DoubleVector;
+import io.winnow.core.internal.column.LongVector;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.text.FloatText;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
+import java.math.BigDecimal;
+
+/** Casts among the numeric types. */
+final class NumberCasts {
+  /** Every whole number up to this is a double. */
+  private static final long EXACT_DOUBLE_LIMIT = 1L << 53;
+
+  private NumberCasts() {}
+
+  static BlockFunction between(DataType from, DataType to) {
+    if (to.kind() == Kind.DOUBLE) {
+      return arguments ->
+          new DoubleVector(to, arguments.count(), toDoubles(arguments.vector(0)), null);
+    }
+    if (to.kind() == Kind.REAL) {
+      return NumberCasts::toReal;
+    }
+    if (!from.kind().isFloating()) {
+      return arguments -> exactToExact(arguments, to);
+    }
+    return to.kind().isInteger()
+        ? arguments -> floatToInteger(arguments, to)
+        : arguments -> arguments.mapToValues(to, row -> floatToDecimal(arguments, row, to));
+  }
+
+  /** The nearest doubles. Do not change the array. */
+  static double[] toDoubles(Vector numbers) {
+    if (numbers instanceof DoubleVector vector) {
+      return vector.values();
+    }
+    double[] results = new double[numbers.size()];
+    int scale = numbers.type().scale();
+    if (numbers instanceof LongVector vector && scale <= Decimals.LONG_DIGITS) {
+      double unit = (double) Decimals.powerOfTen(scale);
+      for (int row = 0; row < results.length; row++) {
+        long value = vector.values()[row];
+        boolean roundsOnce =
+            scale == 0 || (value > -EXACT_DOUBLE_LIMIT && value < EXACT_DOUBLE_LIMIT);
+        results[row] =
+            roundsOnce ? (double) value / unit : nearest(BigDecimal.valueOf(value, scale));
+      }
+    } else {
+      for (int row = 0; row < results.length; row++) {
+        results[row] = nearest((BigDecimal) requireNonNull(numbers.get(row)));
+      }
+    }
+    return results;
+  }
+
+  /** BigDecimal.doubleValue rounds twice for some values before Java 21. */
+  private static double nearest(BigDecimal value) {
+    return Double.parseDouble(value.toString());
+  }
+
+  private static Vector toReal(Arguments arguments) {
+    double[] values = toDoubles(arguments.vector(0));
+    double[] results = new double[arguments.count()];
+    for (int row = 0; row < results.length; row++) {
+      results[row] = (float) values[row];
+      if (Double.isInfinite(results[row]) && !Double.isInfinite(values[row])) {
+        throw ValueErrors.outOfRange(arguments.describe(0, row), DataType.REAL);
+      }
+    }
+    return new DoubleVector(DataType.REAL, results.length, results, null);
+  }
+
+  private static Vector exactToExact(Arguments arguments, DataType to) {
+    if (arguments.vector(0) instanceof LongVector vector) {
+      try {
+        return Decimals.fit(vector.values(), vector.size(), vector.type().scale(), to);
+      } catch (ArithmeticException overflow) {
+        // BigDecimals either hold the values or find the row to blame.
+      }
+    }
+    return arguments.mapToValues(
+        to, row -> Decimals.fit(Decimals.exact(arguments.get(0, row)), to));
+  }
+
+  private static Vector floatToInteger(Arguments arguments, DataType to) {
+    double[] values = toDoubles(arguments.vector(0));
+    double lowest = (double) Decimals.minimum(to);
+    return arguments.mapToLongs(
+        to,
+        row -> {
+          double whole = Math.rint(values[row]);
+          if (!(whole >= lowest && whole < -lowest)) {
+            throw ValueErrors.outOfRange(arguments.describe(0, row), to);
+          }
+          return (long) whole;
+        });
+  }
+
+  private static Object floatToDecimal(Arguments arguments, int row, DataType to) {
+    double value = (Double) arguments.get(0, row);
+    if (!Double.isFinite(value)) {
+      throw ValueErrors.outOfRange(arguments.describe(0, row), to);
+    }
+    return Decimals.fit(FloatText.shortest(value, arguments.type(0).kind()), to);
+  }
+}

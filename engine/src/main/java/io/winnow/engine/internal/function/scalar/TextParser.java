@@ -1,0 +1,118 @@
+package io.winnow.engine.internal.function.scalar;
+
+import io.winnow.core.internal.column.BytesVector;
+import io.winnow.core.internal.column.LongVector;
+import io.winnow.core.internal.type.Binary;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.time.ZoneId;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads text as a value of a flat type, as CAST does. Space around the text is ignored. */
+final class TextParser {
+  private static final Pattern WHOLE = Pattern.compile("[+-]?\\d++");
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?\\d{1,9})?");
+
+  /** BigDecimal takes quadratic time to read digits. */
+  private static final int MAX_NUMBER_CHARS = 2000;
+
+  private TextParser() {}
+
+  static @Nullable Object parse(String text, DataType type, ZoneId zone) {
+    return switch (type.kind()) {
+      case NULL -> null;
+      case BOOLEAN -> truth(text);
+      case TINYINT, SMALLINT, INTEGER, BIGINT -> whole(text, type);
+      case DECIMAL -> exact(text, NUMBER, type, "a number such as 12.5");
+      case REAL, DOUBLE -> floating(text, type);
+      case BINARY -> binary(text);
+      case DURATION, MONTHS -> IntervalParser.parse(text, type);
+      default -> TimeParser.parse(text, type, zone);
+    };
+  }
+
+  /** Reads bare digits from their bytes, and leaves any other form to the full rules. */
+  static LongVector parseIntegers(Arguments arguments, DataType type) {
+    BytesVector texts = arguments.bytes(0);
+    long maximum = Decimals.maximum(type);
+    return arguments.mapToLongs(
+        type,
+        row -> {
+          long value = digits(texts.data(), texts.starts()[row], texts.ends()[row]);
+          return value >= 0 && value <= maximum
+              ? value
+              : (Long) whole(arguments.text(0, row), type);
+        });
+  }
+
+  /** Negative unless there are only digits, and few enough for any long. */
+  private static long digits(byte[] data, int from, int to) {
+    if (from == to || to - from > Decimals.LONG_DIGITS) {
+      return -1;
+    }
+    long value = 0;
+    for (int at = from; at < to; at++) {
+      int digit = data[at] - '0';
+      if (digit < 0 || digit > 9) {
+        return -1;
+      }
+      value = value * 10 + digit;
+    }
+    return value;
+  }
+
+  private static Object whole(String text, DataType type) {
+    return exact(text, WHOLE, type, "a whole number");
+  }
+
+  private static Boolean truth(String text) {
+    return switch (text.strip().toLowerCase(Locale.ROOT)) {
+      case "t", "true", "y", "yes", "on", "1" -> true;
+      case "f", "false", "n", "no", "off", "0" -> false;
+      default -> throw ValueErrors.unreadable(text, DataType.BOOLEAN, "true or false");
+    };
+  }
+
+  private static Object exact(String text, Pattern form, DataType type, String expected) {
+    String number = text.strip();
+    if (number.length() > MAX_NUMBER_CHARS || !form.matcher(number).matches()) {
+      throw ValueErrors.unreadable(text, type, expected);
+    }
+    return Decimals.fit(new BigDecimal(number), type);
+  }
+
+  private static Double floating(String text, DataType type) {
+    String number = text.strip();
+    if (NUMBER.matcher(number).matches()) {
+      double value =
+          type.kind() == Kind.REAL ? Float.parseFloat(number) : Double.parseDouble(number);
+      if (Double.isInfinite(value)) {
+        throw ValueErrors.outOfRange(ValueErrors.show(text, DataType.TEXT), type);
+      }
+      return value;
+    }
+    return switch (number.toLowerCase(Locale.ROOT)) {
+      case "nan", "+nan", "-nan" -> Double.NaN;
+      case "inf", "+inf", "infinity", "+infinity" -> Double.POSITIVE_INFINITY;
+      case "-inf", "-infinity" -> Double.NEGATIVE_INFINITY;
+      default -> throw ValueErrors.unreadable(text, type, "a number such as 12.5 or 1e-3");
+    };
+  }
+
+  private static Binary binary(String text) {
+    if (!text.startsWith("\\x")) {
+      return new Binary(text.getBytes(StandardCharsets.UTF_8));
+    }
+    try {
+      return new Binary(HexFormat.of().parseHex(text, 2, text.length()));
+    } catch (IllegalArgumentException e) {
+      throw ValueErrors.unreadable(text, DataType.BINARY, "pairs of hexadecimal digits after \\x");
+    }
+  }
+}

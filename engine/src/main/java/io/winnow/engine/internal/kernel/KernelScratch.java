@@ -1,0 +1,67 @@
+package io.winnow.engine.internal.kernel;
+
+import io.winnow.core.internal.column.Block;
+import io.winnow.engine.internal.kernel.simd.Lanes;
+import io.winnow.engine.internal.kernel.simd.LanesProvider;
+import org.jspecify.annotations.Nullable;
+
+/** Working arrays that all the kernels of one thread share. */
+public final class KernelScratch {
+  private static final int WORDS = Block.MAX_ROWS / Long.SIZE;
+
+  final Lanes lanes = LanesProvider.newLanes();
+
+  /** For the innermost loops: nothing in these outlives a call to another kernel. */
+  final int[] rows = new int[Block.MAX_ROWS];
+
+  final long[] keys = new long[Block.MAX_ROWS];
+
+  /** The input rows whose operands are not NULL. */
+  final long[] known = new long[WORDS];
+
+  /** The input and the result of a test on gathered values. */
+  final long[] gatheredInput = new long[WORDS];
+
+  final long[] gatheredPassed = new long[WORDS];
+
+  private long @Nullable [] otherKeys;
+  private @Nullable SubstringSearch search;
+  private @Nullable ByteSpans spans;
+  private @Nullable ByteSpans otherSpans;
+  private DictionaryLeaf.@Nullable Workspace dictionaryWorkspace;
+
+  long[] otherKeys() {
+    if (otherKeys == null) {
+      otherKeys = new long[Block.MAX_ROWS];
+    }
+    return otherKeys;
+  }
+
+  ByteSpans spans() {
+    if (spans == null) {
+      spans = new ByteSpans();
+    }
+    return spans;
+  }
+
+  SubstringSearch search() {
+    if (search == null) {
+      search = new SubstringSearch(lanes);
+    }
+    return search;
+  }
+
+  ByteSpans otherSpans() {
+    if (otherSpans == null) {
+      otherSpans = new ByteSpans();
+    }
+    return otherSpans;
+  }
+
+  DictionaryLeaf.Workspace dictionaryWorkspace() {
+    if (dictionaryWorkspace == null) {
+      dictionaryWorkspace = new DictionaryLeaf.Workspace();
+    }
+    return dictionaryWorkspace;
+  }
+}

@@ -1,0 +1,97 @@
+package io.winnow.engine.internal.kernel;
+
+import static java.util.Objects.requireNonNull;
+
+import io.winnow.core.internal.column.Column;
+import io.winnow.core.internal.column.PackedColumn;
+import io.winnow.core.internal.column.Primitive;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.engine.internal.expr.ValueSet;
+import org.jspecify.annotations.Nullable;
+
+/** Membership of a set, for every type of fixed width. */
+final class NumberSetPredicate implements LeafPredicate {
+  private static final int MAX_DENSE_RANGES = 16;
+
+  private final ValueSet values;
+  private final KeyRanges keys;
+  private final KeyMatcher matcher;
+  private volatile @Nullable StoredRanges storedRanges;
+  private volatile @Nullable KeyMatcher unsignedMatcher;
+
+  NumberSetPredicate(ValueSet values) {
+    this.values = values;
+    this.keys = KeyRanges.of(values);
+    this.matcher = KeyMatcher.of(keys);
+  }
+
+  @Override
+  public void select(
+      Column[] operands, long[] input, int inputCount, long[] passed, KernelScratch scratch) {
+    Column column = operands[0];
+    if (!(column instanceof PackedColumn packed
+        && selectDense(packed, input, inputCount, passed, scratch))) {
+      int count = Bitmaps.list(input, column.size(), scratch.rows);
+      flagMembers(column, scratch.rows, count, scratch.keys);
+      Bitmaps.fromFlags(scratch.keys, scratch.rows, count, column.size(), passed);
+    }
+  }
+
+  private boolean selectDense(
+      PackedColumn column, long[] input, int inputCount, long[] passed, KernelScratch scratch) {
+    Primitive primitive = column.primitive();
+    int width = primitive.widthBytes();
+    int rowCount = column.size();
+    if (width > Long.BYTES
+        || values.ranges().size() > MAX_DENSE_RANGES
+        || !InputDensity.favoursLanes(inputCount, rowCount, width, 1)) {
+      return false;
+    }
+    StoredRanges stored = storedRanges;
+    if (stored == null || stored.primitive() != primitive) {
+      stored =
+          StoredRanges.of(
+              primitive == Primitive.UINT64 ? KeyRanges.ofUnsigned(values) : keys, primitive);
+      storedRanges = stored;
+    }
+    if (!InputDensity.favoursLanes(inputCount, rowCount, width, stored.ranges().length)) {
+      return false;
+    }
+    scratch.lanes.selectRanges(column.data(), width, rowCount, stored.ranges(), passed);
+    if (stored.inverted()) {
+      Bitmaps.keep(input, passed, true, rowCount, passed);
+    }
+    return true;
+  }
+
+  private void flagMembers(Column column, int[] rows, int count, long[] flags) {
+    if (column instanceof PackedColumn packed && packed.primitive() == Primitive.UINT64) {
+      OrderedKeys.readSigned(packed.data(), Long.BYTES, rows, count, flags);
+      for (int i = 0; i < count; i++) {
+        flags[i] ^= Long.MIN_VALUE;
+      }
+      unsignedMatcher().match(flags, count);
+    } else if (OrderedKeys.read(column, rows, count, flags)) {
+      matcher.match(flags, count);
+    } else {
+      Vector wide = column.gather(rows, count);
+      for (int i = 0; i < count; i++) {
+        flags[i] = values.contains(requireNonNull(wide.get(i))) ? 1 : 0;
+      }
+    }
+  }
+
+  private KeyMatcher unsignedMatcher() {
+    KeyMatcher unsigned = unsignedMatcher;
+    if (unsigned == null) {
+      unsigned = KeyMatcher.of(KeyRanges.ofUnsigned(values));
+      unsignedMatcher = unsigned;
+    }
+    return unsigned;
+  }
+
+  @Override
+  public double estimatedNanosPerRow() {
+    return Math.min(0.2 + 0.1 * keys.size(), 3);
+  }
+}

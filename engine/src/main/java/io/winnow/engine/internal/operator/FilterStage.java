@@ -1,0 +1,54 @@
+package io.winnow.engine.internal.operator;
+
+import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.column.Column;
+import io.winnow.core.internal.column.LongVector;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.engine.internal.filter.BlockFilter;
+import io.winnow.engine.internal.runtime.Batch;
+import io.winnow.engine.internal.runtime.LazyBlock;
+import io.winnow.engine.internal.runtime.LazyColumn;
+import io.winnow.engine.internal.runtime.Stage;
+import java.util.function.IntFunction;
+
+/** Narrows batches to the rows that pass a tree, and adds a column for each mark. */
+final class FilterStage implements Stage {
+  private final BlockFilter.Worker worker;
+  private final int inputWidth;
+  private final int markCount;
+  private final Batch marked = new Batch();
+
+  FilterStage(BlockFilter filter, int inputWidth, int markCount) {
+    this.worker = filter.newWorker();
+    this.inputWidth = inputWidth;
+    this.markCount = markCount;
+  }
+
+  @Override
+  public Batch process(Batch input) {
+    Block block = input.block();
+    long[] rows = input.copyOfBits();
+    input.select(rows, worker.apply(block, rows));
+    if (markCount == 0 || input.count() == 0) {
+      return input;
+    }
+    IntFunction<Column> newColumn =
+        index -> index < inputWidth ? block.column(index) : mark(index - inputWidth, input);
+    return marked.mirror(input, new LazyBlock(block.rowCount(), inputWidth + markCount, newColumn));
+  }
+
+  private Column mark(int markIndex, Batch input) {
+    long[] passed = worker.mark(markIndex, input.block(), input.copyOfBits()).clone();
+    return new LazyColumn(DataType.BOOLEAN, marked) {
+      @Override
+      public Vector gather(int[] rows, int count) {
+        long[] values = new long[count];
+        for (int i = 0; i < count; i++) {
+          values[i] = passed[rows[i] >>> 6] >>> rows[i] & 1;
+        }
+        return new LongVector(DataType.BOOLEAN, count, values, null);
+      }
+    };
+  }
+}

@@ -1,0 +1,189 @@
+package io.winnow.engine.internal.operator;
+
+import io.winnow.core.internal.column.BlockStream;
+import io.winnow.core.internal.table.Table;
+import io.winnow.engine.internal.expr.Evaluator;
+import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.expr.Exprs;
+import io.winnow.engine.internal.filter.BlockFilter;
+import io.winnow.engine.internal.filter.Filters;
+import io.winnow.engine.internal.function.Evaluators;
+import io.winnow.engine.internal.memory.MemoryReservation;
+import io.winnow.engine.internal.operator.aggregate.AggregationOperator;
+import io.winnow.engine.internal.operator.join.HashJoinFlow;
+import io.winnow.engine.internal.operator.sort.SortOperator;
+import io.winnow.engine.internal.plan.Plan;
+import io.winnow.engine.internal.runtime.Flow;
+import io.winnow.engine.internal.runtime.FlowStream;
+import io.winnow.engine.internal.runtime.InputOpener;
+import io.winnow.engine.internal.runtime.OperatorStats;
+import io.winnow.engine.internal.runtime.OutputDemand;
+import io.winnow.engine.internal.runtime.QueryContext;
+import io.winnow.engine.internal.runtime.Source;
+import io.winnow.engine.internal.runtime.SourceFlow;
+import io.winnow.engine.internal.runtime.Stage;
+import io.winnow.predicates.PredicateTree;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Turns plan nodes into flows, passing down which columns and rows the nodes above want. */
+public final class OperatorFactory implements InputOpener {
+  private final QueryContext context;
+  private final Map<Plan, OperatorStats> meters =
+      Collections.synchronizedMap(new IdentityHashMap<>());
+  private final LongAdder blocksRead = new LongAdder();
+
+  public OperatorFactory(QueryContext context) {
+    this.context = context;
+  }
+
+  public @Nullable OperatorStats meterIfStarted(Plan node) {
+    return meters.get(node);
+  }
+
+  public long blocksRead() {
+    return blocksRead.sum();
+  }
+
+  /** Every row and column of a node. */
+  public BlockStream stream(Plan node) {
+    return stream(node, OutputDemand.all(node.fields().size()), Long.MAX_VALUE);
+  }
+
+  private BlockStream stream(Plan node, OutputDemand demand, long maxRows) {
+    return new FlowStream(
+        context, () -> open(node, demand), node.fields(), demand.columns(), maxRows);
+  }
+
+  @Override
+  public Flow open(Plan node, OutputDemand demand) {
+    OperatorStats meter = meter(node);
+    if (node instanceof Plan.Scan scan) {
+      return demand.keyFilters().isEmpty()
+          ? scan(scan, meter)
+          : filteredScan(scan, new OperatorStats(), everyRowOf(scan), demand, meter);
+    }
+    if (node instanceof Plan.Filter filter) {
+      return filter(filter, demand, meter);
+    }
+    if (node instanceof Plan.Project project) {
+      return project(project, demand, meter);
+    }
+    if (node instanceof Plan.Aggregate aggregate) {
+      return source(
+          meter,
+          memory -> AggregationOperator.run(aggregate, demand, this, context, meter, memory));
+    }
+    if (node instanceof Plan.Sort sort) {
+      return source(meter, memory -> SortOperator.run(sort, demand, this, context, meter, memory));
+    }
+    if (node instanceof Plan.Join join) {
+      return new HashJoinFlow(join, demand, this, context, meter);
+    }
+    if (node instanceof Plan.Limit limit) {
+      return limit(limit, demand, meter);
+    }
+    if (node instanceof Plan.Union union) {
+      return new UnionFlow(union.inputs(), input -> open(input, demand))
+          .then(meter, () -> batch -> batch);
+    }
+    if (node instanceof Plan.Values values) {
+      return source(meter, memory -> new ValuesSource(values.blocks()));
+    }
+    return external((Plan.External) node, meter);
+  }
+
+  private OperatorStats meter(Plan node) {
+    return meters.computeIfAbsent(node, unused -> new OperatorStats());
+  }
+
+  private Flow source(OperatorStats meter, Function<MemoryReservation, Source> prepare) {
+    return new SourceFlow(context, meter, prepare);
+  }
+
+  private Flow scan(Plan.Scan scan, OperatorStats meter) {
+    return source(meter, memory -> new TableScanSource(scan.table(), blocksRead));
+  }
+
+  private static Plan.Filter everyRowOf(Plan.Scan scan) {
+    return new Plan.Filter(scan, new PredicateTree.And<>(List.of()));
+  }
+
+  private Flow filter(Plan.Filter filter, OutputDemand demand, OperatorStats meter) {
+    if (filter.input() instanceof Plan.Scan scan) {
+      return filteredScan(scan, meter(scan), filter, demand, meter);
+    }
+    int width = filter.input().fields().size();
+    BitSet columns = demand.columns().get(0, width);
+    OutputDemand.collectColumns(filter.tree(), columns);
+    filter.marks().forEach(mark -> OutputDemand.collectColumns(mark, columns));
+    Supplier<Stage> stages = bind(filter, filter.tree(), null, meter);
+    return open(filter.input(), new OutputDemand(columns, demand.keyFiltersWithin(0, width)))
+        .then(meter, stages);
+  }
+
+  private Flow filteredScan(
+      Plan.Scan scan,
+      OperatorStats scanMeter,
+      Plan.Filter filter,
+      OutputDemand demand,
+      OperatorStats meter) {
+    List<Expr.InKeys> keyFilters = demand.keyFiltersWithin(0, scan.fields().size());
+    PredicateTree<Expr> tree = filter.tree();
+    if (!keyFilters.isEmpty()) {
+      List<PredicateTree<Expr>> terms =
+          new ArrayList<>(
+              tree instanceof PredicateTree.And<Expr> and ? and.children() : List.of(tree));
+      keyFilters.stream().distinct().forEach(leaf -> terms.add(new PredicateTree.Leaf<>(leaf)));
+      tree = terms.size() == 1 ? terms.get(0) : new PredicateTree.And<>(terms);
+    }
+    return scan(scan, scanMeter).then(meter, bind(filter, tree, scan.table(), meter));
+  }
+
+  private Supplier<Stage> bind(
+      Plan.Filter filter, PredicateTree<Expr> tree, @Nullable Table table, OperatorStats meter) {
+    BlockFilter bound =
+        Filters.bind(tree, filter.marks(), table, context.settings(), context.cancellation());
+    meter.watch(bound);
+    return () -> new FilterStage(bound, filter.input().fields().size(), filter.marks().size());
+  }
+
+  private Flow project(Plan.Project project, OutputDemand demand, OperatorStats meter) {
+    List<Expr> columns = project.columns();
+    BitSet read = new BitSet();
+    List<@Nullable Evaluator> evaluators = new ArrayList<>(columns.size());
+    for (int i = 0; i < columns.size(); i++) {
+      Expr column = columns.get(i);
+      boolean needed = demand.columns().get(i);
+      if (needed) {
+        Exprs.collectColumns(column, read);
+      }
+      evaluators.add(
+          needed && !(column instanceof Expr.ColumnRef) ? Evaluators.compile(column) : null);
+    }
+    return open(project.input(), new OutputDemand(read, demand.keyFiltersThrough(columns)))
+        .then(meter, () -> new ProjectStage(columns, evaluators));
+  }
+
+  private Flow limit(Plan.Limit limit, OutputDemand demand, OperatorStats meter) {
+    long end = limit.offset() + Math.min(limit.count(), Long.MAX_VALUE - limit.offset());
+    long maxRows = limit.count() == 0 ? 0 : end;
+    Supplier<BlockStream> input = () -> stream(limit.input(), demand.withoutKeyFilters(), maxRows);
+    return source(meter, memory -> new StreamSource(input, limit.offset()));
+  }
+
+  private Flow external(Plan.External external, OperatorStats meter) {
+    IntFunction<BlockStream> inputs = position -> stream(external.inputs().get(position));
+    Supplier<BlockStream> rows = () -> external.source().open(inputs, context.cancellation());
+    return source(meter, memory -> new StreamSource(rows, 0));
+  }
+}

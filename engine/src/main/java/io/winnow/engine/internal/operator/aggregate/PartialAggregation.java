@@ -1,0 +1,146 @@
+package io.winnow.engine.internal.operator.aggregate;
+
+import static java.util.Objects.requireNonNull;
+
+import io.winnow.core.internal.column.Column;
+import io.winnow.core.internal.column.DictionaryColumn;
+import io.winnow.core.internal.column.LongVector;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.engine.internal.expr.Evaluator;
+import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.function.Evaluators;
+import io.winnow.engine.internal.function.aggregate.Accumulator;
+import io.winnow.engine.internal.memory.MemoryReservation;
+import io.winnow.engine.internal.operator.key.GroupByHash;
+import io.winnow.engine.internal.plan.AggregateCall;
+import io.winnow.engine.internal.runtime.Batch;
+import io.winnow.engine.internal.runtime.Sink;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One thread's groups and their aggregates. */
+final class PartialAggregation implements Sink {
+  private final List<Expr> keys;
+  private final List<Evaluator> keyEvaluators;
+  private final List<AggregateInput> feeds;
+  private final MemoryReservation memory;
+  private final @Nullable GroupByHash grouper;
+  private final List<Accumulator> accumulators;
+
+  /** For each DISTINCT feed, the distinct combinations of a group and arguments. */
+  private final @Nullable GroupByHash[] distinctValues;
+
+  /** For each group, the ordinal of the batch in which this thread first met it. */
+  private int[] firstOrdinals = new int[1];
+
+  private int[] rowGroups = {};
+
+  PartialAggregation(
+      List<Expr> keys,
+      List<Evaluator> keyEvaluators,
+      List<AggregateCall> calls,
+      List<AggregateInput> feeds,
+      MemoryReservation memory) {
+    this.keys = keys;
+    this.keyEvaluators = keyEvaluators;
+    this.feeds = feeds;
+    this.memory = memory;
+    grouper =
+        keys.isEmpty() ? null : new GroupByHash(keys.stream().map(Expr::type).toList(), memory);
+    accumulators = calls.stream().map(call -> Accumulator.of(call, memory)).toList();
+    accumulators.forEach(accumulator -> accumulator.ensureGroups(1));
+    distinctValues = new GroupByHash[feeds.size()];
+    for (int i = 0; i < feeds.size(); i++) {
+      if (feeds.get(i).distinct()) {
+        distinctValues[i] = new GroupByHash(feeds.get(i).distinctKeyTypes(), memory);
+      }
+    }
+  }
+
+  int groupCount() {
+    return grouper == null ? 1 : grouper.size();
+  }
+
+  int firstOrdinal(int group) {
+    return firstOrdinals[group];
+  }
+
+  GroupByHash grouper() {
+    return requireNonNull(grouper);
+  }
+
+  GroupByHash distinctValues(int feed) {
+    return requireNonNull(distinctValues[feed]);
+  }
+
+  Accumulator accumulator(int call) {
+    return accumulators.get(call);
+  }
+
+  @Override
+  public void accept(Batch batch, int ordinal) {
+    int[] groups = grouper == null ? null : assignGroups(grouper, batch, ordinal);
+    for (int i = 0; i < feeds.size(); i++) {
+      AggregateRows rows = AggregateRows.of(feeds.get(i), batch, groups);
+      if (rows.count() > 0) {
+        if (feeds.get(i).distinct()) {
+          remember(distinctValues(i), rows);
+        } else {
+          add(feeds.get(i), rows);
+        }
+      }
+    }
+  }
+
+  private int[] assignGroups(GroupByHash index, Batch batch, int ordinal) {
+    List<Column> columns = new ArrayList<>(keys.size());
+    for (int i = 0; i < keys.size(); i++) {
+      Column stored = Evaluators.storedColumn(keys.get(i), batch.block());
+      columns.add(
+          stored instanceof DictionaryColumn ? stored : batch.evaluate(keyEvaluators.get(i)));
+    }
+    if (rowGroups.length < batch.count()) {
+      rowGroups = new int[batch.block().rowCount()];
+    }
+    int known = index.size();
+    index.assign(columns, batch.rows(), batch.count(), rowGroups);
+    if (index.size() > known) {
+      firstOrdinals = memory.ensure(firstOrdinals, index.size());
+      Arrays.fill(firstOrdinals, known, index.size(), ordinal);
+      accumulators.forEach(accumulator -> accumulator.ensureGroups(index.size()));
+    }
+    return rowGroups;
+  }
+
+  private static void remember(GroupByHash seen, AggregateRows rows) {
+    long[] groups = new long[rows.count()];
+    int[] ids = rows.groups();
+    for (int row = 0; ids != null && row < groups.length; row++) {
+      groups[row] = ids[row];
+    }
+    List<Vector> key = new ArrayList<>(rows.arguments());
+    key.add(0, new LongVector(DataType.BIGINT, groups.length, groups, null));
+    seen.assign(key, new int[groups.length]);
+  }
+
+  void add(AggregateInput feed, AggregateRows rows) {
+    for (int call : feed.calls()) {
+      accumulators.get(call).add(rows.arguments(), rows.groups(), rows.count());
+    }
+  }
+
+  /** Frees what only new input needs. */
+  void seal() {
+    if (grouper != null) {
+      grouper.seal();
+    }
+    for (GroupByHash seen : distinctValues) {
+      if (seen != null) {
+        seen.seal();
+      }
+    }
+  }
+}

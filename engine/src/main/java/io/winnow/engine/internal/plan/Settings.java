@@ -1,0 +1,27 @@
+package io.winnow.engine.internal.plan;
+
+import java.util.function.LongSupplier;
+
+/**
+ * How queries run. None of it changes an answer.
+ *
+ * @param skipping whether block statistics may decide leaves
+ * @param memoryLimitBytes what one query may hold in hash tables and sorts
+ * @param nanoClock what leaves are timed with
+ */
+public record Settings(
+    FilterStrategy strategy,
+    int threads,
+    boolean skipping,
+    long memoryLimitBytes,
+    LongSupplier nanoClock) {
+  public static Settings defaults() {
+    Runtime runtime = Runtime.getRuntime();
+    return new Settings(
+        FilterStrategy.AUTO,
+        runtime.availableProcessors(),
+        true,
+        runtime.maxMemory() / 2,
+        System::nanoTime);
+  }
+}

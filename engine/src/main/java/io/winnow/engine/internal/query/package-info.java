@@ -1,4 +1,0 @@
-@NullMarked
-package io.winnow.engine.internal.query;
-
-import org.jspecify.annotations.NullMarked;

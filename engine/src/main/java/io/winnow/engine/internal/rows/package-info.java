@@ -1,4 +1,0 @@
-@NullMarked
-package io.winnow.engine.internal.rows;
-
-import org.jspecify.annotations.NullMarked;

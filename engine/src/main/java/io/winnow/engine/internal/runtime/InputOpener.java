@@ -1,0 +1,8 @@
+package io.winnow.engine.internal.runtime;
+
+import io.winnow.engine.internal.plan.Plan;
+
+/** Opens the inputs of a node. */
+public interface InputOpener {
+  Flow open(Plan input, OutputDemand demand);
+}

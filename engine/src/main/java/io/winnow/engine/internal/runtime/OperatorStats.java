@@ -1,0 +1,41 @@
+package io.winnow.engine.internal.runtime;
+
+import io.winnow.engine.internal.filter.BlockFilter;
+import io.winnow.engine.internal.filter.FilterProfile;
+import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
+
+/** What one node has done, summed over threads. */
+public final class OperatorStats {
+  private final LongAdder rows = new LongAdder();
+  private final LongAdder nanos = new LongAdder();
+  private volatile @Nullable BlockFilter filter;
+
+  public void addRows(long count) {
+    rows.add(count);
+  }
+
+  /** Adds the time since a reading of {@link System#nanoTime()}, and returns a new reading. */
+  public long addTimeSince(long startNanos) {
+    long now = System.nanoTime();
+    nanos.add(now - startNanos);
+    return now;
+  }
+
+  public void watch(BlockFilter watched) {
+    filter = watched;
+  }
+
+  public long rows() {
+    return rows.sum();
+  }
+
+  public long nanos() {
+    return nanos.sum();
+  }
+
+  public @Nullable FilterProfile filterProfile() {
+    BlockFilter watched = filter;
+    return watched == null ? null : watched.profile();
+  }
+}

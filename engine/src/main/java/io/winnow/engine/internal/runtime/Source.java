@@ -1,0 +1,40 @@
+package io.winnow.engine.internal.runtime;
+
+import org.jspecify.annotations.Nullable;
+
+/** Where a pipeline starts: numbered units of rows, which threads may read in any order. */
+public interface Source {
+  long unitCount();
+
+  /** A guess, which decides how many threads are worth waking. */
+  long rowCount();
+
+  /** The end, exclusive, of the units from this one that one thread had best read together. */
+  default long endOfRun(long unit) {
+    return unit + 1;
+  }
+
+  Reader newReader();
+
+  /** One thread's access. */
+  interface Reader extends AutoCloseable {
+    /** The unit's first batch. */
+    Batch read(long unit);
+
+    /** The next batch of the unit last read, or null. */
+    default @Nullable Batch more() {
+      return null;
+    }
+
+    /** Throws if what was read may have changed meanwhile. */
+    default void checkUnchanged() {}
+
+    /** The failure to report for one raised while this reader's batches were in use. */
+    default Throwable explain(Throwable failure) {
+      return failure;
+    }
+
+    @Override
+    default void close() {}
+  }
+}

@@ -1,4 +1,0 @@
-@NullMarked
-package io.winnow.engine.internal.window;
-
-import org.jspecify.annotations.NullMarked;

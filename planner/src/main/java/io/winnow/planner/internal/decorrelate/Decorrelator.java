@@ -1,0 +1,234 @@
+package io.winnow.planner.internal.decorrelate;
+
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.expr.Exprs;
+import io.winnow.engine.internal.expr.JavaFunction;
+import io.winnow.engine.internal.expr.NumberLiterals;
+import io.winnow.engine.internal.expr.Op;
+import io.winnow.engine.internal.plan.AggregateCall;
+import io.winnow.engine.internal.plan.AggregateCall.Aggregator;
+import io.winnow.planner.internal.logical.Logical;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns sub-queries into joins. Each kind is a few aggregates of the sub-query's rows, which are
+ * grouped by the equalities that tie them to the outer row and joined to it. A sub-query that is
+ * tied in another way runs once for each distinct outer value.
+ */
+public final class Decorrelator {
+  private static final AggregateCall COUNT_ROWS = count(List.of());
+  private static final Expr UNKNOWN = new Expr.Literal(null, DataType.BOOLEAN);
+  private static final Expr NO_ROWS = new Expr.Literal(0L, DataType.BIGINT);
+
+  private final OuterRows outer;
+  private final PlanningContext context;
+
+  public Decorrelator(OuterRows outer, PlanningContext context) {
+    this.outer = outer;
+    this.context = context;
+  }
+
+  /**
+   * EXISTS, NOT EXISTS or IN as a whole conjunct of a filter, where it can be a semi or anti join.
+   *
+   * @param values the left side of IN; none for EXISTS
+   * @return what is left of the conjunct
+   */
+  public Expr conjunct(List<Expr> values, SubQuery whole, boolean negated) {
+    SubQuery query = values.isEmpty() ? withoutLimit(whole) : whole.where(allEqual(values, whole));
+    SubQuery.Detached rows = query.detach();
+    if (rows == null || rows.conjuncts().isEmpty()) {
+      return negated ? Exprs.test(Op.NOT, exists(query)) : exists(query);
+    }
+    Logical.JoinType type = negated ? Logical.JoinType.ANTI : Logical.JoinType.SEMI;
+    outer.setNode(new Logical.Join(type, outer.node(), rows.node(), rows.conjuncts()));
+    return Exprs.TRUE;
+  }
+
+  /** A limit does not change whether there is a row. */
+  private static SubQuery withoutLimit(SubQuery query) {
+    return query.relation().node() instanceof Logical.Limit limit
+            && limit.offset() == 0
+            && limit.count() > 0
+        ? query.with(limit.input(), List.of())
+        : query;
+  }
+
+  public Expr exists(SubQuery whole) {
+    SubQuery query = withoutLimit(whole);
+    SubQuery rows = query.with(query.relation().node(), List.of());
+    SubQuery.Detached detached = rows.detach();
+    if (detached == null || detached.conjuncts().isEmpty() || !outer.mayJoin()) {
+      rows = rows.with(new Logical.Limit(rows.relation().node(), 0, 1), List.of());
+    }
+    return Exprs.test(
+        Op.GREATER, aggregate(rows, List.of(COUNT_ROWS)).get(0), NumberLiterals.of(0));
+  }
+
+  public Expr scalar(SubQuery query) {
+    Expr value = query.relation().outputs().get(0);
+    if (query.relation().node() instanceof Logical.Group group && group.keys().isEmpty()) {
+      List<Expr> results = aggregate(query.with(group.input(), List.of()), group.calls());
+      return Exprs.replaceColumns(
+          value,
+          column ->
+              group.columns().contains(column)
+                  ? results.get(group.columns().indexOf(column))
+                  : column);
+    }
+    List<Expr> results = aggregate(query, List.of(COUNT_ROWS, extreme(Aggregator.MIN, value)));
+    Expr failure =
+        JavaFunction.failure(
+            SqlState.CARDINALITY_VIOLATION,
+            "A sub-query used as a value gave more than one row.",
+            value.type());
+    return new Expr.Call(
+        Op.CASE,
+        List.of(
+            Exprs.test(Op.GREATER, results.get(0), NumberLiterals.of(1)), failure, results.get(1)),
+        value.type());
+  }
+
+  public Expr in(List<Expr> values, SubQuery query) {
+    Expr equal = allEqual(values, query);
+    Expr found = exists(query.where(equal));
+    if (values.size() > 1) {
+      return threeValued(found, exists(query.where(Exprs.test(Op.IS_NULL, equal))));
+    }
+    Expr element = query.relation().outputs().get(0);
+    List<Expr> counts = aggregate(query, List.of(COUNT_ROWS, count(List.of(element))));
+    return threeValued(found, someUnknown(values.get(0), counts));
+  }
+
+  /** {@code values op ANY (query)}. */
+  public Expr some(Op op, List<Expr> values, SubQuery query) {
+    if (op == Op.EQUAL) {
+      return in(values, query);
+    }
+    if (values.size() > 1) {
+      throw new WinnowException(
+          SqlState.NOT_SUPPORTED, "ANY and ALL compare one column, not a row.");
+    }
+    Expr element = query.relation().outputs().get(0);
+    List<Expr> results =
+        aggregate(
+            query,
+            List.of(
+                COUNT_ROWS,
+                count(List.of(element)),
+                extreme(Aggregator.MIN, element),
+                extreme(Aggregator.MAX, element)));
+    // If any element compares so, then the least or the greatest does.
+    Expr found =
+        Exprs.test(
+            Op.OR,
+            compare(op, values.get(0), results.get(2)),
+            compare(op, values.get(0), results.get(3)));
+    return threeValued(found, someUnknown(values.get(0), results));
+  }
+
+  /**
+   * Whether comparing the value with some row gives NULL, from the counts of rows and of values.
+   */
+  private static Expr someUnknown(Expr value, List<Expr> counts) {
+    return Exprs.test(
+        Op.OR,
+        Exprs.test(Op.GREATER, counts.get(0), counts.get(1)),
+        Exprs.test(
+            Op.AND,
+            Exprs.test(Op.IS_NULL, value),
+            Exprs.test(Op.GREATER, counts.get(0), NumberLiterals.of(0))));
+  }
+
+  private static Expr threeValued(Expr isTrue, Expr otherwiseUnknown) {
+    return Exprs.test(
+        Op.OR, Exprs.test(Op.IS_TRUE, isTrue), Exprs.test(Op.AND, otherwiseUnknown, UNKNOWN));
+  }
+
+  private Expr allEqual(List<Expr> values, SubQuery query) {
+    List<Expr> equalities = new ArrayList<>();
+    for (int i = 0; i < values.size(); i++) {
+      equalities.add(compare(Op.EQUAL, values.get(i), query.relation().outputs().get(i)));
+    }
+    return new Expr.Call(Op.AND, equalities, DataType.BOOLEAN);
+  }
+
+  private Expr compare(Op op, Expr left, Expr right) {
+    return context.coercion().compare(op, left, right);
+  }
+
+  /** The value of each call over the sub-query's rows, for the outer row. */
+  private List<Expr> aggregate(SubQuery query, List<AggregateCall> calls) {
+    List<Expr.ColumnRef> results =
+        calls.stream().map(call -> context.columns().addFor(call)).toList();
+    Logical.Group ofNothing = new Logical.Group(new Logical.Unit(), List.of(), calls, results);
+    SubQuery.Detached rows = query.detach();
+    if (outer.mayJoin()
+        && rows != null
+        && query.with(ofNothing, List.of()).outerColumns().isEmpty()) {
+      List<Expr> joined = joinGrouped(query, rows, calls, results);
+      if (joined != null) {
+        return joined;
+      }
+    }
+    Logical group = new Logical.Group(query.relation().node(), List.of(), calls, results);
+    Expr list = NestedQuery.listOf(query.with(group, List.copyOf(results)), context, true);
+    Expr row =
+        new Expr.Call(
+            Op.ITEM, List.of(list, new Expr.Literal(1L, DataType.BIGINT)), list.type().child(0));
+    return IntStream.range(0, calls.size()).mapToObj(i -> Exprs.field(row, i)).toList();
+  }
+
+  private @Nullable List<Expr> joinGrouped(
+      SubQuery query,
+      SubQuery.Detached rows,
+      List<AggregateCall> calls,
+      List<Expr.ColumnRef> results) {
+    List<Expr> keys = new ArrayList<>();
+    List<Expr> outerValues = new ArrayList<>();
+    for (Expr conjunct : rows.conjuncts()) {
+      if (!Exprs.isCall(conjunct, Op.EQUAL)) {
+        return null;
+      }
+      int inner = query.readsOuter(conjunct.operands().get(0)) ? 1 : 0;
+      keys.add(conjunct.operands().get(inner));
+      outerValues.add(conjunct.operands().get(1 - inner));
+    }
+    if (keys.stream().anyMatch(query::readsOuter)
+        || outerValues.stream().anyMatch(query::readsInner)) {
+      return null;
+    }
+    List<Expr.ColumnRef> columns = new ArrayList<>(context.columns().addFor(keys));
+    List<Expr> equalities =
+        IntStream.range(0, keys.size())
+            .mapToObj(i -> Exprs.test(Op.EQUAL, outerValues.get(i), columns.get(i)))
+            .toList();
+    columns.addAll(results);
+    Logical.JoinType type = keys.isEmpty() ? Logical.JoinType.INNER : Logical.JoinType.LEFT;
+    outer.setNode(
+        new Logical.Join(
+            type, outer.node(), new Logical.Group(rows.node(), keys, calls, columns), equalities));
+    List<Expr> values = new ArrayList<>(results);
+    for (int i = 0; i < calls.size(); i++) {
+      if (calls.get(i).aggregator() == Aggregator.COUNT && !keys.isEmpty()) {
+        values.set(
+            i, new Expr.Call(Op.COALESCE, List.of(results.get(i), NO_ROWS), DataType.BIGINT));
+      }
+    }
+    return values;
+  }
+
+  private static AggregateCall count(List<Expr> arguments) {
+    return new AggregateCall(Aggregator.COUNT, arguments, false, null, DataType.BIGINT);
+  }
+
+  private static AggregateCall extreme(Aggregator aggregator, Expr value) {
+    return new AggregateCall(aggregator, List.of(value), false, null, value.type());
+  }
+}

@@ -1,0 +1,85 @@
+package io.winnow.planner.internal.explain;
+
+import io.winnow.core.internal.column.VectorBlock;
+import io.winnow.engine.internal.function.SqlText;
+import io.winnow.engine.internal.plan.Plan;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+
+/** One line that says what a plan node does. */
+final class OperatorText {
+  private static final int MAX_NAMES = 12;
+
+  private OperatorText() {}
+
+  static String of(Plan plan) {
+    if (plan instanceof Plan.Scan scan) {
+      return "Scan " + scan.table().name();
+    }
+    if (plan instanceof Plan.Project) {
+      return "Project " + list(TreeText.names(plan.fields()));
+    }
+    if (plan instanceof Plan.Aggregate aggregate) {
+      List<String> names = TreeText.names(plan.fields());
+      int keyCount = aggregate.keys().size();
+      return ("Aggregate " + list(names.subList(keyCount, names.size()))).strip()
+          + (keyCount == 0 ? "" : " by " + list(names.subList(0, keyCount)));
+    }
+    if (plan instanceof Plan.Sort sort) {
+      List<String> keys =
+          sort.keys().stream()
+              .map(
+                  key -> plan.fields().get(key.column()).name() + (key.descending() ? " DESC" : ""))
+              .toList();
+      return (sort.limit() == Long.MAX_VALUE ? "Sort" : "Top " + sort.limit())
+          + " by "
+          + list(keys);
+    }
+    if (plan instanceof Plan.Limit limit) {
+      return "Limit "
+          + (limit.count() == Long.MAX_VALUE ? "ALL" : limit.count())
+          + (limit.offset() == 0 ? "" : " offset " + limit.offset());
+    }
+    if (plan instanceof Plan.Join join) {
+      return join(join);
+    }
+    if (plan instanceof Plan.Values values) {
+      return "Values: " + values.blocks().stream().mapToInt(VectorBlock::rowCount).sum() + " rows";
+    }
+    if (plan instanceof Plan.External external) {
+      return external.source().description();
+    }
+    return plan instanceof Plan.Union ? "Union all" : "Filter";
+  }
+
+  private static String join(Plan.Join join) {
+    List<String> probeNames = TreeText.names(join.probe().fields());
+    List<String> buildNames = TreeText.names(join.build().fields());
+    StringJoiner alternatives = new StringJoiner(" OR ");
+    for (List<Plan.JoinKey> keys : join.alternatives()) {
+      alternatives.add(
+          keys.stream()
+              .map(
+                  key ->
+                      SqlText.of(key.probe(), probeNames)
+                          + (key.nullsMatch() ? " IS NOT DISTINCT FROM " : " = ")
+                          + SqlText.of(key.build(), buildNames))
+              .collect(Collectors.joining(" AND ")));
+    }
+    String kind = join.kind().name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    return alternatives.length() == 0
+        ? "Join (" + kind + ") of all pairs"
+        : "Hash join (" + kind + ") on " + alternatives;
+  }
+
+  private static String list(List<String> names) {
+    return names.size() <= MAX_NAMES
+        ? String.join(", ", names)
+        : String.join(", ", names.subList(0, MAX_NAMES))
+            + " and "
+            + (names.size() - MAX_NAMES)
+            + " more";
+  }
+}

@@ -1,0 +1,129 @@
+package io.winnow.planner.internal.physical;
+
+import io.winnow.core.internal.type.DataType;
+import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.expr.Exprs;
+import io.winnow.engine.internal.expr.Op;
+import io.winnow.engine.internal.filter.Conditions;
+import io.winnow.engine.internal.function.Evaluators;
+import io.winnow.predicates.PredicateTree;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** What can be said of the terms of an AND, to decide where each may run. */
+final class Conjuncts {
+  /** Calls that are NULL when any operand is. */
+  private static final Set<Op> STRICT =
+      EnumSet.of(
+          Op.NOT,
+          Op.EQUAL,
+          Op.NOT_EQUAL,
+          Op.LESS,
+          Op.LESS_OR_EQUAL,
+          Op.GREATER,
+          Op.GREATER_OR_EQUAL,
+          Op.LIKE,
+          Op.ILIKE,
+          Op.CAST,
+          Op.ADD,
+          Op.SUBTRACT,
+          Op.MULTIPLY,
+          Op.DIVIDE,
+          Op.NEGATE,
+          Op.LOWER,
+          Op.UPPER,
+          Op.FIELD);
+
+  private Conjuncts() {}
+
+  static PredicateTree<Expr> toTree(List<Expr> conjuncts) {
+    return Conditions.toTree(new Expr.Call(Op.AND, conjuncts, DataType.BOOLEAN));
+  }
+
+  /**
+   * The same condition in normal form, with what the branches of an OR share as terms of their own.
+   */
+  static List<Expr> normalise(List<Expr> conjuncts) {
+    PredicateTree<Expr> tree = toTree(conjuncts);
+    List<PredicateTree<Expr>> terms =
+        tree instanceof PredicateTree.And<Expr> and ? and.children() : List.of(tree);
+    return terms.stream().map(Conditions::toExpr).collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  /** Whether it may run on rows that the query as written would never show it. */
+  static boolean isMovable(Expr conjunct) {
+    return Exprs.isDeterministic(conjunct) && !Evaluators.canFail(conjunct);
+  }
+
+  static BitSet columns(Expr expr) {
+    BitSet columns = new BitSet();
+    Exprs.collectColumns(expr, columns);
+    return columns;
+  }
+
+  static boolean readsOnly(Expr expr, BitSet allowed) {
+    BitSet others = columns(expr);
+    others.andNot(allowed);
+    return others.isEmpty();
+  }
+
+  /** Removes, and returns, the movable conjuncts that read only the given columns. */
+  static List<Expr> takeMovable(List<Expr> conjuncts, BitSet allowed) {
+    return take(conjuncts, conjunct -> readsOnly(conjunct, allowed) && isMovable(conjunct));
+  }
+
+  static <T> List<T> take(List<T> items, Predicate<T> wanted) {
+    List<T> taken = new ArrayList<>();
+    items.removeIf(item -> wanted.test(item) && taken.add(item));
+    return taken;
+  }
+
+  /** Whether a row fails when all the given columns are NULL. */
+  static boolean rejectsNulls(Expr condition, BitSet columns) {
+    if (Exprs.isCall(condition, Op.AND)) {
+      return condition.operands().stream().anyMatch(term -> rejectsNulls(term, columns));
+    }
+    if (Exprs.isCall(condition, Op.OR)) {
+      return condition.operands().stream().allMatch(term -> rejectsNulls(term, columns));
+    }
+    boolean isNotNull =
+        Exprs.isCall(condition, Op.NOT) && Exprs.isCall(condition.operands().get(0), Op.IS_NULL);
+    return isNull(isNotNull ? condition.operands().get(0).operands().get(0) : condition, columns);
+  }
+
+  private static boolean isNull(Expr value, BitSet nullColumns) {
+    if (value instanceof Expr.ColumnRef column) {
+      return nullColumns.get(column.index());
+    }
+    boolean strict =
+        value instanceof Expr.InSet
+            || (value instanceof Expr.Call call && STRICT.contains(call.op()));
+    return strict && value.operands().stream().anyMatch(operand -> isNull(operand, nullColumns));
+  }
+
+  /**
+   * A movable condition on the given columns alone that every row passing this one passes; or null.
+   */
+  static @Nullable Expr implied(Expr condition, BitSet columns) {
+    boolean isAnd = Exprs.isCall(condition, Op.AND);
+    if (!isAnd && !Exprs.isCall(condition, Op.OR)) {
+      return readsOnly(condition, columns) && isMovable(condition) ? condition : null;
+    }
+    List<Expr> parts = new ArrayList<>();
+    for (Expr operand : condition.operands()) {
+      Expr part = implied(operand, columns);
+      if (part != null) {
+        parts.add(part);
+      } else if (!isAnd) {
+        return null;
+      }
+    }
+    return isAnd && parts.isEmpty() ? null : condition.withOperands(parts);
+  }
+}

@@ -1,0 +1,134 @@
+package io.winnow.planner.internal.physical;
+
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
+import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.expr.Exprs;
+import io.winnow.engine.internal.expr.Op;
+import io.winnow.engine.internal.plan.Plan;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A join's condition, as keys to hash and what is left to test on the pairs.
+ *
+ * @param alternatives the keys, with the left side's as {@code probe}; one empty list if there are
+ *     none
+ */
+record JoinCondition(List<List<Plan.JoinKey>> alternatives, List<Expr> residual) {
+  /** Each alternative costs a hash table. */
+  private static final int MAX_ALTERNATIVES = 64;
+
+  /** For normalised conjuncts, over the query's columns. */
+  static JoinCondition of(List<Expr> conjuncts, BitSet left, BitSet right) {
+    List<Plan.JoinKey> keys = new ArrayList<>();
+    List<Expr> residual = new ArrayList<>();
+    for (Expr conjunct : conjuncts) {
+      Plan.JoinKey key = key(conjunct, left, right);
+      if (key != null) {
+        keys.add(key);
+      }
+      if (key == null
+          || !isExact(conjunct.operands().get(0).type(), conjunct.operands().get(1).type())) {
+        residual.add(conjunct);
+      }
+    }
+    if (keys.isEmpty()) {
+      for (Expr conjunct : conjuncts) {
+        Set<List<Plan.JoinKey>> alternatives = alternatives(conjunct, left, right);
+        if (!alternatives.isEmpty() && alternatives.size() <= MAX_ALTERNATIVES) {
+          return new JoinCondition(List.copyOf(alternatives), residual);
+        }
+      }
+    }
+    return new JoinCondition(List.of(keys), residual);
+  }
+
+  /** Whether a conjunct gives a key for some pair of sides. */
+  static boolean hasKeys(Expr conjunct, BitSet left, BitSet right) {
+    return !alternatives(conjunct, left, right).isEmpty();
+  }
+
+  /** Keys of which one is equal in every pair that passes; empty if there are no such keys. */
+  private static Set<List<Plan.JoinKey>> alternatives(Expr condition, BitSet left, BitSet right) {
+    Set<List<Plan.JoinKey>> found = new LinkedHashSet<>();
+    if (Exprs.isCall(condition, Op.OR)) {
+      for (Expr branch : condition.operands()) {
+        Set<List<Plan.JoinKey>> ofBranch = alternatives(branch, left, right);
+        if (ofBranch.isEmpty()) {
+          return Set.of();
+        }
+        found.addAll(ofBranch);
+      }
+      return found;
+    }
+    List<Expr> terms = Exprs.isCall(condition, Op.AND) ? condition.operands() : List.of(condition);
+    List<Plan.JoinKey> keys = new ArrayList<>();
+    for (Expr term : terms) {
+      Plan.JoinKey key = key(term, left, right);
+      if (key != null) {
+        keys.add(key);
+      } else if (found.isEmpty() && Exprs.isCall(term, Op.OR)) {
+        found.addAll(alternatives(term, left, right));
+      }
+    }
+    return keys.isEmpty() ? found : Set.of(keys);
+  }
+
+  private static Plan.@Nullable JoinKey key(Expr conjunct, BitSet left, BitSet right) {
+    boolean nullsMatch = Exprs.isCall(conjunct, Op.NOT_DISTINCT);
+    if ((!nullsMatch && !Exprs.isCall(conjunct, Op.EQUAL)) || !Exprs.isDeterministic(conjunct)) {
+      return null;
+    }
+    for (int first = 0; first < 2; first++) {
+      Expr a = conjunct.operands().get(first);
+      Expr b = conjunct.operands().get(1 - first);
+      if (isOver(a, left) && isOver(b, right)) {
+        DataType type = common(a.type(), b.type());
+        return new Plan.JoinKey(Exprs.cast(a, type), Exprs.cast(b, type), nullsMatch);
+      }
+    }
+    return null;
+  }
+
+  private static boolean isOver(Expr value, BitSet side) {
+    return !Conjuncts.columns(value).isEmpty() && Conjuncts.readsOnly(value, side);
+  }
+
+  /** A type that both always cast to, and in which equal values stay equal. */
+  private static DataType common(DataType a, DataType b) {
+    if (a.equals(b) || b.kind() == Kind.NULL) {
+      return a;
+    }
+    if (a.kind() == Kind.NULL) {
+      return b;
+    }
+    if (a.kind().isInteger() && b.kind().isInteger()) {
+      return DataType.BIGINT;
+    }
+    if (a.kind().isFloating() || b.kind().isFloating()) {
+      return DataType.DOUBLE;
+    }
+    if (a.kind().isNumeric()) {
+      int scale = Math.max(a.scale(), b.scale());
+      return DataType.decimal(Math.max(wholeDigits(a), wholeDigits(b)) + scale, scale);
+    }
+    return a.kind() == Kind.DATE || (b.kind() != Kind.DATE && a.scale() < b.scale()) ? a : b;
+  }
+
+  private static int wholeDigits(DataType type) {
+    return type.kind().isInteger() ? 19 : type.precision() - type.scale();
+  }
+
+  /** Whether values that are equal in the common type were equal before. */
+  private static boolean isExact(DataType a, DataType b) {
+    return a.equals(b)
+        || (a.kind().isNumeric()
+            && b.kind().isNumeric()
+            && a.kind().isFloating() == b.kind().isFloating());
+  }
+}

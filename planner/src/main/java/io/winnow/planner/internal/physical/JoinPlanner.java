@@ -1,0 +1,193 @@
+package io.winnow.planner.internal.physical;
+
+import io.winnow.core.internal.type.DataType;
+import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.expr.Op;
+import io.winnow.planner.internal.logical.Logical;
+import io.winnow.planner.internal.logical.Logical.JoinType;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+
+/**
+ * Plans one cluster of joins. Each table gets the filter that the whole condition implies for it,
+ * and inner joins are ordered greedily, smallest result first.
+ */
+final class JoinPlanner {
+  /** A semi or anti join, waiting for its place. Its right side is planned. */
+  private record Probe(
+      JoinType type, PlannedRelation right, List<Expr> conjuncts, BitSet leftColumnsRead) {}
+
+  private final PhysicalPlanner planner;
+  private final CardinalityEstimator estimates;
+  private final JoinBuilder builder;
+  private final List<Logical> tables = new ArrayList<>();
+  private final List<Probe> probes = new ArrayList<>();
+  private List<Expr> conjuncts;
+
+  private JoinPlanner(PhysicalPlanner planner, List<Expr> conjuncts) {
+    this.planner = planner;
+    this.estimates = planner.estimates();
+    this.builder = new JoinBuilder(estimates);
+    this.conjuncts = Conjuncts.normalise(conjuncts);
+  }
+
+  static PlannedRelation plan(Logical.Join join, List<Expr> conjuncts, PhysicalPlanner planner) {
+    JoinPlanner cluster = new JoinPlanner(planner, conjuncts);
+    Logical.Join reduced = cluster.reduce(join);
+    return isOuter(reduced) ? cluster.planOuter(reduced) : cluster.planInner(reduced);
+  }
+
+  private static boolean isOuter(Logical.Join join) {
+    return join.type() == JoinType.LEFT || join.type() == JoinType.FULL;
+  }
+
+  /** An outer join need not keep the rows that the filter above it drops. */
+  private Logical.Join reduce(Logical.Join join) {
+    if (!isOuter(join)) {
+      return join;
+    }
+    boolean keepsLeft = !rejectsNulls(join.right());
+    boolean keepsRight = join.type() == JoinType.FULL && !rejectsNulls(join.left());
+    if (keepsRight) {
+      return keepsLeft
+          ? join
+          : new Logical.Join(JoinType.LEFT, join.right(), join.left(), join.conjuncts());
+    }
+    return new Logical.Join(
+        keepsLeft ? JoinType.LEFT : JoinType.INNER, join.left(), join.right(), join.conjuncts());
+  }
+
+  private boolean rejectsNulls(Logical side) {
+    BitSet columns = OutputColumns.of(side);
+    return conjuncts.stream().anyMatch(conjunct -> Conjuncts.rejectsNulls(conjunct, columns));
+  }
+
+  private PlannedRelation planOuter(Logical.Join join) {
+    List<Expr> on = Conjuncts.normalise(join.conjuncts());
+    boolean full = join.type() == JoinType.FULL;
+    PlannedRelation left =
+        full ? planner.plan(join.left(), List.of()) : planTable(join.left(), conjuncts);
+    PlannedRelation right =
+        full ? planner.plan(join.right(), List.of()) : planTable(join.right(), on);
+    return builder.join(join.type(), left, right, on).filter(conjuncts);
+  }
+
+  /**
+   * Plans one side with the conjuncts that are its own, which leave the list, and those implied.
+   */
+  private PlannedRelation planTable(Logical table, List<Expr> available) {
+    BitSet columns = OutputColumns.of(table);
+    List<Expr> own = Conjuncts.takeMovable(available, columns);
+    List<Expr> implied =
+        available.stream()
+            .map(conjunct -> Conjuncts.implied(conjunct, columns))
+            .filter(Objects::nonNull)
+            .toList();
+    PlannedRelation placed = planner.plan(table, PlannedRelation.concat(own, implied));
+    return implied.isEmpty() ? placed : JoinMarks.add(placed, available, planner.columns());
+  }
+
+  private PlannedRelation planInner(Logical.Join join) {
+    flatten(join);
+    conjuncts = Conjuncts.normalise(conjuncts);
+    List<PlannedRelation> parts = new ArrayList<>();
+    for (Logical table : tables) {
+      parts.add(applySelectiveProbes(planTable(table, conjuncts)));
+    }
+    while (parts.size() > 1) {
+      joinCheapestPair(parts);
+    }
+    PlannedRelation result = parts.get(0);
+    for (Probe probe : probes) {
+      result = builder.join(probe.type(), result, probe.right(), probe.conjuncts());
+    }
+    // What can fail runs last, so that it meets only the rows that nothing else rules out.
+    return result.filter(conjuncts);
+  }
+
+  private void flatten(Logical node) {
+    if (node instanceof Logical.Select select
+        && select.conjuncts().stream().allMatch(Conjuncts::isMovable)) {
+      conjuncts.addAll(select.conjuncts());
+      flatten(select.input());
+      return;
+    }
+    Logical.Join join = node instanceof Logical.Join any ? reduce(any) : null;
+    if (join == null || isOuter(join)) {
+      tables.add(node);
+    } else if (join.type() == JoinType.INNER) {
+      conjuncts.addAll(join.conjuncts());
+      flatten(join.left());
+      flatten(join.right());
+    } else {
+      flatten(join.left());
+      List<Expr> on = Conjuncts.normalise(join.conjuncts());
+      PlannedRelation right = planTable(join.right(), on);
+      BitSet read = Conjuncts.columns(new Expr.Call(Op.AND, on, DataType.BOOLEAN));
+      read.andNot(right.columnSet());
+      probes.add(new Probe(join.type(), right, on, read));
+    }
+  }
+
+  /** A sub-query that is small beside the table it tests is applied before the joins. */
+  private PlannedRelation applySelectiveProbes(PlannedRelation table) {
+    Predicate<Probe> belongsHere =
+        probe -> {
+          BitSet elsewhere = (BitSet) probe.leftColumnsRead().clone();
+          elsewhere.andNot(table.columnSet());
+          return elsewhere.isEmpty()
+              && 2 * estimates.rows(probe.right().plan()) < estimates.rows(table.plan());
+        };
+    PlannedRelation result = table;
+    for (Probe probe : Conjuncts.take(probes, belongsHere)) {
+      result = builder.join(probe.type(), result, probe.right(), probe.conjuncts());
+    }
+    return result;
+  }
+
+  private void joinCheapestPair(List<PlannedRelation> parts) {
+    int first = 0;
+    int second = 1;
+    double leastCost = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < parts.size() && parts.size() > 2; i++) {
+      for (int j = i + 1; j < parts.size(); j++) {
+        double cost = cost(parts.get(i), parts.get(j));
+        if (cost < leastCost) {
+          leastCost = cost;
+          first = i;
+          second = j;
+        }
+      }
+    }
+    PlannedRelation right = parts.remove(second);
+    PlannedRelation left = parts.get(first);
+    parts.set(
+        first,
+        builder.join(JoinType.INNER, left, right, Conjuncts.take(conjuncts, joins(left, right))));
+  }
+
+  private double cost(PlannedRelation left, PlannedRelation right) {
+    List<Expr> between = conjuncts.stream().filter(joins(left, right)).toList();
+    JoinCondition condition = JoinCondition.of(between, left.columnSet(), right.columnSet());
+    if (!condition.alternatives().get(0).isEmpty()) {
+      return builder.rows(JoinType.INNER, left, right, condition);
+    }
+    // Every pair is tried; and a product that nothing filters only makes later joins larger.
+    double pairs = estimates.rows(left.plan()) * estimates.rows(right.plan());
+    return between.isEmpty() ? pairs * 1e12 : pairs;
+  }
+
+  private static Predicate<Expr> joins(PlannedRelation left, PlannedRelation right) {
+    BitSet leftColumns = left.columnSet();
+    BitSet rightColumns = right.columnSet();
+    BitSet both = (BitSet) leftColumns.clone();
+    both.or(rightColumns);
+    return conjunct ->
+        Conjuncts.readsOnly(conjunct, both)
+            && (Conjuncts.isMovable(conjunct)
+                || JoinCondition.hasKeys(conjunct, leftColumns, rightColumns));
+  }
+}

@@ -1,0 +1,257 @@
+package io.winnow.planner.internal.physical;
+
+import io.winnow.core.internal.column.VectorBlock;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
+import io.winnow.engine.internal.RowSources;
+import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.expr.Exprs;
+import io.winnow.engine.internal.function.Evaluators;
+import io.winnow.engine.internal.plan.AggregateCall;
+import io.winnow.engine.internal.plan.Plan;
+import io.winnow.engine.internal.plan.RowSource;
+import io.winnow.engine.internal.plan.Settings;
+import io.winnow.planner.internal.logical.ColumnAllocator;
+import io.winnow.planner.internal.logical.Logical;
+import io.winnow.planner.internal.logical.Relation;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/** Turns logical nodes into the engine's plan, with each filter as near its table as it may go. */
+public final class PhysicalPlanner {
+  private final ColumnAllocator columns;
+  private final BitSet columnsRead;
+  private final RowSources rowSources;
+  private final CardinalityEstimator estimates = new CardinalityEstimator();
+
+  private PhysicalPlanner(ColumnAllocator columns, BitSet columnsRead, RowSources rowSources) {
+    this.columns = columns;
+    this.columnsRead = columnsRead;
+    this.rowSources = rowSources;
+  }
+
+  public static Plan plan(Relation query, ColumnAllocator columns, Settings settings) {
+    return new PhysicalPlanner(columns, query.columnsRead(), new RowSources(settings))
+        .plan(query, List.of());
+  }
+
+  ColumnAllocator columns() {
+    return columns;
+  }
+
+  CardinalityEstimator estimates() {
+    return estimates;
+  }
+
+  private Plan plan(Relation relation, List<Expr> conjuncts) {
+    return project(
+            plan(relation.node(), conjuncts),
+            relation.outputs(),
+            columns.addFor(relation.outputs()))
+        .plan();
+  }
+
+  /** The node's rows that pass the conjuncts. */
+  PlannedRelation plan(Logical node, List<Expr> conjuncts) {
+    if (node instanceof Logical.Select select) {
+      return plan(select.input(), PlannedRelation.concat(select.conjuncts(), conjuncts));
+    }
+    if (node instanceof Logical.Join join) {
+      return JoinPlanner.plan(join, conjuncts, this);
+    }
+    if (node instanceof Logical.Sort sort) {
+      return sort(sort, conjuncts, Long.MAX_VALUE);
+    }
+    if (node instanceof Logical.Union union) {
+      return union(union, conjuncts);
+    }
+    if (node instanceof Logical.Group group) {
+      return group(group, conjuncts);
+    }
+    if (node instanceof Logical.Compute compute) {
+      List<Expr> rest = Conjuncts.normalise(conjuncts);
+      PlannedRelation input =
+          plan(compute.input(), Conjuncts.takeMovable(rest, OutputColumns.of(compute.input())));
+      return extend(input, compute.values(), compute.columns()).filter(rest);
+    }
+    if (node instanceof Logical.Unnest unnest) {
+      return unnest(unnest, conjuncts);
+    }
+    if (node instanceof Logical.ForeignScan scan) {
+      return foreignScan(scan, conjuncts);
+    }
+    return unfiltered(node).filter(conjuncts);
+  }
+
+  /** Nodes that no filter can pass through. */
+  private PlannedRelation unfiltered(Logical node) {
+    List<Expr.ColumnRef> own = OutputColumns.own(node);
+    if (node instanceof Logical.Scan scan) {
+      return new PlannedRelation(new Plan.Scan(scan.table()), own);
+    }
+    if (node instanceof Logical.Limit limit) {
+      long last =
+          limit.count() > Long.MAX_VALUE - limit.offset()
+              ? Long.MAX_VALUE
+              : limit.offset() + limit.count();
+      PlannedRelation input =
+          limit.input() instanceof Logical.Sort sort
+              ? sort(sort, List.of(), last)
+              : plan(limit.input(), List.of());
+      return input.with(new Plan.Limit(input.plan(), limit.offset(), limit.count()));
+    }
+    if (node instanceof Logical.Window window) {
+      return carry(
+          plan(window.input(), List.of()),
+          window.operands(),
+          own,
+          carried -> rowSources.window(carried, window.call()));
+    }
+    if (node instanceof Logical.Recursion recursion) {
+      RowSource source = rowSources.recursion(recursion.name(), recursion.distinct());
+      return external(
+          source,
+          List.of(plan(recursion.seed(), List.of()), plan(recursion.step(), List.of())),
+          own);
+    }
+    if (node instanceof Logical.WorkingTable table) {
+      return external(rowSources.workingTable(table.name()), List.of(), own);
+    }
+    if (node instanceof Logical.Hosted hosted) {
+      List<Expr.Literal> arguments =
+          hosted.arguments().stream()
+              .map(value -> new Expr.Literal(Evaluators.constant(value), value.type()))
+              .toList();
+      return external(
+          hosted.source().apply(arguments),
+          hosted.inputs().stream().map(input -> plan(input, List.of())).toList(),
+          own);
+    }
+    List<VectorBlock> blocks =
+        node instanceof Logical.Values values
+            ? values.blocks()
+            : List.of(new VectorBlock(1, List.of()));
+    return new PlannedRelation(new Plan.Values(blocks, fields(own)), own);
+  }
+
+  private PlannedRelation sort(Logical.Sort sort, List<Expr> conjuncts, long limit) {
+    PlannedRelation input = plan(sort.input(), conjuncts);
+    List<Plan.SortKey> keys = new ArrayList<>();
+    for (Logical.OrderKey key : sort.keys()) {
+      int position =
+          key.value() instanceof Expr.ColumnRef column
+              ? input.columns().indexOf(column)
+              : input.columns().size();
+      if (position == input.columns().size()) {
+        input = extend(input, List.of(key.value()), columns.addFor(List.of(key.value())));
+      }
+      keys.add(new Plan.SortKey(position, key.descending(), key.nullsFirst()));
+    }
+    return input.with(new Plan.Sort(input.plan(), keys, limit));
+  }
+
+  private PlannedRelation union(Logical.Union union, List<Expr> conjuncts) {
+    List<Plan> inputs = new ArrayList<>();
+    for (Relation input : union.inputs()) {
+      inputs.add(plan(input, substitute(conjuncts, union.columns(), input.outputs())));
+    }
+    return new PlannedRelation(new Plan.Union(inputs, fields(union.columns())), union.columns());
+  }
+
+  private PlannedRelation group(Logical.Group group, List<Expr> conjuncts) {
+    List<Expr> rest = Conjuncts.normalise(conjuncts);
+    List<Expr.ColumnRef> keyColumns = group.columns().subList(0, group.keys().size());
+    BitSet keySet = new BitSet();
+    keyColumns.forEach(column -> keySet.set(column.index()));
+    // Without keys there is a row even when no input passes.
+    List<Expr> onKeys = keyColumns.isEmpty() ? List.of() : Conjuncts.takeMovable(rest, keySet);
+    PlannedRelation input = plan(group.input(), substitute(onKeys, keyColumns, group.keys()));
+    List<AggregateCall> calls =
+        Logical.Group.mapCalls(group.calls(), PlannedRelation.binder(input.columns()));
+    Plan plan =
+        new Plan.Aggregate(input.plan(), input.bind(group.keys()), calls, fields(group.columns()));
+    return new PlannedRelation(plan, group.columns()).filter(rest);
+  }
+
+  private PlannedRelation unnest(Logical.Unnest unnest, List<Expr> conjuncts) {
+    List<Expr> rest = Conjuncts.normalise(conjuncts);
+    PlannedRelation input =
+        plan(unnest.input(), Conjuncts.takeMovable(rest, OutputColumns.of(unnest.input())));
+    List<DataType> elementTypes =
+        unnest.columns().stream().limit(unnest.lists().size()).map(Expr::type).toList();
+    return carry(
+            input,
+            unnest.lists(),
+            unnest.columns(),
+            carried -> rowSources.unnest(carried, elementTypes, unnest.keepsEmpty()))
+        .filter(rest);
+  }
+
+  private PlannedRelation foreignScan(Logical.ForeignScan scan, List<Expr> conjuncts) {
+    List<Expr.InSet> hints = new ArrayList<>();
+    for (Expr conjunct : Conjuncts.normalise(conjuncts)) {
+      if (PlannedRelation.binder(scan.columns()).apply(conjunct) instanceof Expr.InSet test) {
+        hints.add(test);
+      }
+    }
+    List<Expr.ColumnRef> wanted =
+        read(scan.columns()).isEmpty() ? scan.columns().subList(0, 1) : read(scan.columns());
+    RowSource source =
+        scan.table().scan(wanted.stream().map(scan.columns()::indexOf).toList(), hints);
+    return external(source, List.of(), wanted).filter(conjuncts);
+  }
+
+  /** An operator that is given the columns still needed and its operands, and adds columns. */
+  private PlannedRelation carry(
+      PlannedRelation input,
+      List<Expr> operands,
+      List<Expr.ColumnRef> added,
+      IntFunction<RowSource> source) {
+    List<Expr.ColumnRef> carried = read(input.columns());
+    PlannedRelation projected =
+        project(
+            input,
+            PlannedRelation.concat(carried, operands),
+            PlannedRelation.concat(carried, columns.addFor(operands)));
+    return external(
+        source.apply(carried.size()),
+        List.of(projected.plan()),
+        PlannedRelation.concat(carried, added));
+  }
+
+  private List<Expr.ColumnRef> read(List<Expr.ColumnRef> available) {
+    return available.stream().filter(column -> columnsRead.get(column.index())).toList();
+  }
+
+  private PlannedRelation external(
+      RowSource source, List<Plan> inputs, List<Expr.ColumnRef> outputs) {
+    return new PlannedRelation(new Plan.External(source, inputs, fields(outputs)), outputs);
+  }
+
+  private PlannedRelation extend(
+      PlannedRelation input, List<Expr> values, List<Expr.ColumnRef> added) {
+    return project(
+        input,
+        PlannedRelation.concat(input.columns(), values),
+        PlannedRelation.concat(input.columns(), added));
+  }
+
+  private PlannedRelation project(
+      PlannedRelation input, List<Expr> values, List<Expr.ColumnRef> outputs) {
+    return new PlannedRelation(
+        new Plan.Project(input.plan(), input.bind(values), fields(outputs)), outputs);
+  }
+
+  private static List<Expr> substitute(
+      List<Expr> conjuncts, List<Expr.ColumnRef> from, List<Expr> to) {
+    return conjuncts.stream()
+        .map(conjunct -> Exprs.replaceColumns(conjunct, column -> to.get(from.indexOf(column))))
+        .toList();
+  }
+
+  private List<Field> fields(List<Expr.ColumnRef> outputs) {
+    return outputs.stream().map(column -> columns.field(column.index())).toList();
+  }
+}

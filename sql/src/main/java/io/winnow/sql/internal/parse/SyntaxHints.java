@@ -1,0 +1,48 @@
+package io.winnow.sql.internal.parse;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.calcite.sql.parser.impl.Token;
+
+/** Says what to write in place of another dialect's syntax. */
+final class SyntaxHints {
+  private static final String LIKE_LIST = "Join several LIKE tests with OR or AND.";
+
+  /** By the words around the fault, with a caret before the one that the parser stopped at. */
+  private static final Map<String, String> HINTS =
+      Map.ofEntries(
+          Map.entry("TOP ^", "For TOP, end the query with LIMIT."),
+          Map.entry("REPLACE ^", "* REPLACE is not supported. Use * EXCLUDE and add the column."),
+          Map.entry("EXCLUDE ^", "Put the excluded columns in parentheses."),
+          Map.entry(
+              "BY ^ALL", "ORDER BY ALL is not supported. List the columns or their positions."),
+          Map.entry(", ^FROM", "Remove the comma before it."),
+          Map.entry("ROWS ^WITH", "WITH TIES is not supported. Use QUALIFY with rank()."),
+          Map.entry("LIKE ^ANY", LIKE_LIST),
+          Map.entry("LIKE ^ALL", LIKE_LIST),
+          Map.entry("ILIKE ^ANY", LIKE_LIST),
+          Map.entry("^GROUPS", "A window's frame is ROWS or RANGE."),
+          Map.entry("^UNNEST", "UNNEST belongs in FROM, as in FROM t, UNNEST(t.tags) AS u(tag)."),
+          Map.entry("^COLLATE", "There are no collations: text is compared by code point."),
+          Map.entry("^REGEXP", "The operator for a regular expression is ~."),
+          Map.entry("^[", "Write ARRAY[…] for a list, and double quotes around a name."),
+          Map.entry("^|", "Use || to join text, and bitor(a, b) for bits."),
+          Map.entry("^$", "A parameter is written ?."),
+          Map.entry("^:", "A parameter is written ?."));
+
+  private SyntaxHints() {}
+
+  /** A sentence with a space before it, or empty. */
+  static String at(List<Token> tokens, Token fault) {
+    int index = tokens.indexOf(fault);
+    String before = index > 0 ? tokens.get(index - 1).image.toUpperCase(Locale.ROOT) + " " : "";
+    String word = "^" + fault.image.toUpperCase(Locale.ROOT);
+    for (String key : List.of(before + word, word, before + "^")) {
+      if (HINTS.containsKey(key)) {
+        return " " + HINTS.get(key);
+      }
+    }
+    return KeywordNames.isReserved(fault.kind) ? " If it is a name, put it in double quotes." : "";
+  }
+}

@@ -1,0 +1,121 @@
+package io.winnow.sql.internal.session;
+
+import static java.util.Objects.requireNonNull;
+
+import io.winnow.adapter.internal.enumerable.CalciteSource;
+import io.winnow.adapter.internal.enumerable.CalciteTable;
+import io.winnow.adapter.internal.rel.QueryEnvironment;
+import io.winnow.adapter.internal.rex.RexTranslator;
+import io.winnow.adapter.internal.rex.RuntimeContext;
+import io.winnow.adapter.internal.schema.WinnowTable;
+import io.winnow.core.internal.column.BlockStream;
+import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.table.Table;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.engine.internal.Engine;
+import io.winnow.engine.internal.Execution;
+import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.plan.Plan;
+import io.winnow.engine.internal.plan.RowSource;
+import io.winnow.engine.internal.plan.Settings;
+import io.winnow.planner.internal.logical.ColumnAllocator;
+import io.winnow.planner.internal.logical.ForeignTable;
+import io.winnow.planner.internal.logical.Relation;
+import io.winnow.planner.internal.physical.PhysicalPlanner;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.calcite.adapter.java.JavaTypeFactory;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.rel.RelNode;
+import org.jspecify.annotations.Nullable;
+
+/** The values, files and settings of one execution of a query. */
+final class ExecutionEnvironment implements QueryEnvironment {
+  private final List<Expr.Literal> parameters;
+  private final Cancellation cancellation;
+  private final RuntimeContext context;
+  private final RexTranslator expressions;
+  private final ColumnAllocator columns = new ColumnAllocator();
+  private final Map<WinnowTable, Table> tables = new HashMap<>();
+  private Settings settings;
+
+  ExecutionEnvironment(
+      Session session,
+      RelOptCluster cluster,
+      List<Expr.Literal> parameters,
+      Cancellation cancellation) {
+    this.parameters = parameters;
+    this.cancellation = cancellation;
+    this.settings = session.options().settings();
+    this.context =
+        new RuntimeContext(
+            session.root().plus(),
+            (JavaTypeFactory) cluster.getTypeFactory(),
+            session.timeZone(),
+            Instant.now(),
+            Map.of());
+    this.expressions =
+        new RexTranslator(
+            cluster.getRexBuilder(),
+            session.functions(),
+            context,
+            context.zone(),
+            context.now(),
+            cancellation);
+  }
+
+  Plan plan(Relation relation) {
+    return PhysicalPlanner.plan(relation, columns, settings);
+  }
+
+  Execution execute(Plan plan) {
+    return Engine.execute(plan, settings, cancellation);
+  }
+
+  @Override
+  public BlockStream run(Relation relation) {
+    return execute(plan(relation));
+  }
+
+  @Override
+  public ColumnAllocator columns() {
+    return columns;
+  }
+
+  @Override
+  public RexTranslator expressions() {
+    return expressions;
+  }
+
+  @Override
+  public Expr parameter(int index) {
+    return parameters.get(index);
+  }
+
+  @Override
+  public @Nullable Table table(RelNode scan) {
+    WinnowTable table = requireNonNull(scan.getTable()).unwrap(WinnowTable.class);
+    if (table == null) {
+      return null;
+    }
+    if (tables.isEmpty()) {
+      // A model may set each schema's options apart; a query takes its first table's.
+      settings = table.options().settings();
+    }
+    return tables.computeIfAbsent(table, WinnowTable::current);
+  }
+
+  @Override
+  public ForeignTable foreignTable(RelNode leaf) {
+    return new CalciteTable(leaf, context);
+  }
+
+  @Override
+  public Function<List<Expr.Literal>, RowSource> host(
+      RelNode operator, List<DataType> outputTypes) {
+    return CalciteSource.ofOperator(operator, outputTypes, context)::with;
+  }
+}

@@ -1,0 +1,56 @@
+package io.winnow.sql.internal.session;
+
+import io.winnow.core.internal.column.VectorBlock;
+import io.winnow.core.internal.type.Field;
+import io.winnow.engine.internal.Execution;
+import io.winnow.engine.internal.plan.Plan;
+import io.winnow.planner.internal.explain.QueryReport;
+import io.winnow.planner.internal.explain.Reports;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a running plan. */
+final class PlanResult implements QueryResult {
+  private final Plan plan;
+  private final Execution execution;
+  private final List<Field> fields;
+  private final long planningNanos;
+  private long runNanos;
+
+  PlanResult(Plan plan, Execution execution, List<Field> fields, long planningNanos) {
+    this.plan = plan;
+    this.execution = execution;
+    this.fields = fields;
+    this.planningNanos = planningNanos;
+  }
+
+  @Override
+  public List<Field> fields() {
+    return fields;
+  }
+
+  @Override
+  public @Nullable VectorBlock next() {
+    long start = System.nanoTime();
+    try {
+      return execution.next();
+    } finally {
+      runNanos += System.nanoTime() - start;
+    }
+  }
+
+  @Override
+  public double progress() {
+    return execution.progress();
+  }
+
+  @Override
+  public QueryReport report() {
+    return Reports.of(plan, execution::profile, planningNanos, runNanos);
+  }
+
+  @Override
+  public void close() {
+    execution.close();
+  }
+}

@@ -1,0 +1,138 @@
+package io.winnow.sql.internal.session;
+
+import io.winnow.adapter.internal.schema.WinnowSchema;
+import io.winnow.adapter.internal.types.TypeMapping;
+import io.winnow.adapter.internal.types.WinnowTypeFactory;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.text.Spelling;
+import io.winnow.core.internal.type.Field;
+import io.winnow.sql.internal.model.LoadedModel;
+import io.winnow.sql.internal.model.ModelView;
+import io.winnow.sql.internal.parse.KeywordNames;
+import io.winnow.sql.internal.validate.QueryErrors;
+import io.winnow.sql.internal.validate.View;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.calcite.jdbc.CalciteSchema;
+import org.apache.calcite.schema.Schema;
+import org.apache.calcite.schema.lookup.LikePattern;
+import org.jspecify.annotations.Nullable;
+
+/** A session's schemas, which Calcite holds. */
+final class SchemaCatalog implements SessionCatalog {
+  private final CalciteSchema root = CalciteSchema.createRootSchema(false, false);
+  private volatile @Nullable String currentSchema;
+
+  CalciteSchema root() {
+    return root;
+  }
+
+  void load(LoadedModel model) {
+    for (ModelView view : model.views()) {
+      List<String> path = view.path() != null ? view.path() : List.of(view.schema());
+      schema(view.schema()).add(view.name(), new View(view.name(), view.sql(), path, root));
+    }
+    String initial = model.defaultSchema();
+    if (initial != null || schemaNames().size() == 1) {
+      setCurrentSchema(initial != null ? initial : schemaNames().get(0));
+    }
+  }
+
+  /** The current schema comes first. */
+  List<WinnowSchema> winnowSchemas() {
+    List<WinnowSchema> found = new ArrayList<>();
+    for (CalciteSchema schema : root.getSubSchemaMap().values()) {
+      if (schema.schema instanceof WinnowSchema ours) {
+        found.add(schema.name.equals(currentSchema) ? 0 : found.size(), ours);
+      }
+    }
+    return found;
+  }
+
+  @Override
+  public List<String> schemaNames() {
+    return List.copyOf(root.getSubSchemaMap().keySet());
+  }
+
+  @Override
+  public @Nullable String currentSchema() {
+    return currentSchema;
+  }
+
+  @Override
+  public void setCurrentSchema(String schema) {
+    currentSchema = schema(schema).name;
+  }
+
+  @Override
+  public List<TableEntry> tables(String schemaName) {
+    CalciteSchema schema = schema(schemaName);
+    return guarded(
+        () -> {
+          Set<String> files =
+              schema.schema instanceof WinnowSchema ours
+                  ? ours.tables().getNames(LikePattern.any())
+                  : Set.of();
+          return schema.tables().getNames(LikePattern.any()).stream()
+              .sorted()
+              .map(
+                  name ->
+                      new TableEntry(
+                          name,
+                          !files.contains(name)
+                              && table(schema, name).getJdbcTableType() == Schema.TableType.VIEW))
+              .toList();
+        });
+  }
+
+  @Override
+  public List<Field> columns(String schema, String table) {
+    return guarded(
+        () -> TypeMapping.fields(table(schema(schema), table).getRowType(new WinnowTypeFactory())));
+  }
+
+  @Override
+  public List<String> functionNames(String schema) {
+    return List.copyOf(schema(schema).getFunctionNames());
+  }
+
+  @Override
+  public List<String> reservedWords() {
+    return KeywordNames.reservedWords();
+  }
+
+  void close() {
+    winnowSchemas().forEach(WinnowSchema::close);
+  }
+
+  private CalciteSchema schema(String name) {
+    CalciteSchema exact = root.getSubSchema(name, true);
+    CalciteSchema schema = exact != null ? exact : root.getSubSchema(name, false);
+    if (schema == null) {
+      throw new WinnowException(
+          SqlState.UNKNOWN_TABLE,
+          "There is no schema \"" + name + "\"." + Spelling.suggestion(name, schemaNames()));
+    }
+    return schema;
+  }
+
+  private static org.apache.calcite.schema.Table table(CalciteSchema schema, String name) {
+    CalciteSchema.TableEntry entry = schema.getTable(name, true);
+    if (entry == null) {
+      throw new WinnowException(SqlState.UNKNOWN_TABLE, "There is no table \"" + name + "\".");
+    }
+    return entry.getTable();
+  }
+
+  /** Other adapters fail in their own ways. */
+  private static <T> T guarded(Supplier<T> lookup) {
+    try {
+      return lookup.get();
+    } catch (RuntimeException e) {
+      throw QueryErrors.explain(e);
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package io.winnow.sql.internal.session;
+
+import io.winnow.adapter.internal.option.Options;
+import io.winnow.adapter.internal.rex.FunctionCompiler;
+import io.winnow.adapter.internal.schema.WinnowSchema;
+import io.winnow.core.internal.error.Cancellation;
+import io.winnow.sql.internal.model.ModelFiles;
+import io.winnow.sql.internal.validate.QueryErrors;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import org.apache.calcite.jdbc.CalciteSchema;
+
+/**
+ * What a connection can see and run. Thread-safe. It and its queries fail only with {@link
+ * WinnowException}.
+ */
+public final class Session implements AutoCloseable {
+  private static final String ONLY_SCHEMA = "public";
+
+  private final SchemaCatalog catalog;
+  private final Options options;
+  private final FunctionCompiler functions = new FunctionCompiler();
+
+  private Session(SchemaCatalog catalog, Options options) {
+    this.catalog = catalog;
+    this.options = options;
+  }
+
+  /** A folder or a file, as the schema {@code public}. */
+  public static Session openPath(Path path, Map<String, String> options) {
+    Options parsed = Options.parse(options);
+    SchemaCatalog catalog = new SchemaCatalog();
+    catalog.root().add(ONLY_SCHEMA, WinnowSchema.open(path, parsed));
+    catalog.setCurrentSchema(ONLY_SCHEMA);
+    if (!Files.isDirectory(path)) {
+      // With its one file unreadable there is nothing to query, and a tool's connection test says
+      // so.
+      try {
+        catalog.tables(ONLY_SCHEMA).forEach(table -> catalog.columns(ONLY_SCHEMA, table.name()));
+      } catch (RuntimeException e) {
+        catalog.close();
+        throw e;
+      }
+    }
+    return new Session(catalog, parsed);
+  }
+
+  /** A Calcite model file. The options override the operands of its Winnow schemas. */
+  public static Session openModel(Path modelFile, Map<String, String> options) {
+    Options parsed = Options.parse(options);
+    SchemaCatalog catalog = new SchemaCatalog();
+    try {
+      catalog.load(ModelFiles.load(modelFile, catalog.root().plus(), options));
+    } catch (RuntimeException e) {
+      catalog.close();
+      throw QueryErrors.explain(e);
+    }
+    return new Session(
+        catalog,
+        catalog.winnowSchemas().stream().findFirst().map(WinnowSchema::options).orElse(parsed));
+  }
+
+  /** Takes one statement, with JDBC escapes and perhaps a trailing semicolon and comments. */
+  public PreparedQuery prepare(String sql, Cancellation cancellation) {
+    String schema = catalog.currentSchema();
+    PreparedQuery query = new SessionQuery(this, sql, schema == null ? List.of() : List.of(schema));
+    cancellation.check();
+    return query;
+  }
+
+  public SessionCatalog catalog() {
+    return catalog;
+  }
+
+  public ZoneId timeZone() {
+    return options.timeZone();
+  }
+
+  CalciteSchema root() {
+    return catalog.root();
+  }
+
+  Options options() {
+    return options;
+  }
+
+  FunctionCompiler functions() {
+    return functions;
+  }
+
+  @Override
+  public void close() {
+    catalog.close();
+  }
+}
