@@ -4,6 +4,7 @@ import io.winnow.benchmarks.harness.Bench;
 import io.winnow.benchmarks.harness.BenchOptions;
 import io.winnow.benchmarks.harness.Chart;
 import io.winnow.benchmarks.harness.Report;
+import io.winnow.benchmarks.harness.SuiteOptions;
 import io.winnow.benchmarks.harness.Suites;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -30,6 +31,8 @@ public final class Benchmarks implements Callable<Integer> {
   @CommandLine.Mixin
   private BenchOptions options = new BenchOptions(Suites.classFolder().resolveSibling("data"));
 
+  @CommandLine.Mixin private SuiteOptions suiteOptions = new SuiteOptions();
+
   @CommandLine.Option(names = "--out", paramLabel = "FOLDER", description = "Where the chart goes.")
   private Path outFolder = Suites.classFolder().resolveSibling("results");
 
@@ -40,11 +43,14 @@ public final class Benchmarks implements Callable<Integer> {
   boolean help;
 
   public static void main(String[] arguments) {
-    System.exit(new CommandLine(new Benchmarks()).execute(arguments));
+    System.exit(
+        new CommandLine(new Benchmarks())
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .execute(arguments));
   }
 
   @Override
-  public Integer call() throws IOException, SQLException, InterruptedException {
+  public Integer call() throws IOException, SQLException {
     List<String> known = Suites.names();
     if (!known.containsAll(suites)) {
       suites.removeAll(known);
@@ -52,7 +58,8 @@ public final class Benchmarks implements Callable<Integer> {
       return CommandLine.ExitCode.USAGE;
     }
     OutputStream out = options.quick() ? OutputStream.nullOutputStream() : System.out;
-    Bench bench = options.reportingTo(new PrintStream(out, true, StandardCharsets.UTF_8));
+    Bench bench =
+        options.reportingTo(new PrintStream(out, true, StandardCharsets.UTF_8), suiteOptions);
     Report report = bench.report();
     report.paragraph(
         "Java %s, %s threads, seed %s."

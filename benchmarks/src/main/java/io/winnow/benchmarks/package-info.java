@@ -1,3 +1,4 @@
+/** The command that runs the benchmark suites. */
 @NullMarked
 package io.winnow.benchmarks;
 

@@ -1,3 +1,4 @@
+/** Filters under groups and top-N. */
 @NullMarked
 package io.winnow.benchmarks.dashboard;
 

@@ -1,11 +1,13 @@
 package io.winnow.benchmarks.files;
 
-import io.winnow.benchmarks.harness.TableData;
+import io.winnow.benchmarks.data.ArrowJavaWriter;
+import io.winnow.benchmarks.data.FileStyle;
+import io.winnow.benchmarks.data.TableData;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
-import io.winnow.store.internal.write.WriteOptions;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,9 +38,11 @@ final class Grid {
     this.seed = seed;
   }
 
-  void write(Path file, long firstRow, long rowCount, WriteOptions options) {
-    TableData.of("t", FIELDS, rowCount, (first, count) -> batch(firstRow + first, count))
-        .writeArrow(file, options);
+  void write(Path file, long firstRow, long rowCount, FileStyle style) throws IOException {
+    ArrowJavaWriter.write(
+        TableData.of("t", FIELDS, rowCount, (first, count) -> batch(firstRow + first, count)),
+        file,
+        style);
   }
 
   /** The answer to the query over this many rows, worked out without Winnow. */

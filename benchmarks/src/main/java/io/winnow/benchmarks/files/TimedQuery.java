@@ -1,11 +1,11 @@
 package io.winnow.benchmarks.files;
 
+import io.winnow.benchmarks.data.Commands;
 import io.winnow.benchmarks.harness.Answer;
 import io.winnow.benchmarks.harness.Bench;
 import io.winnow.benchmarks.harness.Figures;
 import io.winnow.benchmarks.harness.Jvm;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -41,7 +41,7 @@ public final class TimedQuery {
 
   /** A quick run only checks the answer, in this JVM. */
   static Times run(Bench bench, String url, String sql, long expected)
-      throws IOException, InterruptedException, SQLException {
+      throws IOException, SQLException {
     if (bench.quick()) {
       try (Connection connection = DriverManager.getConnection(url)) {
         double millis = checkedNanos(connection, sql, expected) / 1e6;
@@ -53,24 +53,21 @@ public final class TimedQuery {
       command.addAll(List.of(SHELL.toString(), "-c", "ulimit -n 256 && exec \"$@\"", "sh"));
     }
     command.addAll(
-        bench.command(
-            Jvm.current("-Xmx256m"), TimedQuery.class, url, sql, String.valueOf(expected)));
-    Process child =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
-    String output = new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    if (child.waitFor() != 0) {
-      throw new SQLException("The query failed on " + url + ": " + sql);
-    }
-    double[] millis = output.lines().mapToDouble(nanos -> Long.parseLong(nanos) / 1e6).toArray();
+        bench
+            .engines()
+            .command(
+                Jvm.current("-Xmx256m"), TimedQuery.class, url, sql, String.valueOf(expected)));
+    double[] millis =
+        Commands.lines(command).stream()
+            .mapToDouble(nanos -> Long.parseLong(nanos) / 1e6)
+            .toArray();
     return new Times(millis[0], Figures.median(Arrays.copyOfRange(millis, 1, millis.length)));
   }
 
   private static long checkedNanos(Connection connection, String sql, long expected)
       throws SQLException {
     Answer answer = Answer.of(connection, sql);
-    if (!(answer.rows()[0][0] instanceof Number count && count.longValue() == expected)) {
-      throw new SQLException(sql + " gave " + answer.rows()[0][0] + ", not " + expected);
-    }
+    answer.expect(Answer.count(expected, 0), sql);
     return answer.nanos();
   }
 }

@@ -1,3 +1,4 @@
+/** Very large files and very many files. */
 @NullMarked
 package io.winnow.benchmarks.files;
 

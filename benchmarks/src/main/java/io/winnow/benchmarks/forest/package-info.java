@@ -1,3 +1,4 @@
+/** The paper's numeric filters. */
 @NullMarked
 package io.winnow.benchmarks.forest;
 

@@ -17,6 +17,10 @@ public record Answer(@Nullable Object[][] rows, long nanos) implements Serializa
   /** Sums of floats depend on the order of addition. */
   private static final double FLOAT_TOLERANCE = 1e-9;
 
+  public static Answer count(long count, long nanos) {
+    return new Answer(new Object[][] {{BigDecimal.valueOf(count)}}, nanos);
+  }
+
   /** Runs the query and reads every value. */
   public static Answer of(Connection connection, String sql) throws SQLException {
     try (Statement statement = connection.createStatement()) {
@@ -56,6 +60,14 @@ public record Answer(@Nullable Object[][] rows, long nanos) implements Serializa
       return timestamp.toLocalDateTime().toString();
     }
     return value == null ? null : value.toString();
+  }
+
+  /** Throws if this, the answer to what is described, has other rows or another order. */
+  public void expect(Answer expected, String description) {
+    String difference = differenceFrom(expected, true);
+    if (difference != null) {
+      throw new IllegalStateException("A wrong answer, " + difference + ", to " + description);
+    }
   }
 
   /** The first difference from another answer, or null if there is none. */

@@ -1,5 +1,6 @@
 package io.winnow.benchmarks.harness;
 
+import io.winnow.benchmarks.data.DataFolder;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import picocli.CommandLine;
@@ -33,6 +34,11 @@ public final class BenchOptions {
   }
 
   public Bench reportingTo(PrintStream out) {
-    return new Bench(quick, seed, threads, dataFolder, new Report(out, detailed));
+    return reportingTo(out, new SuiteOptions());
+  }
+
+  public Bench reportingTo(PrintStream out, SuiteOptions options) {
+    return new Bench(
+        quick, threads, new DataFolder(dataFolder, seed), options, new Report(out, detailed));
   }
 }

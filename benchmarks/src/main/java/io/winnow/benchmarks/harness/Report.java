@@ -91,6 +91,16 @@ public final class Report {
     table(header, rows);
   }
 
+  /** Times in the order in which they were taken, if the report is detailed. */
+  public void series(String title, double[] millis) {
+    if (detailed) {
+      paragraph(
+          Arrays.stream(millis)
+              .mapToObj(Figures::number)
+              .collect(Collectors.joining(" ", title + ", in ms: ", "")));
+    }
+  }
+
   /** Adds a speed-up over DuckDB to the chart. */
   public void headline(String label, double speedUp) {
     headlines.put(label, speedUp);

@@ -9,5 +9,5 @@ import java.sql.SQLException;
  */
 public interface Suite {
   /** Throws if an answer is wrong. At the quick size it must take only a few seconds. */
-  void run(Bench bench) throws IOException, SQLException, InterruptedException;
+  void run(Bench bench) throws IOException, SQLException;
 }

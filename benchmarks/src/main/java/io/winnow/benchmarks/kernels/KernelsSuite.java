@@ -6,6 +6,7 @@ import io.winnow.benchmarks.harness.Jvm;
 import io.winnow.benchmarks.harness.Suite;
 import io.winnow.benchmarks.workload.Forest;
 import io.winnow.benchmarks.workload.Logs;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -22,6 +23,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs {@link KernelBenchmark} under JMH, from sparse inputs to dense ones. */
 public final class KernelsSuite implements Suite {
+  private static final String CLASS_PATH = "java.class.path";
   private static final List<String> DENSITIES = List.of("0.005", "0.02", "0.1", "0.3", "1");
 
   @Override
@@ -48,7 +50,11 @@ public final class KernelsSuite implements Suite {
     bench.report().table(header, rows);
   }
 
-  private static String measure(Bench bench, Path folder, String leaf, String density, Jvm jvm) {
+  private static String measure(Bench bench, Path folder, String leaf, String density, Jvm jvm)
+      throws IOException {
+    // JMH gives its forks this JVM's class path, and the jar goes in front of it.
+    String classPath = System.getProperty(CLASS_PATH);
+    System.setProperty(CLASS_PATH, bench.engines().classPath() + File.pathSeparator + classPath);
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include(KernelBenchmark.class.getName())
@@ -69,6 +75,8 @@ public final class KernelsSuite implements Suite {
       return Figures.number(new Runner(options.build()).runSingle().getPrimaryResult().getScore());
     } catch (RunnerException e) {
       throw new IllegalStateException("JMH could not measure " + leaf, e);
+    } finally {
+      System.setProperty(CLASS_PATH, classPath);
     }
   }
 }

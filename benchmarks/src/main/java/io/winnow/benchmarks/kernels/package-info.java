@@ -1,3 +1,4 @@
+/** Single kernels under JMH. */
 @NullMarked
 package io.winnow.benchmarks.kernels;
 

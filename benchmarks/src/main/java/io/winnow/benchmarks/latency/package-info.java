@@ -1,3 +1,4 @@
+/** The fixed cost of a query. */
 @NullMarked
 package io.winnow.benchmarks.latency;
 

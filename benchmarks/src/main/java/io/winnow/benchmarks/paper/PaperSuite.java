@@ -2,16 +2,17 @@ package io.winnow.benchmarks.paper;
 
 import io.winnow.benchmarks.harness.Bench;
 import io.winnow.benchmarks.harness.Figures;
+import io.winnow.benchmarks.harness.JdbcContender;
+import io.winnow.benchmarks.harness.Jvm;
 import io.winnow.benchmarks.harness.Profiled;
 import io.winnow.benchmarks.harness.Query;
+import io.winnow.benchmarks.harness.Server;
 import io.winnow.benchmarks.harness.Suite;
 import io.winnow.benchmarks.workload.Forest;
 import io.winnow.benchmarks.workload.RandomTrees;
 import io.winnow.engine.internal.plan.FilterStrategy;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -173,13 +174,10 @@ public final class PaperSuite implements Suite {
       throws IOException, SQLException {
     int rowCount = bench.size(20_000_000, 20_000);
     Path folder = bench.arrow(forest.dataset(rowCount));
-    Map<FilterStrategy, Connection> connections = new EnumMap<>(FilterStrategy.class);
-    try {
-      for (FilterStrategy strategy : FilterStrategy.values()) {
-        // Statistics would decide some leaves for every strategy alike, and the paper has none.
-        String url = bench.url(folder, "skipping=false", "strategy=" + strategy.optionValue());
-        connections.put(strategy, DriverManager.getConnection(url));
-      }
+    try (Server server = bench.engines().start(Jvm.current())) {
+      // Statistics would decide some leaves for every strategy alike, and the paper has none.
+      Map<FilterStrategy, JdbcContender> connections =
+          bench.engines().strategies(server, folder, "skipping=false");
       for (Query query : forest.queries(bench.random("warm-up"), bench.size(30, 0))) {
         run(query, connections, rowCount);
       }
@@ -195,25 +193,22 @@ public final class PaperSuite implements Suite {
       }
       report(bench, "through the driver", forest, rowCount, experiments);
       return experiments;
-    } finally {
-      for (Connection connection : connections.values()) {
-        connection.close();
-      }
     }
   }
 
   private static Map<FilterStrategy, Trial> run(
-      Query query, Map<FilterStrategy, Connection> connections, int rowCount) throws SQLException {
+      Query query, Map<FilterStrategy, JdbcContender> connections, int rowCount)
+      throws SQLException {
     Map<FilterStrategy, Trial> trials = new EnumMap<>(FilterStrategy.class);
     Profiled first = null;
-    for (Map.Entry<FilterStrategy, Connection> entry : connections.entrySet()) {
-      Profiled result = Profiled.count(entry.getValue(), query.sql());
+    for (Map.Entry<FilterStrategy, JdbcContender> entry : connections.entrySet()) {
+      Profiled result = entry.getValue().profile(query.sql());
       first = first == null ? result : first;
-      result.expect(first.count());
+      result.answer().expect(first.answer(), query.sql());
       trials.put(
           entry.getKey(),
           new Trial(
-              (double) result.profile().evaluations() / rowCount,
+              (double) result.evaluations() / rowCount,
               result.planningMillis(),
               result.runMillis()));
     }

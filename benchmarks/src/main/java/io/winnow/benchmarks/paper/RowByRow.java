@@ -1,6 +1,6 @@
 package io.winnow.benchmarks.paper;
 
-import io.winnow.benchmarks.harness.TableData;
+import io.winnow.benchmarks.data.TableData;
 import io.winnow.benchmarks.workload.Forest;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.VectorBlock;

@@ -1,3 +1,4 @@
+/** The paper's experiments. */
 @NullMarked
 package io.winnow.benchmarks.paper;
 

@@ -1,15 +1,22 @@
 package io.winnow.benchmarks.planners;
 
+import static java.util.Objects.requireNonNull;
+
+import io.winnow.benchmarks.data.Dataset;
+import io.winnow.benchmarks.data.TableData;
+import io.winnow.benchmarks.harness.Answer;
 import io.winnow.benchmarks.harness.Bench;
 import io.winnow.benchmarks.harness.Contender;
-import io.winnow.benchmarks.harness.Dataset;
 import io.winnow.benchmarks.harness.Figures;
+import io.winnow.benchmarks.harness.JdbcContender;
+import io.winnow.benchmarks.harness.Jvm;
 import io.winnow.benchmarks.harness.Profiled;
 import io.winnow.benchmarks.harness.Query;
 import io.winnow.benchmarks.harness.Race;
+import io.winnow.benchmarks.harness.Server;
 import io.winnow.benchmarks.harness.Suite;
-import io.winnow.benchmarks.harness.TableData;
 import io.winnow.benchmarks.workload.RandomTrees;
+import io.winnow.benchmarks.workload.Workload;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
@@ -22,14 +29,13 @@ import io.winnow.predicates.Strategy;
 import io.winnow.predicates.internal.Shape;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 
@@ -46,6 +52,8 @@ public final class PlannersSuite implements Suite {
       bench.report().heading(scenario.title());
       compareStrategies(bench, scenario, rowCount);
     }
+    compareWithNoOrOpt(bench, Workload.forest(bench));
+    compareWithNoOrOpt(bench, Workload.text(bench));
     bench.report().heading("skipping on time-ordered data");
     reportSkipping(bench, rowCount);
   }
@@ -79,16 +87,10 @@ public final class PlannersSuite implements Suite {
   private static void compareStrategies(Bench bench, Scenario scenario, int rowCount)
       throws IOException, SQLException {
     Path folder = bench.arrow(scenario.dataset(bench, rowCount));
-    List<Contender> contenders = new ArrayList<>();
-    try {
-      for (FilterStrategy strategy : FilterStrategy.values()) {
-        String name = strategy.optionValue();
-        contenders.add(bench.winnow("`" + name + "`", folder, "strategy=" + name));
-      }
+    try (Server server = bench.engines().start(Jvm.current())) {
+      List<Contender> contenders = List.copyOf(bench.engines().strategies(server, folder).values());
       List<Query> warmUp = scenario.queries(bench.random("warm-up"), 25);
-      if (scenario.ordinal() == 0) {
-        bench.warm(contenders.get(FilterStrategy.AUTO.ordinal()), warmUp);
-      }
+      bench.warm(contenders.get(FilterStrategy.AUTO.ordinal()), warmUp);
       Race race =
           bench.race(
               warmUp, scenario.queries(bench.random("queries"), bench.size(20, 2)), contenders);
@@ -107,11 +109,33 @@ public final class PlannersSuite implements Suite {
                       Figures.times(race.speedUp(fastest, auto)),
                       fastest.name(),
                       Figures.count(rowCount)));
-    } finally {
-      for (Contender contender : contenders) {
-        contender.close();
-      }
     }
+  }
+
+  /** Shows what scheduling the leaves of an OR gains. */
+  private static void compareWithNoOrOpt(Bench bench, Workload workload)
+      throws IOException, SQLException {
+    Path folder = bench.arrow(workload.data());
+    bench.report().heading("`auto` and `no-or-opt` on " + workload.name());
+    try (Server server = bench.engines().start(Jvm.current())) {
+      Map<FilterStrategy, JdbcContender> all = bench.engines().strategies(server, folder);
+      JdbcContender plain = requireNonNull(all.get(FilterStrategy.NO_OR_OPT));
+      JdbcContender auto = requireNonNull(all.get(FilterStrategy.AUTO));
+      bench.warm(auto, workload.warmUp());
+      List<Query> queries = workload.queries();
+      bench.report().summary(bench.race(queries, queries, List.of(plain, auto)), plain);
+      double[] ratios = new double[queries.size()];
+      for (int q = 0; q < ratios.length; q++) {
+        ratios[q] = evaluations(plain, queries.get(q)) / evaluations(auto, queries.get(q));
+      }
+      String mean = Figures.times(Figures.geometricMean(ratios));
+      bench.report().paragraph("`no-or-opt` makes " + mean + " the evaluations of `auto`.");
+    }
+  }
+
+  /** At least one, since statistics can decide a whole filter. */
+  private static double evaluations(JdbcContender winnow, Query query) throws SQLException {
+    return Math.max(1, winnow.profile(query.sql()).evaluations());
   }
 
   private static void reportSkipping(Bench bench, int rowCount) throws IOException, SQLException {
@@ -134,11 +158,11 @@ public final class PlannersSuite implements Suite {
                 timestamp(rowCount / 200), timestamp(rowCount - rowCount / 200), rowCount / 2);
     List<List<String>> rows = new ArrayList<>();
     for (boolean skipping : new boolean[] {false, true}) {
-      try (Connection connection =
-          DriverManager.getConnection(bench.url(folder, "skipping=" + skipping))) {
+      try (JdbcContender winnow =
+          bench.engines().winnow("Winnow", folder, "skipping=" + skipping)) {
         for (int run = 1; run <= 3; run++) {
-          Profiled result = Profiled.count(connection, sql);
-          result.expect(rowCount / 100 + 1);
+          Profiled result = winnow.profile(sql);
+          result.answer().expect(Answer.count(rowCount / 100 + 1, 0), sql);
           rows.add(
               List.of(
                   skipping ? "on" : "off",

@@ -1,3 +1,4 @@
+/** The filter strategies against each other. */
 @NullMarked
 package io.winnow.benchmarks.planners;
 

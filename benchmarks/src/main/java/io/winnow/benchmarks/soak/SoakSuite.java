@@ -1,17 +1,17 @@
 package io.winnow.benchmarks.soak;
 
+import io.winnow.benchmarks.data.ArrowJavaWriter;
+import io.winnow.benchmarks.data.Commands;
+import io.winnow.benchmarks.data.Dataset;
+import io.winnow.benchmarks.data.FileStyle;
+import io.winnow.benchmarks.data.TableData;
 import io.winnow.benchmarks.harness.Bench;
-import io.winnow.benchmarks.harness.Dataset;
 import io.winnow.benchmarks.harness.Jvm;
 import io.winnow.benchmarks.harness.Suite;
-import io.winnow.benchmarks.harness.TableData;
 import io.winnow.core.internal.column.VectorBuilder;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
-import io.winnow.store.internal.codec.Codec;
-import io.winnow.store.internal.write.WriteOptions;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
@@ -29,41 +29,48 @@ public final class SoakSuite implements Suite {
           new Field("s", DataType.TEXT, false));
 
   @Override
-  public void run(Bench bench) throws IOException, SQLException, InterruptedException {
+  public void run(Bench bench) throws IOException, SQLException {
     int rows = bench.size(200_000, 20_000);
     Path folder =
-        bench.cached(
-            "soak-" + rows,
-            target -> {
-              table(rows).writeArrow(target.resolve("n.arrow"), WriteOptions.FILE);
-              table(rows)
-                  .writeArrow(
-                      target.resolve("packed.arrow"), WriteOptions.FILE.withCodec(Codec.LZ4));
-            });
+        bench
+            .data()
+            .cached(
+                "soak-" + rows + "-arrow-java",
+                target -> {
+                  ArrowJavaWriter.write(table(rows), target.resolve("n.arrow"), FileStyle.PLAIN);
+                  ArrowJavaWriter.write(table(rows), target.resolve("packed.arrow"), FileStyle.LZ4);
+                });
     String seconds =
         bench.quick() ? "1" : System.getenv().getOrDefault("WINNOW_SOAK_SECONDS", "300");
     int connections = bench.size(32, 4);
     bench.report().heading(connections + " connections for " + seconds + " s");
     List<String> lines =
-        output(
-            bench.command(
-                Jvm.current("-Xmx512m"),
-                Soak.class,
-                bench.url(folder),
-                folder.toString(),
-                "" + rows,
-                "" + connections,
-                seconds,
-                "" + !bench.quick()));
+        Commands.lines(
+            bench
+                .engines()
+                .command(
+                    Jvm.current("-Xmx512m"),
+                    Soak.class,
+                    bench.engines().url(folder),
+                    folder.toString(),
+                    "" + rows,
+                    "" + connections,
+                    seconds,
+                    "" + !bench.quick()));
     List<List<String>> table = lines.stream().map(line -> List.of(line.split("\t", -1))).toList();
     bench.report().table(table.get(0), table.subList(1, table.size()));
 
     int streamedRows = bench.size(20_000_000, 20_000);
     Path large = bench.arrow(Dataset.of("stream-" + streamedRows, table(streamedRows)));
     bench.report().heading("SELECT * with -Xmx128m");
-    output(
-            bench.command(
-                Jvm.current("-Xmx128m"), StreamAll.class, bench.url(large), "" + streamedRows))
+    Commands.lines(
+            bench
+                .engines()
+                .command(
+                    Jvm.current("-Xmx128m"),
+                    StreamAll.class,
+                    bench.engines().url(large),
+                    "" + streamedRows))
         .forEach(bench.report()::paragraph);
   }
 
@@ -84,19 +91,5 @@ public final class SoakSuite implements Suite {
           }
           return columns.stream().map(VectorBuilder::build).toList();
         });
-  }
-
-  private static List<String> output(List<String> command)
-      throws IOException, InterruptedException {
-    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-    try {
-      String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      if (process.waitFor() != 0) {
-        throw new IllegalStateException("The soak run failed:\n" + output);
-      }
-      return output.lines().toList();
-    } finally {
-      process.destroy();
-    }
   }
 }

@@ -1,3 +1,4 @@
+/** Many connections for minutes, watched for leaks. */
 @NullMarked
 package io.winnow.benchmarks.soak;
 

@@ -1,3 +1,4 @@
+/** Filters on log text. */
 @NullMarked
 package io.winnow.benchmarks.text;
 

@@ -1,9 +1,9 @@
 package io.winnow.benchmarks.tpch;
 
+import io.winnow.benchmarks.data.Dataset;
+import io.winnow.benchmarks.data.TableData;
 import io.winnow.benchmarks.harness.Bench;
-import io.winnow.benchmarks.harness.Dataset;
 import io.winnow.benchmarks.harness.Query;
-import io.winnow.benchmarks.harness.TableData;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBuilder;
 import io.winnow.core.internal.type.DataType;

@@ -1,14 +1,17 @@
 package io.winnow.benchmarks.tpch;
 
+import io.winnow.benchmarks.data.Dataset;
 import io.winnow.benchmarks.harness.Bench;
 import io.winnow.benchmarks.harness.Contender;
-import io.winnow.benchmarks.harness.Dataset;
 import io.winnow.benchmarks.harness.Figures;
-import io.winnow.benchmarks.harness.Jvm;
+import io.winnow.benchmarks.harness.JdbcContender;
+import io.winnow.benchmarks.harness.Lineup;
 import io.winnow.benchmarks.harness.Query;
 import io.winnow.benchmarks.harness.Race;
 import io.winnow.benchmarks.harness.Report;
 import io.winnow.benchmarks.harness.Suite;
+import io.winnow.benchmarks.workload.TpchData;
+import io.winnow.benchmarks.workload.TpchQueries;
 import io.winnow.engine.internal.plan.FilterStrategy;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -40,18 +43,16 @@ public final class TpchSuite implements Suite {
   }
 
   private static void tpch(Bench bench) throws IOException, SQLException {
-    double scale = bench.quick() ? 0.01 : 1;
-    Dataset data = TpchData.atScale(scale);
+    Dataset data = TpchData.of(bench);
     Path folder = bench.arrow(data);
     Report report = bench.report();
-    try (Contender duckDb = bench.duckDb(data);
-        Contender winnow = winnow(bench, folder)) {
-      List<Contender> contenders = List.of(duckDb, winnow);
-      report.heading("TPC-H at scale " + scale);
+    try (Contender duckDb = bench.engines().duckDb(data);
+        Lineup<JdbcContender> lineup = bench.engines().winnowAndBaseline(folder)) {
+      Contender winnow = lineup.all().get(0);
+      List<Contender> contenders = lineup.after(duckDb);
+      report.heading("TPC-H");
       List<Query> queries = TpchQueries.all();
-      if (!bench.quick()) {
-        Race.run(queries, WARM_UP_ROUNDS, List.of(winnow));
-      }
+      Race.run(bench.quick() ? List.of() : queries, WARM_UP_ROUNDS, lineup.all());
       Race all = bench.race(queries, queries, contenders);
       report.summary(all, duckDb);
       report.eachQuery(all, false);
@@ -74,13 +75,9 @@ public final class TpchSuite implements Suite {
     Dataset data = ChBenchmark.dataset(bench, lineCount, bench.size(100_000, 1_000));
     Path folder = bench.arrow(data);
     Query query = ChBenchmark.Q19;
-    try (Contender duckDb = bench.duckDb(data);
-        Contender winnow = winnow(bench, folder)) {
+    try (Contender duckDb = bench.engines().duckDb(data)) {
       bench.report().heading("CH-benchmark Q19 on " + Figures.count(lineCount) + " order lines");
-      List<Query> warmUp = Collections.nCopies(40, query);
-      bench.warm(winnow, warmUp);
-      Race race = bench.race(warmUp, List.of(query), List.of(duckDb, winnow));
-      bench.report().summary(race, duckDb);
+      bench.compare(duckDb, folder, Collections.nCopies(40, query), List.of(query));
       StrategyTable.report(bench, folder, query, duckDb.run(query), PAPER_CH_Q19);
       bench
           .report()
@@ -89,12 +86,5 @@ public final class TpchSuite implements Suite {
                   + " both scans, the join's key leaf included, and of the joined rows that are"
                   + " left; a leaf that block statistics decide is not evaluated.");
     }
-  }
-
-  private static Contender winnow(Bench bench, Path folder) throws IOException, SQLException {
-    String name = "Winnow, Java " + Runtime.version().feature() + ", -Xmx2g";
-    return bench.quick()
-        ? bench.winnow(name, folder)
-        : bench.winnow(name, Jvm.current("-Xmx2g"), folder);
   }
 }

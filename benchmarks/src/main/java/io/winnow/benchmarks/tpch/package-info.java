@@ -1,3 +1,4 @@
+/** TPC-H and the CH-benchmark's Q19. */
 @NullMarked
 package io.winnow.benchmarks.tpch;
 

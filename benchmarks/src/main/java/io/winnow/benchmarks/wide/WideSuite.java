@@ -1,24 +1,21 @@
 package io.winnow.benchmarks.wide;
 
-import com.google.common.base.Throwables;
-import io.winnow.adapter.WinnowSchemaFactory;
+import io.winnow.benchmarks.data.Dataset;
+import io.winnow.benchmarks.data.TableData;
 import io.winnow.benchmarks.harness.Answer;
 import io.winnow.benchmarks.harness.Bench;
 import io.winnow.benchmarks.harness.Contender;
-import io.winnow.benchmarks.harness.Dataset;
 import io.winnow.benchmarks.harness.Figures;
 import io.winnow.benchmarks.harness.JdbcContender;
-import io.winnow.benchmarks.harness.Jvm;
+import io.winnow.benchmarks.harness.Lineup;
 import io.winnow.benchmarks.harness.Query;
 import io.winnow.benchmarks.harness.Suite;
-import io.winnow.benchmarks.harness.TableData;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,7 +23,6 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Properties;
 import java.util.SplittableRandom;
 import java.util.StringJoiner;
 import java.util.function.BiPredicate;
@@ -60,25 +56,24 @@ public final class WideSuite implements Suite {
     int narrow = bench.size(10_000, 100);
     List<List<String>> rows = new ArrayList<>();
     for (Map.Entry<String, FilterMaker> maker : makers.entrySet()) {
-      try (Contender winnow =
-          bench.quick()
-              ? bench.winnow("Winnow", folder)
-              : bench.winnow("Winnow", Jvm.current(), folder)) {
-        winnow.run(Query.of("start", "SELECT count(*) FROM t WHERE x < 0"));
-        double[] medians = new double[2];
-        List<String> row = new ArrayList<>(List.of(maker.getKey()));
-        for (int size = 0; size < medians.length; size++) {
-          SplittableRandom random = bench.random(maker.getKey() + size);
-          double[] millis = new double[bench.size(size == 0 ? 5 : 3, 1)];
-          for (int run = 0; run < millis.length; run++) {
-            Filter filter = maker.getValue().make(random, size == 0 ? narrow : GROWTH * narrow);
-            millis[run] = checkedMillis(winnow, filter, xs, ys);
+      try (Lineup<JdbcContender> lineup = bench.engines().winnowAndBaseline(folder)) {
+        for (Contender winnow : lineup.all()) {
+          winnow.run(Query.of("start", "SELECT count(*) FROM t WHERE x < 0"));
+          double[] medians = new double[2];
+          List<String> row = new ArrayList<>(List.of(maker.getKey(), winnow.name()));
+          for (int size = 0; size < medians.length; size++) {
+            SplittableRandom random = bench.random(maker.getKey() + size);
+            double[] millis = new double[bench.size(size == 0 ? 5 : 3, 1)];
+            for (int run = 0; run < millis.length; run++) {
+              Filter filter = maker.getValue().make(random, size == 0 ? narrow : GROWTH * narrow);
+              millis[run] = checkedMillis(winnow, filter, xs, ys);
+            }
+            medians[size] = Figures.median(millis);
+            row.addAll(List.of(Figures.millis(millis[0]), Figures.millis(medians[size])));
           }
-          medians[size] = Figures.median(millis);
-          row.addAll(List.of(Figures.millis(millis[0]), Figures.millis(medians[size])));
+          row.add(Figures.times(medians[1] / medians[0]));
+          rows.add(row);
         }
-        row.add(Figures.times(medians[1] / medians[0]));
-        rows.add(row);
       }
     }
     bench.report().heading("wide filters");
@@ -94,6 +89,7 @@ public final class WideSuite implements Suite {
         .table(
             List.of(
                 "Filter",
+                "",
                 few + ", first",
                 few + ", median",
                 many + ", first",
@@ -106,10 +102,10 @@ public final class WideSuite implements Suite {
   /** Doubles the width until Calcite fails, or a query takes too long to wait for the next. */
   private static void reportPlainCalcite(
       Bench bench, Path folder, Map<String, FilterMaker> makers, int[] xs, int[] ys)
-      throws SQLException {
+      throws IOException, SQLException {
     List<List<String>> rows = new ArrayList<>();
     for (Map.Entry<String, FilterMaker> maker : makers.entrySet()) {
-      try (Contender calcite = plainCalcite(folder)) {
+      try (Contender calcite = bench.engines().calcite(folder)) {
         int answered = 0;
         double millis = 0;
         String stop = "not tried";
@@ -120,11 +116,11 @@ public final class WideSuite implements Suite {
           try {
             millis = checkedMillis(calcite, filter, xs, ys);
             answered = width;
-          } catch (SQLException | StackOverflowError e) {
+          } catch (SQLException e) {
             if (answered == 0) {
               throw e;
             }
-            stop = Throwables.getRootCause(e).getClass().getSimpleName();
+            stop = String.valueOf(e.getMessage()).split(":| from ", 2)[0];
             break;
           }
         }
@@ -135,24 +131,12 @@ public final class WideSuite implements Suite {
     bench.report().table(List.of("Filter", "Widest answered", "Its time", "Twice as wide"), rows);
   }
 
-  private static Contender plainCalcite(Path folder) throws SQLException {
-    Properties properties = new Properties();
-    properties.setProperty("lex", "JAVA");
-    properties.setProperty("schemaFactory", WinnowSchemaFactory.class.getName());
-    properties.setProperty("schema.directory", folder.toString());
-    return new JdbcContender(
-        "Calcite", DriverManager.getConnection("jdbc:calcite:", properties), false);
-  }
-
   private static double checkedMillis(Contender winnow, Filter filter, int[] xs, int[] ys)
       throws SQLException {
     Answer answer = winnow.run(Query.of("wide", "SELECT count(*) FROM t WHERE " + filter.sql()));
     long expected =
         IntStream.range(0, xs.length).filter(row -> filter.passes().test(xs[row], ys[row])).count();
-    String difference = answer.differenceFrom(new Answer(new Object[][] {{expected}}, 0), false);
-    if (difference != null) {
-      throw new IllegalStateException("A wide filter has a wrong answer: " + difference);
-    }
+    answer.expect(Answer.count(expected, 0), "a wide filter");
     return answer.nanos() / 1e6;
   }
 

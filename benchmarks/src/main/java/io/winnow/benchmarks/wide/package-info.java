@@ -1,3 +1,4 @@
+/** Filters of many thousand predicates. */
 @NullMarked
 package io.winnow.benchmarks.wide;
 

@@ -1,8 +1,8 @@
 package io.winnow.benchmarks.workload;
 
+import io.winnow.benchmarks.data.Dataset;
+import io.winnow.benchmarks.data.TableData;
 import io.winnow.benchmarks.harness.Bench;
-import io.winnow.benchmarks.harness.Dataset;
-import io.winnow.benchmarks.harness.TableData;
 import io.winnow.core.internal.column.VectorBuilder;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;

@@ -1,3 +1,4 @@
+/** The tables and queries that several suites share. */
 @NullMarked
 package io.winnow.benchmarks.workload;
 

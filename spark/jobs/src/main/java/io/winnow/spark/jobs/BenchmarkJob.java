@@ -1,9 +1,9 @@
 package io.winnow.spark.jobs;
 
+import io.winnow.benchmarks.data.Dataset;
 import io.winnow.benchmarks.harness.Bench;
 import io.winnow.benchmarks.harness.BenchOptions;
 import io.winnow.benchmarks.harness.Contender;
-import io.winnow.benchmarks.harness.Dataset;
 import io.winnow.benchmarks.harness.Figures;
 import io.winnow.benchmarks.harness.Query;
 import io.winnow.benchmarks.harness.Race;
@@ -104,16 +104,18 @@ final class BenchmarkJob implements Callable<Integer> {
     String table = data.tables().get(0).name();
     Path arrow = bench.arrow(data);
     Path parquet =
-        bench.cached(
-            data.name() + "-parquet",
-            folder ->
-                spark
-                    .read()
-                    .format("winnow")
-                    .load(arrow.toString())
-                    .write()
-                    .mode(SaveMode.Append)
-                    .parquet(folder.toString()));
+        bench
+            .data()
+            .cached(
+                data.name() + "-parquet",
+                folder ->
+                    spark
+                        .read()
+                        .format("winnow")
+                        .load(arrow.toString())
+                        .write()
+                        .mode(SaveMode.Append)
+                        .parquet(folder.toString()));
     Contender baseline =
         SparkContender.of(name("Parquet", parquet), spark, table, "parquet", parquet);
     Contender winnow = SparkContender.of(name("Winnow", arrow), spark, table, "winnow", arrow);

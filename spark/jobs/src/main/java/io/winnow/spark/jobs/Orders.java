@@ -1,11 +1,12 @@
 package io.winnow.spark.jobs;
 
-import io.winnow.benchmarks.harness.TableData;
+import io.winnow.benchmarks.data.TableData;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBuilder;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
 import io.winnow.store.internal.codec.Codec;
+import io.winnow.store.internal.write.ArrowWriter;
 import io.winnow.store.internal.write.WriteOptions;
 import java.nio.file.Path;
 import java.util.List;
@@ -49,8 +50,13 @@ final class Orders {
   static void write(Path folder) {
     for (int file = 0; file < FILES.size(); file++) {
       long firstId = (long) file * ROWS_PER_FILE;
-      TableData.of("orders", FIELDS, ROWS_PER_FILE, (row, count) -> batch(firstId + row, count))
-          .writeArrow(folder.resolve(file + ".arrow"), FILES.get(file));
+      try (ArrowWriter writer =
+          ArrowWriter.create(folder.resolve(file + ".arrow"), FIELDS, FILES.get(file))) {
+        TableData.of("orders", FIELDS, ROWS_PER_FILE, (row, count) -> batch(firstId + row, count))
+            .batches()
+            .get()
+            .forEachRemaining(writer::write);
+      }
     }
   }
 

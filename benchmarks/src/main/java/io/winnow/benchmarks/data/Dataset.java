@@ -1,4 +1,4 @@
-package io.winnow.benchmarks.harness;
+package io.winnow.benchmarks.data;
 
 import java.util.List;
 

@@ -1,4 +1,4 @@
-package io.winnow.benchmarks.harness;
+package io.winnow.benchmarks.data;
 
 import io.winnow.core.internal.column.DoubleVector;
 import io.winnow.core.internal.column.LongVector;

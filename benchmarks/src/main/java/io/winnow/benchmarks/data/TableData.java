@@ -1,11 +1,8 @@
-package io.winnow.benchmarks.harness;
+package io.winnow.benchmarks.data;
 
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBlock;
 import io.winnow.core.internal.type.Field;
-import io.winnow.store.internal.write.ArrowWriter;
-import io.winnow.store.internal.write.WriteOptions;
-import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
@@ -37,11 +34,5 @@ public record TableData(String name, List<Field> fields, Supplier<Iterator<Vecto
                       return new VectorBlock(count, maker.make(first, count));
                     })
                 .iterator());
-  }
-
-  public void writeArrow(Path file, WriteOptions options) {
-    try (ArrowWriter writer = ArrowWriter.create(file, fields, options)) {
-      batches.get().forEachRemaining(writer::write);
-    }
   }
 }

@@ -1,4 +1,4 @@
-package io.winnow.benchmarks.tpch;
+package io.winnow.benchmarks.workload;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Iterators;
@@ -15,8 +15,9 @@ import io.trino.tpch.TextPool;
 import io.trino.tpch.TpchColumn;
 import io.trino.tpch.TpchEntity;
 import io.trino.tpch.TpchTable;
-import io.winnow.benchmarks.harness.Dataset;
-import io.winnow.benchmarks.harness.TableData;
+import io.winnow.benchmarks.data.Dataset;
+import io.winnow.benchmarks.data.TableData;
+import io.winnow.benchmarks.harness.Bench;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBlock;
 import io.winnow.core.internal.column.VectorBuilder;
@@ -26,13 +27,15 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** The eight TPC-H tables, with money and quantities as DECIMAL(15, 2). */
-final class TpchData {
+public final class TpchData {
   /** The standard pool of comment text at scale 1; it takes seconds to make, so it scales too. */
   private static final int TEXT_POOL_BYTES = 300 << 20;
 
   private TpchData() {}
 
-  static Dataset atScale(double scale) {
+  /** At scale 1, or 0.01 when quick. */
+  public static Dataset of(Bench bench) {
+    double scale = bench.quick() ? 0.01 : 1;
     Distributions words = Distributions.getDefaultDistributions();
     Supplier<TextPool> text =
         Suppliers.memoize(() -> new TextPool((int) (TEXT_POOL_BYTES * Math.min(1, scale)), words));

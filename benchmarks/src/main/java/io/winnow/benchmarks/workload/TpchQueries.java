@@ -1,4 +1,4 @@
-package io.winnow.benchmarks.tpch;
+package io.winnow.benchmarks.workload;
 
 import static java.util.Objects.requireNonNull;
 
@@ -13,13 +13,13 @@ import java.util.SplittableRandom;
 import java.util.regex.Pattern;
 
 /** TPC-H's queries. */
-final class TpchQueries {
+public final class TpchQueries {
   private static final int COUNT = 22;
 
   private TpchQueries() {}
 
   /** All of them, with the specification's validation constants. */
-  static List<Query> all() throws IOException {
+  public static List<Query> all() throws IOException {
     List<Query> queries = new ArrayList<>();
     for (int number = 1; number <= COUNT; number++) {
       queries.add(standard(number));
@@ -28,7 +28,7 @@ final class TpchQueries {
   }
 
   /** The generator's own text, with Trino's literals and Q15's view in standard SQL. */
-  static Query standard(int number) throws IOException {
+  public static Query standard(int number) throws IOException {
     try (InputStream text = TpchTable.class.getResourceAsStream("queries/q" + number + ".sql")) {
       String sql =
           new String(requireNonNull(text).readAllBytes(), StandardCharsets.UTF_8)
@@ -43,7 +43,7 @@ final class TpchQueries {
   }
 
   /** Q19 with brands and quantities drawn as the specification says. */
-  static List<Query> newQ19s(SplittableRandom random, int count) throws IOException {
+  public static List<Query> newQ19s(SplittableRandom random, int count) throws IOException {
     String template = standard(19).sql();
     List<Query> queries = new ArrayList<>();
     while (queries.size() < count) {

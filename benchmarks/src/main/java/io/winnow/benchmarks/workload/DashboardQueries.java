@@ -1,8 +1,6 @@
-package io.winnow.benchmarks.dashboard;
+package io.winnow.benchmarks.workload;
 
 import io.winnow.benchmarks.harness.Query;
-import io.winnow.benchmarks.workload.LogFilters;
-import io.winnow.benchmarks.workload.Logs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -45,17 +43,17 @@ final class DashboardQueries {
 
   private DashboardQueries() {}
 
-  static List<Query> of(SplittableRandom random, int filtersPerPanel) {
+  /** The panels by turns. */
+  static List<Query> of(SplittableRandom random, int count) {
     LogFilters filters = new LogFilters(random);
     List<Query> queries = new ArrayList<>();
-    for (int round = 1; round <= filtersPerPanel; round++) {
-      for (Panel panel : PANELS) {
-        String sql =
-            "SELECT %s FROM %s WHERE %s %s"
-                .formatted(panel.columns(), Logs.TABLE, filters.next(), panel.clauses());
-        queries.add(
-            new Query(panel.name() + " " + round, sql, sql, panel.clauses().contains("ORDER BY")));
-      }
+    for (int q = 0; q < count; q++) {
+      Panel panel = PANELS.get(q % PANELS.size());
+      String sql =
+          "SELECT %s FROM %s WHERE %s %s"
+              .formatted(panel.columns(), Logs.TABLE, filters.next(), panel.clauses());
+      String label = panel.name() + " " + (q / PANELS.size() + 1);
+      queries.add(new Query(label, sql, sql, panel.clauses().contains("ORDER BY")));
     }
     return queries;
   }

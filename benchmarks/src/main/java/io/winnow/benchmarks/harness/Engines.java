@@ -1,0 +1,164 @@
+package io.winnow.benchmarks.harness;
+
+import io.winnow.benchmarks.data.Dataset;
+import io.winnow.engine.internal.plan.FilterStrategy;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Starts Winnow and DuckDB. Winnow gets a JVM of its own, with the all-in-one jar and only the
+ * flags that a suite names. A quick run may come before that jar is built, and times nothing, so
+ * unless it is given a jar it uses this JVM's classes.
+ */
+public final class Engines {
+  public static final String CACHE_OFF = "cacheSize=0";
+
+  private static final String JAR = "jdbc-driver/target/winnow-jdbc.jar";
+
+  private final Bench bench;
+
+  Engines(Bench bench) {
+    this.bench = bench;
+  }
+
+  /** The checkout that this module was built in. */
+  public static Path checkout() {
+    return Suites.classFolder().resolve("../../..").normalize();
+  }
+
+  /** DuckDB in this JVM, with the tables loaded into memory in its own format. */
+  public JdbcContender duckDb(Dataset tables) throws IOException, SQLException {
+    String file = bench.data().duckDbFile(tables).toString().replace("'", "''");
+    JdbcContender duckDb = new QueryServer().contender("DuckDB", JdbcContender.DUCKDB_URL);
+    duckDb.call(
+        session -> {
+          try (Statement statement = session.connection().createStatement()) {
+            statement.execute("SET autoinstall_known_extensions = false");
+            statement.execute("SET threads = " + bench.threads());
+            statement.execute("ATTACH '" + file + "' AS saved (READ_ONLY)");
+            statement.execute("COPY FROM DATABASE saved TO memory");
+            return statement.execute("DETACH saved");
+          }
+        });
+    return duckDb;
+  }
+
+  /** The URL of a folder. Options are {@code key=value}; without one for threads, the run's. */
+  public String url(Path folder, String... options) {
+    List<String> parts = new ArrayList<>(List.of("jdbc:winnow:" + folder));
+    parts.addAll(List.of(options));
+    if (Stream.of(options).noneMatch(option -> option.startsWith("threads="))) {
+      parts.add("threads=" + bench.threads());
+    }
+    return String.join(";", parts);
+  }
+
+  /** Winnow in a new JVM with no flags. */
+  public JdbcContender winnow(String name, Path folder, String... options) throws IOException {
+    return start(Jvm.current()).contender(name, url(folder, options));
+  }
+
+  /** The other checkout's jar in a new JVM with no flags; null if the run has no baseline. */
+  public @Nullable JdbcContender baseline(String name, Path folder) throws IOException {
+    Path checkout = bench.options().baseline();
+    return checkout == null
+        ? null
+        : child(Jvm.current(), classPath(checkout.resolve(JAR))).contender(name, url(folder));
+  }
+
+  /** Winnow, and after it the baseline if the run has one. */
+  public Lineup<JdbcContender> winnowAndBaseline(Path folder) throws IOException {
+    Lineup<JdbcContender> lineup = new Lineup<>();
+    lineup.add(winnow("Winnow", folder));
+    JdbcContender baseline = baseline("Baseline", folder);
+    if (baseline != null) {
+      lineup.add(baseline);
+    }
+    return lineup;
+  }
+
+  /** A contender for each filter strategy, all on one server. */
+  public Map<FilterStrategy, JdbcContender> strategies(
+      Server server, Path folder, String... options) {
+    Map<FilterStrategy, JdbcContender> contenders = new EnumMap<>(FilterStrategy.class);
+    for (FilterStrategy strategy : FilterStrategy.values()) {
+      String name = strategy.optionValue();
+      contenders.put(
+          strategy, server.contender("`" + name + "`", url(folder, options) + ";strategy=" + name));
+    }
+    return contenders;
+  }
+
+  public Server start(Jvm jvm) throws IOException {
+    return usesOwnClasses() && jvm.flags().isEmpty() ? new QueryServer() : child(jvm, classPath());
+  }
+
+  /**
+   * Calcite's own driver with the folder in a model file. Its JVM has no flags, and the thin
+   * artifacts, as a program that embeds Winnow has.
+   */
+  public JdbcContender calcite(Path folder) throws IOException, SQLException {
+    String model =
+        """
+        {"version": "1.0", "defaultSchema": "w", "schemas": [{"name": "w", "type": "custom",
+          "factory": "io.winnow.adapter.WinnowSchemaFactory",
+          "operand": {"directory": "../%s", "threads": %s}}]}
+        """
+            .formatted(folder.getFileName(), bench.threads());
+    Path file =
+        bench
+            .data()
+            .cached(
+                "model-of-" + folder.getFileName() + "-" + bench.threads(),
+                target -> Files.writeString(target.resolve("model.json"), model))
+            .resolve("model.json");
+    Server server = bench.quick() ? new QueryServer() : child(Jvm.current(), ownClassPath());
+    // The workloads have unquoted names in lower case, and GROUP BY with column numbers.
+    return server.contender(
+        "Calcite with Winnow",
+        "jdbc:calcite:model=" + file + ";caseSensitive=false;conformance=LENIENT");
+  }
+
+  /** The command that runs a class of this module with only the all-in-one jar beside it. */
+  public List<String> command(Jvm jvm, Class<?> main, String... arguments) throws IOException {
+    return jvm.command(classPath(), main, arguments);
+  }
+
+  /** The all-in-one jar and this module's classes. */
+  public String classPath() throws IOException {
+    Path jar = bench.options().jar();
+    return usesOwnClasses()
+        ? ownClassPath()
+        : classPath(jar == null ? checkout().resolve(JAR) : jar);
+  }
+
+  private boolean usesOwnClasses() {
+    return bench.quick() && bench.options().jar() == null;
+  }
+
+  private Server child(Jvm jvm, String classPath) throws IOException {
+    return new ChildJvm(jvm.command(classPath, QueryServer.class), bench.options().timeout());
+  }
+
+  private static String classPath(Path jar) throws IOException {
+    if (!Files.isRegularFile(jar)) {
+      throw new NoSuchFileException(jar.toString(), null, "build it with mvn package");
+    }
+    return jar + File.pathSeparator + Suites.classFolder();
+  }
+
+  private static String ownClassPath() {
+    return System.getProperty("java.class.path");
+  }
+}
