@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  */
 public record Bench(
     boolean quick, int threads, DataFolder data, SuiteOptions options, Report report) {
-  private static final int WARM_UP_PLANS = 1500;
+  private static final int WARM_UP_PLANS_PER_QUERY = 10;
 
   public long seed() {
     return data.seed();
@@ -71,10 +71,10 @@ public record Bench(
   }
 
   public void warmPlanner(Contender winnow, List<Query> queries) throws SQLException {
-    if (!quick && !queries.isEmpty()) {
+    if (!quick) {
       List<Query> plans =
           queries.stream().map(q -> Query.of(q.label(), "EXPLAIN " + q.sql())).toList();
-      Race.run(plans, WARM_UP_PLANS / plans.size() + 1, List.of(winnow));
+      Race.run(plans, WARM_UP_PLANS_PER_QUERY, List.of(winnow));
     }
   }
 
