@@ -35,8 +35,8 @@ SELECT id FROM people ORDER BY id FETCH FIRST 1 ROWS WITH TIES;
 ! 42601 Syntax error at WITH. WITH TIES is not supported. Use QUALIFY with rank().
 SELECT body ->> FROM docs;
 ! 42601 ->> needs a value on each side.
-SELECT to_char(salary, '999') FROM people;
-! 0A000 TO_CHAR formats only dates and times. Cast a DECIMAL(9, 2) to VARCHAR.
+SELECT to_char(took, 'HH24') FROM events;
+! 0A000 TO_CHAR formats only numbers, dates and times. Cast an interval to VARCHAR.
 SHOW TABLES;
 ! 0A000 Winnow runs only queries, and SHOW does not start one.
 DELETE FROM people;

@@ -44,8 +44,8 @@ SELECT id FROM numbers WHERE wide = 123456789012345678901234567890.12;
 SELECT id FROM numbers WHERE wide = 0.011;
 SELECT id FROM numbers WHERE CAST(wide AS DECIMAL(38, 0)) = -3;
 > 3
-SELECT d = 0.1, r = 0.1, r = CAST(0.1 AS REAL) FROM numbers WHERE id = 1;
-> true | false | true
+SELECT d = 0.1, r = 0.1, r = CAST(0.1 AS REAL), r = 0.1e0, coalesce(r, 0.5) = 0.1, -r IN (-0.1, 7) FROM numbers WHERE id = 1;
+> true | true | true | false | true | true
 
 -- SUM widens, AVG has a fraction, and anything else that overflows is an error.
 SELECT sum(tiny), sum(i), sum(big), sum(wide) FROM numbers WHERE id < 3;

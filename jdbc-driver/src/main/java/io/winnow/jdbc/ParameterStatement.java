@@ -6,6 +6,7 @@ import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.jdbc.internal.SqlErrors;
 import io.winnow.jdbc.internal.metadata.WinnowParameterMetaData;
+import io.winnow.jdbc.internal.result.JdbcObjects;
 import io.winnow.jdbc.internal.result.WinnowResultSetMetaData;
 import io.winnow.jdbc.internal.value.Converter;
 import io.winnow.jdbc.internal.value.ParameterValues;
@@ -48,11 +49,13 @@ final class ParameterStatement extends BaseStatement implements PreparedStatemen
 
   private final PreparedQuery query;
   private final Converter converter;
+  private final JdbcObjects objects;
   private final Expr.@Nullable Literal[] values;
 
   ParameterStatement(WinnowConnection connection, PreparedQuery query) {
     super(connection, true);
     this.query = query;
+    this.objects = connection.objects();
     this.converter = new Converter(connection.session().timeZone());
     this.values = new Expr.Literal[query.parameterTypes().size()];
   }
@@ -146,13 +149,13 @@ final class ParameterStatement extends BaseStatement implements PreparedStatemen
   @Override
   public ResultSetMetaData getMetaData() throws SQLException {
     requireOpen();
-    return new WinnowResultSetMetaData(query.fields());
+    return new WinnowResultSetMetaData(query.fields(), objects);
   }
 
   @Override
   public ParameterMetaData getParameterMetaData() throws SQLException {
     requireOpen();
-    return new WinnowParameterMetaData(query.parameterTypes());
+    return new WinnowParameterMetaData(query.parameterTypes(), objects);
   }
 
   @Override

@@ -62,7 +62,7 @@ final class WinnowConnection implements Connection, SelfWrapper {
   private WinnowConnection(String url, Session session) {
     this.url = url;
     this.session = session;
-    this.objects = new JdbcObjects(session.timeZone());
+    this.objects = new JdbcObjects(session.timeZone(), session.dialect());
     this.release = LeakCleaner.watch(this, session::close);
   }
 

@@ -1,6 +1,8 @@
 package io.winnow.jdbc.internal;
 
+import io.winnow.adapter.internal.option.Dialect;
 import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
 import java.math.BigDecimal;
 import java.sql.Array;
 import java.sql.Date;
@@ -26,6 +28,16 @@ public record JdbcType(int code, String name, Class<?> javaClass, int precision,
 
   /** Tools size buffers and columns by the display size, so it cannot be unbounded too. */
   private static final int OPEN_DISPLAY_SIZE = 255;
+
+  /**
+   * Tools that were made for pgjdbc do not know TIMESTAMP_WITH_TIMEZONE, which it never reports.
+   */
+  public static JdbcType of(DataType type, Dialect dialect) {
+    JdbcType standard = of(type);
+    return dialect == Dialect.POSTGRESQL && type.kind() == Kind.TIMESTAMP_TZ
+        ? fixed(Types.TIMESTAMP, standard.name, Timestamp.class, standard.precision)
+        : standard;
+  }
 
   public static JdbcType of(DataType type) {
     int fraction = type.scale() == 0 ? 0 : type.scale() + 1;

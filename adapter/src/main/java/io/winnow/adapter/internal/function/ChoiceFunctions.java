@@ -1,7 +1,9 @@
 package io.winnow.adapter.internal.function;
 
 import io.winnow.adapter.internal.types.TypeMapping;
+import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
+import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Op;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +12,7 @@ import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.sql.SqlOperatorBinding;
 import org.apache.calcite.sql.type.InferTypes;
 import org.apache.calcite.sql.type.OperandTypes;
+import org.apache.calcite.sql.type.SqlTypeFamily;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +28,13 @@ final class ChoiceFunctions {
           choice("IFNULL", Op.COALESCE),
           choice("NVL", Op.COALESCE),
           choice("GREATEST", Op.GREATEST),
-          choice("LEAST", Op.LEAST));
+          choice("LEAST", Op.LEAST),
+          EngineFunction.typed(
+              "NULLIF",
+              ChoiceFunctions::nullIfType,
+              ChoiceFunctions::nullIf,
+              SqlTypeFamily.ANY,
+              SqlTypeFamily.ANY));
 
   private ChoiceFunctions() {}
 
@@ -38,17 +47,35 @@ final class ChoiceFunctions {
         c -> c.call(op, c.allAs(c.type())));
   }
 
+  private static Expr nullIf(Invocation c) {
+    Expr same = c.conversions().compare(Op.EQUAL, c.get(0), c.get(1));
+    return c.call(Op.CASE, same, new Expr.Literal(null, c.type()), c.as(0, c.type()));
+  }
+
+  private static DataType nullIfType(SqlOperatorBinding binding) {
+    DataType first = EngineFunction.operandType(binding, 0);
+    boolean adapts =
+        first.kind() == Kind.NULL
+            || (first.kind() == Kind.TEXT && binding.isOperandLiteral(0, false));
+    return adapts ? EngineFunction.operandType(binding, 1) : first;
+  }
+
   /**
-   * Text literals and parameters take the type of the other operands; other text makes all text.
+   * Text literals and parameters take the type of the other operands; other text makes all text. A
+   * number's literal beside a REAL is read as one.
    */
   private static @Nullable RelDataType commonType(SqlOperatorBinding binding) {
     List<RelDataType> types = new ArrayList<>();
     boolean hasText = false;
+    boolean hasReal =
+        binding.collectOperandTypes().stream()
+            .anyMatch(type -> type.getSqlTypeName() == SqlTypeName.REAL);
     for (int i = 0; i < binding.getOperandCount(); i++) {
       RelDataType type = binding.getOperandType(i);
       if (SqlTypeUtil.isCharacter(type)) {
         hasText |= !binding.isOperandLiteral(i, false);
-      } else if (TypeMapping.toEngine(type).kind() != Kind.NULL) {
+      } else if (TypeMapping.toEngine(type).kind() != Kind.NULL
+          && !(hasReal && SqlTypeUtil.isExactNumeric(type) && binding.isOperandLiteral(i, false))) {
         types.add(type);
       }
     }

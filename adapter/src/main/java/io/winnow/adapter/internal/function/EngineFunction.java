@@ -1,9 +1,15 @@
 package io.winnow.adapter.internal.function;
 
+import io.winnow.adapter.internal.option.Dialect;
+import io.winnow.adapter.internal.types.TypeMapping;
+import io.winnow.adapter.internal.types.WinnowTypeFactory;
+import io.winnow.core.internal.type.DataType;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlOperatorBinding;
 import org.apache.calcite.sql.SqlSyntax;
 import org.apache.calcite.sql.type.OperandTypes;
 import org.apache.calcite.sql.type.ReturnTypes;
@@ -50,6 +56,36 @@ public class EngineFunction extends SqlFunction {
         ReturnTypes.explicit(result).andThen(SqlTypeTransforms.FORCE_NULLABLE),
         OperandTypes.family(List.of(operands), index -> index >= operands.length - optional),
         translation);
+  }
+
+  /** One whose result's type depends on its operands. */
+  static EngineFunction typed(
+      String name,
+      Function<SqlOperatorBinding, DataType> result,
+      Translation translation,
+      SqlTypeFamily... operands) {
+    return typed(name, result, 0, translation, operands);
+  }
+
+  static EngineFunction typed(
+      String name,
+      Function<SqlOperatorBinding, DataType> result,
+      int optional,
+      Translation translation,
+      SqlTypeFamily... operands) {
+    return new EngineFunction(
+        name,
+        binding -> TypeMapping.toCalcite(binding.getTypeFactory(), result.apply(binding), true),
+        OperandTypes.family(List.of(operands), index -> index >= operands.length - optional),
+        translation);
+  }
+
+  static DataType operandType(SqlOperatorBinding binding, int index) {
+    return TypeMapping.toEngine(binding.getOperandType(index));
+  }
+
+  static boolean isPostgres(SqlOperatorBinding binding) {
+    return WinnowTypeFactory.dialectOf(binding.getTypeFactory()) == Dialect.POSTGRESQL;
   }
 
   /** One written with no parentheses, or with a number of digits, which it ignores. */

@@ -1,5 +1,6 @@
 package io.winnow.adapter.internal.function;
 
+import io.winnow.adapter.internal.option.Dialect;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.type.DataType;
@@ -10,17 +11,28 @@ import io.winnow.planner.internal.logical.TypeCoercion;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import org.apache.calcite.rel.type.RelDataType;
 
 /**
  * A call to be put in the engine's terms. A keyword among its operands, such as a unit, is a text
  * literal.
  *
  * @param type the type that the result must have
+ * @param declared Calcite's types of the operands, which also name an interval's fields
  * @param now when the query started
  */
 public record Invocation(
-    List<Expr> operands, DataType type, TypeCoercion conversions, Instant now) {
+    List<Expr> operands,
+    List<RelDataType> declared,
+    DataType type,
+    TypeCoercion conversions,
+    Instant now,
+    Dialect dialect) {
   static final DataType DEFAULT_TIMESTAMP = DataType.ticks(Kind.TIMESTAMP, 6);
+
+  boolean isPostgres() {
+    return dialect == Dialect.POSTGRESQL;
+  }
 
   Expr get(int index) {
     return operands.get(index);

@@ -27,6 +27,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.calcite.sql.type.OperandTypes;
 import org.apache.calcite.sql.type.ReturnTypes;
+import org.apache.calcite.sql.type.SqlOperandCountRanges;
 import org.apache.calcite.sql.type.SqlTypeFamily;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeTransforms;
@@ -40,10 +41,9 @@ final class JsonFunctions {
   static final List<EngineFunction> OWN =
       List.of(
           extraction("JSON_EXTRACT", JsonNode::toString, (general, path) -> general),
-          extraction(
-              "JSON_EXTRACT_STRING",
-              node -> node.isContainerNode() ? node.toString() : node.asText(null),
-              JsonFunctions::readInEngine),
+          extraction("JSON_EXTRACT_STRING", JsonFunctions::unquoted, JsonFunctions::readInEngine),
+          alongPath("JSON_EXTRACT_PATH", JsonNode::toString),
+          alongPath("JSON_EXTRACT_PATH_TEXT", JsonFunctions::unquoted),
           new EngineFunction(
               "TO_JSON",
               ReturnTypes.explicit(SqlTypeName.VARCHAR).andThen(SqlTypeTransforms.FORCE_NULLABLE),
@@ -94,6 +94,43 @@ final class JsonFunctions {
                 DataType.TEXT),
         SqlTypeFamily.CHARACTER,
         SqlTypeFamily.ANY);
+  }
+
+  private static @Nullable String unquoted(JsonNode node) {
+    return node.isContainerNode() ? node.toString() : node.asText(null);
+  }
+
+  /** A function of a document and some keys, or of a document and a list of keys. */
+  private static EngineFunction alongPath(
+      String name, Function<JsonNode, @Nullable String> writer) {
+    RowFunction function =
+        new JavaFunction(
+            name,
+            values -> {
+              JsonNode node = read((String) values.get(0));
+              for (Object key : (List<?>) values.get(1)) {
+                node =
+                    node.isArray() && key instanceof String index && index.matches("-?\\d{1,9}")
+                        ? element(node, Long.parseLong(index))
+                        : node.path((String) key);
+              }
+              return node.isMissingNode() ? null : writer.apply(node);
+            });
+    return new EngineFunction(
+        name,
+        ReturnTypes.explicit(SqlTypeName.VARCHAR).andThen(SqlTypeTransforms.FORCE_NULLABLE),
+        OperandTypes.variadic(SqlOperandCountRanges.from(2)),
+        c -> {
+          boolean isList =
+              c.kind(1) == Kind.LIST
+                  || (c.get(1) instanceof Expr.Literal key
+                      && String.valueOf(key.value()).startsWith("{"));
+          Expr keys =
+              isList && c.count() == 2
+                  ? c.as(1, DataType.list(DataType.TEXT))
+                  : Translations.list(c.allAs(DataType.TEXT).subList(1, c.count()), DataType.TEXT);
+          return new Expr.Foreign(function, List.of(c.text(0), keys), DataType.TEXT);
+        });
   }
 
   private static RowFunction readInEngine(RowFunction general, Expr keyOrPath) {

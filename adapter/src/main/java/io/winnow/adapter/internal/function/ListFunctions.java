@@ -104,7 +104,12 @@ final class ListFunctions {
    * A constant list is written out, so that a filter treats it as it does IN.
    */
   static @Nullable Expr quantified(
-      Invocation c, Op connective, Op comparison, Expr value, Expr list) {
+      Invocation c, Op connective, Op comparison, Expr value, Expr given) {
+    DataType wanted = value.type().kind() == Kind.NULL ? DataType.TEXT : value.type();
+    Expr list =
+        given.type().kind() == Kind.TEXT
+            ? c.conversions().cast(given, DataType.list(wanted))
+            : given;
     if (list.type().kind() != Kind.LIST) {
       return null;
     }

@@ -12,6 +12,7 @@ import io.winnow.engine.internal.expr.NumberLiterals;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.expr.RowFunction;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
@@ -23,10 +24,14 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.OperandTypes;
 import org.apache.calcite.sql.type.SqlTypeFamily;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.jspecify.annotations.Nullable;
 
 /** The numeric functions that the engine runs. */
 final class NumberOperators {
   private static final int DECIMAL_DIGITS = 38;
+  private static final DataType ANY_NUMBER = DataType.decimal(68, 30);
+  private static final RowFunction REAL_DIGITS = toSignificantDigits(6);
+  private static final RowFunction DOUBLE_DIGITS = toSignificantDigits(15);
   private static final RowFunction LOGARITHM =
       new JavaFunction("LOG", values -> logarithm((Double) values.get(0), (Double) values.get(1)));
   private static final RowFunction WIDTH_BUCKET =
@@ -34,11 +39,16 @@ final class NumberOperators {
 
   static final List<EngineFunction> OWN =
       List.of(
-          rounding("ROUND", Op.ROUND),
+          rounding("ROUND", NumberOperators::round),
+          EngineFunction.typed(
+              "TO_NUMERIC",
+              NumberOperators::numericType,
+              NumberOperators::toNumeric,
+              SqlTypeFamily.ANY),
           new EngineFunction(
               "SIGN", NumberOperators::roundedType, OperandTypes.NUMERIC, plain(Op.SIGN)),
-          rounding("TRUNC", Op.TRUNCATE),
-          rounding("TRUNCATE", Op.TRUNCATE),
+          rounding("TRUNC", plain(Op.TRUNCATE)),
+          rounding("TRUNCATE", plain(Op.TRUNCATE)),
           EngineFunction.of(
               "ISNAN",
               SqlTypeName.BOOLEAN,
@@ -153,9 +163,51 @@ final class NumberOperators {
     return before.signum() < 0 ? 0 : before.min(count).longValue() + 1;
   }
 
-  private static EngineFunction rounding(String name, Op op) {
+  private static EngineFunction rounding(String name, Translation translation) {
     return new EngineFunction(
-        name, NumberOperators::roundedType, OperandTypes.NUMERIC_OPTIONAL_INTEGER, plain(op));
+        name, NumberOperators::roundedType, OperandTypes.NUMERIC_OPTIONAL_INTEGER, translation);
+  }
+
+  private static @Nullable Expr round(Invocation c) {
+    boolean toEven = c.isPostgres() && c.count() == 1 && c.kind(0).isFloating();
+    return plain(toEven ? Op.ROUND_EVEN : Op.ROUND).apply(c);
+  }
+
+  /** PostgreSQL's bare NUMERIC keeps the digits that a value has. */
+  private static DataType numericType(SqlOperatorBinding binding) {
+    DataType type = EngineFunction.operandType(binding, 0);
+    if (type.kind() == Kind.TEXT && binding.isOperandLiteral(0, false)) {
+      String text = binding.getOperandLiteralValue(0, String.class);
+      if (text != null && text.matches("[-+]?\\d{1,38}(\\.\\d{1,38})?")) {
+        type = NumberLiterals.parse(text).type();
+      }
+    }
+    return type.kind() == Kind.DECIMAL
+        ? type
+        : type.kind().isFloating() || type.kind() == Kind.TEXT
+            ? ANY_NUMBER
+            : DataType.decimal(19, 0);
+  }
+
+  /** PostgreSQL keeps the digits that every value of a floating-point type holds. */
+  private static Expr toNumeric(Invocation c) {
+    if (!c.kind(0).isFloating()) {
+      return c.get(0);
+    }
+    RowFunction rounding = c.kind(0) == Kind.REAL ? REAL_DIGITS : DOUBLE_DIGITS;
+    return new Expr.Foreign(rounding, List.of(c.get(0)), DataType.DOUBLE);
+  }
+
+  private static RowFunction toSignificantDigits(int digits) {
+    MathContext context = new MathContext(digits, RoundingMode.HALF_EVEN);
+    return new JavaFunction(
+        "NUMERIC",
+        values -> {
+          double value = (Double) values.get(0);
+          return Double.isFinite(value)
+              ? Double.parseDouble(new BigDecimal(value, context).toString())
+              : value;
+        });
   }
 
   /** A decimal keeps the digits asked for, and gains one before the point: 9.99 rounds to 10.0. */

@@ -2,7 +2,6 @@ package io.winnow.adapter.internal.function;
 
 import static org.apache.calcite.sql.type.SqlTypeFamily.ANY;
 import static org.apache.calcite.sql.type.SqlTypeFamily.INTEGER;
-import static org.apache.calcite.sql.type.SqlTypeFamily.INTERVAL_DAY_TIME;
 
 import io.winnow.adapter.internal.types.TypeMapping;
 import io.winnow.core.internal.error.SqlState;
@@ -65,7 +64,7 @@ final class Series {
     return new EngineFunction(
         name,
         b -> TypeMapping.toCalcite(b.getTypeFactory(), timestampType(b), true),
-        OperandTypes.family(List.of(INTERVAL_DAY_TIME, ANY, ANY), index -> index == 2),
+        OperandTypes.family(List.of(ANY, ANY, ANY), index -> index == 2),
         c ->
             new Expr.Foreign(
                 BIN,

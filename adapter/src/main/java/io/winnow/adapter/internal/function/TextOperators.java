@@ -42,8 +42,8 @@ final class TextOperators {
               c -> c.call(Op.POSITION, c.text(1), c.text(0)),
               CHARACTER,
               CHARACTER),
-          regexTest("REGEXP_LIKE"),
-          regexTest("REGEXP_MATCHES"),
+          EngineFunction.of(
+              "REGEXP_LIKE", BOOLEAN, 1, onText(Op.REGEXP_LIKE), CHARACTER, CHARACTER, CHARACTER),
           EngineFunction.of(
               "REGEXP_EXTRACT",
               VARCHAR,
@@ -75,9 +75,9 @@ final class TextOperators {
     table.put(SqlStdOperatorTable.LOWER, onText(Op.LOWER));
     table.put(SqlStdOperatorTable.UPPER, onText(Op.UPPER));
     table.put(SqlStdOperatorTable.REPLACE, onText(Op.REPLACE));
-    table.put(SqlStdOperatorTable.LIKE, onText(Op.LIKE));
-    table.put(SqlStdOperatorTable.SIMILAR_TO, onText(Op.SIMILAR));
-    table.put(SqlLibraryOperators.ILIKE, onText(Op.ILIKE));
+    table.put(SqlStdOperatorTable.LIKE, like(Op.LIKE));
+    table.put(SqlStdOperatorTable.SIMILAR_TO, like(Op.SIMILAR));
+    table.put(SqlLibraryOperators.ILIKE, like(Op.ILIKE));
     table.put(SqlLibraryOperators.RLIKE, onText(Op.REGEXP_LIKE));
     table.put(SqlLibraryOperators.STARTS_WITH, onText(Op.STARTS_WITH));
     table.put(SqlStdOperatorTable.SUBSTRING, withCounts(Op.SUBSTRING));
@@ -134,9 +134,12 @@ final class TextOperators {
     return EngineFunction.of(name, VARCHAR, 1, translation, CHARACTER, CHARACTER);
   }
 
-  private static EngineFunction regexTest(String name) {
-    return EngineFunction.of(
-        name, BOOLEAN, 1, onText(Op.REGEXP_LIKE), CHARACTER, CHARACTER, CHARACTER);
+  /** PostgreSQL's patterns have a backslash as their escape, unless ESCAPE names another. */
+  private static Translation like(Op op) {
+    return c ->
+        c.isPostgres() && c.count() == 2 && c.kind(0) != Kind.BINARY
+            ? c.call(op, c.text(0), c.text(1), Exprs.text("\\"))
+            : onText(op).apply(c);
   }
 
   private static Expr regexExtract(Invocation c) {

@@ -1,5 +1,6 @@
 package io.winnow.adapter.internal.function;
 
+import static io.winnow.adapter.internal.function.EngineFunction.typed;
 import static org.apache.calcite.sql.type.SqlTypeFamily.ANY;
 import static org.apache.calcite.sql.type.SqlTypeFamily.CHARACTER;
 import static org.apache.calcite.sql.type.SqlTypeFamily.INTEGER;
@@ -15,41 +16,29 @@ import io.winnow.engine.internal.expr.NumberLiterals;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.planner.internal.logical.TypeCoercion;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlOperatorBinding;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
-import org.apache.calcite.sql.type.OperandTypes;
-import org.apache.calcite.sql.type.SqlTypeFamily;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 
 /** The date and time functions that the engine runs, at full precision. */
 final class TimeOperators {
-  /** From 1 for Sunday, as JDBC has it; EXTRACT(DOW …) starts at 0. */
-  private static final EngineFunction DAY_OF_WEEK =
-      EngineFunction.of(
-          "DAYOFWEEK",
-          SqlTypeName.BIGINT,
-          0,
-          c -> c.call(Op.ADD, extract(c, "DOW", 0), NumberLiterals.of(1)),
-          SqlTypeFamily.DATETIME);
 
   static final List<EngineFunction> OWN =
       List.of(
-          DAY_OF_WEEK,
           typed(
               "DATE_TRUNC",
               TimeOperators::truncatedType,
               c -> truncate(c, c.unit(0), c.as(1, c.type())),
               CHARACTER,
               ANY),
-          typed(
-              "DATE_PART", TimeOperators::partType, c -> extract(c, c.unit(0), 1), CHARACTER, ANY),
           typed(
               "DATEADD",
               b -> TimeUnits.afterAdding(moment(b, 2), unit(b)),
@@ -62,7 +51,6 @@ final class TimeOperators {
               "DATEDIFF", SqlTypeName.BIGINT, 0, TimeOperators::boundaries, CHARACTER, ANY, ANY),
           EngineFunction.of(
               "DATE_DIFF", SqlTypeName.BIGINT, 0, TimeOperators::boundaries, CHARACTER, ANY, ANY),
-          typed("DATEPART", TimeOperators::partType, c -> extract(c, c.unit(0), 1), CHARACTER, ANY),
           EngineFunction.of("DATE", SqlTypeName.DATE, 0, c -> c.get(0), ANY),
           EngineFunction.of(
               "NOW", SqlTypeName.TIMESTAMP_WITH_LOCAL_TIME_ZONE, 0, TimeOperators::now),
@@ -75,7 +63,7 @@ final class TimeOperators {
   private TimeOperators() {}
 
   static void addTo(Map<SqlOperator, Translation> table) {
-    table.put(SqlStdOperatorTable.EXTRACT, c -> extract(c, c.unit(0), 1));
+    table.put(SqlStdOperatorTable.EXTRACT, TimeFields::extract);
     table.put(SqlStdOperatorTable.TIMESTAMP_ADD, TimeOperators::addUnits);
     table.put(
         SqlStdOperatorTable.TIMESTAMP_DIFF,
@@ -133,7 +121,7 @@ final class TimeOperators {
   }
 
   /** Months pass on the wall clock. */
-  private static Expr move(Invocation c, Op op, Expr value, Expr step, DataType type) {
+  static Expr move(Invocation c, Op op, Expr value, Expr step, DataType type) {
     if (value.type().kind() == Kind.TIMESTAMP_TZ && step.type().kind() == Kind.MONTHS) {
       Expr local = c.conversions().local(value);
       return c.conversions().cast(new Expr.Call(op, List.of(local, step), local.type()), type);
@@ -154,16 +142,23 @@ final class TimeOperators {
         Op.SUBTRACT, c.conversions().cast(left, common), c.conversions().cast(right, common));
   }
 
+  /** The moment that text such as 'today' names; null for any other value. */
+  static @Nullable Expr named(Invocation c, Expr value) {
+    String word =
+        value instanceof Expr.Literal literal && literal.value() instanceof String text
+            ? text.strip().toLowerCase(Locale.ROOT)
+            : "";
+    int day = List.of("yesterday", "today", "tomorrow").indexOf(word);
+    return day >= 0
+        ? new Expr.Literal(
+            LocalDate.ofInstant(c.now(), c.conversions().zone()).toEpochDay() + day - 1,
+            DataType.DATE)
+        : word.equals("now") ? now(c) : null;
+  }
+
   private static Expr now(Invocation c) {
     return new Expr.Literal(
         ChronoUnit.MICROS.between(Instant.EPOCH, c.now()), DataType.ticks(Kind.TIMESTAMP_TZ, 6));
-  }
-
-  private static Expr extract(Invocation c, String unit, int index) {
-    Kind kind = c.kind(index);
-    Expr value = kind == Kind.DURATION || kind == Kind.MONTHS ? c.get(index) : c.timed(index);
-    return c.call(
-        Op.EXTRACT, Exprs.text(unit), unit.equals("EPOCH") ? value : c.conversions().local(value));
   }
 
   private static Expr addUnits(Invocation c) {
@@ -197,27 +192,11 @@ final class TimeOperators {
     return c.call(Op.CAST, c.moment(1), zone);
   }
 
-  private static EngineFunction typed(
-      String name,
-      Function<SqlOperatorBinding, DataType> result,
-      Translation translation,
-      SqlTypeFamily... operands) {
-    return new EngineFunction(
-        name,
-        binding -> TypeMapping.toCalcite(binding.getTypeFactory(), result.apply(binding), true),
-        OperandTypes.family(operands),
-        translation);
-  }
-
   private static DataType truncatedType(SqlOperatorBinding binding) {
     DataType type = TypeMapping.toEngine(binding.getOperandType(1));
     return type.kind().hasTicks() && type.kind() != Kind.DURATION
         ? type
         : Invocation.DEFAULT_TIMESTAMP;
-  }
-
-  private static DataType partType(SqlOperatorBinding binding) {
-    return unit(binding).equals("EPOCH") ? DataType.DOUBLE : DataType.BIGINT;
   }
 
   private static DataType typeAtZone(SqlOperatorBinding binding) {
@@ -231,7 +210,7 @@ final class TimeOperators {
     return TypeCoercion.isMoment(type.kind()) ? type : Invocation.DEFAULT_TIMESTAMP;
   }
 
-  private static String unit(SqlOperatorBinding binding) {
+  static String unit(SqlOperatorBinding binding) {
     String written =
         binding.isOperandLiteral(0, false) ? binding.getOperandLiteralValue(0, String.class) : null;
     return written == null ? "" : TimeUnits.name(written);

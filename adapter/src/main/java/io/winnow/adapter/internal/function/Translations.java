@@ -12,6 +12,7 @@ import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.NumberLiterals;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.expr.RowFunction;
+import io.winnow.planner.internal.logical.TypeCoercion;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -53,6 +54,9 @@ public final class Translations {
       return function.translation().apply(c);
     }
     Expr test = test(operator.getKind(), c);
+    if (test == null && comparison(operator.getKind()) != null) {
+      test = Periods.compareAges(c, requireNonNull(comparison(operator.getKind())));
+    }
     if (test != null
         || c.type().kind() == Kind.OTHER
         || c.operands().stream().anyMatch(operand -> operand.type().kind() == Kind.OTHER)) {
@@ -128,6 +132,7 @@ public final class Translations {
     table.put(
         SqlStdOperatorTable.ARRAY_VALUE_CONSTRUCTOR,
         c -> collect("ARRAY", c, i -> c.type().child(0)));
+    BitOperators.addTo(table);
     ListFunctions.addTo(table);
     NumberOperators.addTo(table);
     JavaTextFunctions.addTo(table);
@@ -151,12 +156,16 @@ public final class Translations {
   private static @Nullable Expr cast(Op op, Invocation c) {
     Kind from = c.kind(0);
     Kind to = c.type().kind();
+    Expr named = TypeCoercion.isMoment(to) ? TimeOperators.named(c, c.get(0)) : null;
+    if (named != null) {
+      return c.conversions().cast(op, named, c.type());
+    }
     boolean countsUnits =
         (isInterval(from) && to.isNumeric()) || (from.isNumeric() && isInterval(to));
     return c.count() > 1 || countsUnits ? null : c.conversions().cast(op, c.get(0), c.type());
   }
 
-  private static boolean isInterval(Kind kind) {
+  static boolean isInterval(Kind kind) {
     return kind == Kind.DURATION || kind == Kind.MONTHS;
   }
 

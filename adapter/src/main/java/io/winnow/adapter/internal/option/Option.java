@@ -15,7 +15,9 @@ public enum Option {
       "What one query may hold for joins, groups and sorts, such as 512MB."
           + " The default is half of the Java heap."),
   TIME_ZONE(
-      "timeZone", "The zone in which timestamps with and without a zone meet. The default is UTC.");
+      "timeZone", "The zone in which timestamps with and without a zone meet. The default is UTC."),
+  DIALECT(
+      "dialect", "Set postgresql for a tool that writes PostgreSQL's SQL. The default is winnow.");
 
   private final String key;
   private final String description;
@@ -38,6 +40,7 @@ public enum Option {
     return switch (this) {
       case STRATEGY -> Stream.of(FilterStrategy.values()).map(FilterStrategy::optionValue).toList();
       case SKIPPING -> List.of("true", "false");
+      case DIALECT -> List.of("winnow", "postgresql");
       default -> List.of();
     };
   }

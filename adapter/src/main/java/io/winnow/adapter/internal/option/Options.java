@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Checked values for every {@link Option}. */
-public record Options(Settings settings, ZoneId timeZone) {
+public record Options(Settings settings, ZoneId timeZone, Dialect dialect) {
   private static final int MAX_THREADS = 1024;
   private static final Pattern SIZE =
       Pattern.compile("(\\d{1,12}(?:\\.\\d{1,6})?)\\s*(?:([kmgt])i?)?b?", Pattern.CASE_INSENSITIVE);
@@ -29,6 +29,7 @@ public record Options(Settings settings, ZoneId timeZone) {
     boolean skipping = defaults.skipping();
     long memoryLimitBytes = defaults.memoryLimitBytes();
     ZoneId timeZone = ZoneOffset.UTC;
+    Dialect dialect = Dialect.WINNOW;
     for (Map.Entry<String, String> entry : given.entrySet()) {
       Option option = named(entry.getKey());
       String value = entry.getValue().strip();
@@ -38,11 +39,13 @@ public record Options(Settings settings, ZoneId timeZone) {
         case SKIPPING -> skipping = choice(option, value) == 0;
         case MEMORY_LIMIT -> memoryLimitBytes = bytes(value);
         case TIME_ZONE -> timeZone = zone(value);
+        case DIALECT -> dialect = Dialect.values()[choice(option, value)];
       }
     }
     return new Options(
         new Settings(strategy, threads, skipping, memoryLimitBytes, defaults.nanoClock()),
-        timeZone);
+        timeZone,
+        dialect);
   }
 
   private static Option named(String key) {

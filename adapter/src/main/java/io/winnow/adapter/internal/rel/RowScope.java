@@ -3,9 +3,11 @@ package io.winnow.adapter.internal.rel;
 import io.winnow.adapter.internal.rex.RexScope;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.planner.internal.decorrelate.OuterRows;
 import io.winnow.planner.internal.decorrelate.SubQuery;
+import io.winnow.planner.internal.logical.ColumnAllocator;
 import io.winnow.planner.internal.logical.Logical;
 import io.winnow.planner.internal.logical.Relation;
 import java.util.HashMap;
@@ -77,6 +79,22 @@ final class RowScope implements RexScope, OuterRows {
   @Override
   public Expr parameter(RexDynamicParam parameter) {
     return environment().parameter(parameter.getIndex());
+  }
+
+  @Override
+  public Expr eachOf(Expr list) {
+    if (!mayJoin) {
+      return RexScope.super.eachOf(list);
+    }
+    ColumnAllocator columns = environment().columns();
+    Expr.ColumnRef element = columns.add("element", list.type().child(0));
+    setNode(
+        new Logical.Unnest(
+            node(),
+            List.of(list),
+            false,
+            List.of(element, columns.add("ordinality", DataType.INTEGER))));
+    return element;
   }
 
   @Override

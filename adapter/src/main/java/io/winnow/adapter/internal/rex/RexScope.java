@@ -1,5 +1,7 @@
 package io.winnow.adapter.internal.rex;
 
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
 import io.winnow.engine.internal.expr.Expr;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexNode;
@@ -13,4 +15,11 @@ public interface RexScope {
 
   /** A sub-query, a window function, or a field of an outer query's row. */
   Expr relational(RexNode node);
+
+  /** Repeats each row for the elements of its list, and gives the element. */
+  default Expr eachOf(Expr list) {
+    throw new WinnowException(
+        SqlState.NOT_SUPPORTED,
+        "regexp_matches gives rows, so it must stand in a select list. Use regexp_match.");
+  }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.BoundType;
 import com.google.common.collect.Range;
 import io.winnow.adapter.internal.function.Invocation;
+import io.winnow.adapter.internal.function.RegexFunctions;
 import io.winnow.adapter.internal.function.Translations;
 import io.winnow.adapter.internal.function.WideCondition;
 import io.winnow.adapter.internal.types.Literals;
@@ -37,6 +38,7 @@ import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexOver;
 import org.apache.calcite.rex.RexSubQuery;
+import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
@@ -117,11 +119,22 @@ public final class RexTranslator {
       return instantiate(wide.template(), operands);
     }
     DataType type = TypeMapping.toEngine(call.getType());
+    Invocation invocation =
+        new Invocation(
+            operands,
+            RexUtil.types(call.getOperands()),
+            type,
+            conversions,
+            now,
+            WinnowTypeFactory.dialectOf(builder.getTypeFactory()));
     Expr translated =
-        countsSundayAsOne(call, operands)
-            ? null
-            : Translations.translate(operator, new Invocation(operands, type, conversions, now));
-    return translated == null ? compiled(call, operands, type) : conversions.cast(translated, type);
+        countsSundayAsOne(call, operands) ? null : Translations.translate(operator, invocation);
+    if (translated == null) {
+      return compiled(call, operands, type);
+    }
+    return RegexFunctions.givesRows(operator, invocation)
+        ? scope.eachOf(translated)
+        : conversions.cast(translated, type);
   }
 
   /** Plain Calcite does, and a filter there must agree with the select list. */

@@ -1,5 +1,6 @@
 package io.winnow.adapter.internal.types;
 
+import io.winnow.adapter.internal.option.Dialect;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.EnumSet;
@@ -7,14 +8,27 @@ import java.util.List;
 import java.util.Set;
 import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.sql.type.SqlTypeMappingRule;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 
 /** Has one type for text and one for bytes, of any length, so that nothing is padded or cut. */
 public final class WinnowTypeFactory extends JavaTypeFactoryImpl {
+  private final Dialect dialect;
+
   public WinnowTypeFactory() {
+    this(Dialect.WINNOW);
+  }
+
+  public WinnowTypeFactory(Dialect dialect) {
     super(WinnowTypeSystem.INSTANCE);
+    this.dialect = dialect;
+  }
+
+  /** The factory carries the dialect, since Calcite hands a function's type rule nothing else. */
+  public static Dialect dialectOf(RelDataTypeFactory factory) {
+    return factory instanceof WinnowTypeFactory own ? own.dialect : Dialect.WINNOW;
   }
 
   @Override

@@ -64,6 +64,8 @@ public enum Op {
   /** (x) or (x, digits). */
   ROUND,
   TRUNCATE,
+  /** (x) of a floating-point value, with a half going to the even neighbour. */
+  ROUND_EVEN,
   /** DOUBLE operands, for this and the next four. */
   POWER,
   SQRT,
@@ -104,6 +106,11 @@ public enum Op {
    * operand names the group, with 0 for the whole match.
    */
   REGEXP_EXTRACT,
+  /**
+   * (text, pattern, flags): a list with the first match, or with all under the flag g. A match is
+   * the list of its groups, or of itself if there are none.
+   */
+  REGEXP_MATCHES,
   /** (text, pattern, replacement) for the first match, or with flags, where g means all. */
   REGEXP_REPLACE,
   /**

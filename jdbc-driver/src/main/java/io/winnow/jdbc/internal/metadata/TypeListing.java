@@ -5,6 +5,7 @@ import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.jdbc.internal.JdbcType;
 import io.winnow.jdbc.internal.result.FixedRows;
+import io.winnow.jdbc.internal.result.JdbcObjects;
 import java.sql.DatabaseMetaData;
 import java.sql.Types;
 import java.util.Comparator;
@@ -34,11 +35,11 @@ final class TypeListing {
 
   private TypeListing() {}
 
-  static FixedRows rows() {
+  static FixedRows rows(JdbcObjects objects) {
     FixedRows rows = MetadataListing.TYPES.newRows();
     WIDEST.stream()
-        .sorted(Comparator.comparingInt(type -> JdbcType.of(type).code()))
-        .forEach(type -> add(rows, type));
+        .sorted(Comparator.comparingInt(type -> objects.describe(type).code()))
+        .forEach(type -> add(rows, type, objects.describe(type)));
     return rows;
   }
 
@@ -56,9 +57,8 @@ final class TypeListing {
         .orElse(null);
   }
 
-  private static void add(FixedRows rows, DataType type) {
+  private static void add(FixedRows rows, DataType type, JdbcType jdbc) {
     Kind kind = type.kind();
-    JdbcType jdbc = JdbcType.of(type);
     String prefix =
         switch (kind) {
           case TEXT -> "'";

@@ -75,7 +75,7 @@ public final class WinnowDatabaseMetaData implements DatabaseMetaData, SelfWrapp
 
   @Override
   public ResultSet getTypeInfo() throws SQLException {
-    return resultSet(TypeListing.rows());
+    return resultSet(TypeListing.rows(objects));
   }
 
   @Override
@@ -148,7 +148,7 @@ public final class WinnowDatabaseMetaData implements DatabaseMetaData, SelfWrapp
     for (int index : NamePatterns.select(indexes, i -> fields.get(i).name(), pattern)) {
       Field field = fields.get(index);
       Kind kind = field.type().kind();
-      JdbcType jdbc = JdbcType.of(field.type());
+      JdbcType jdbc = objects.describe(field.type());
       rows.add(
           null,
           table.schema(),

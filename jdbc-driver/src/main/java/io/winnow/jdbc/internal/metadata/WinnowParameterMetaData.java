@@ -1,9 +1,9 @@
 package io.winnow.jdbc.internal.metadata;
 
 import io.winnow.core.internal.type.DataType;
-import io.winnow.jdbc.internal.JdbcType;
 import io.winnow.jdbc.internal.SelfWrapper;
 import io.winnow.jdbc.internal.SqlErrors;
+import io.winnow.jdbc.internal.result.JdbcObjects;
 import java.sql.ParameterMetaData;
 import java.sql.SQLException;
 import java.util.List;
@@ -11,8 +11,10 @@ import java.util.List;
 /** Describes a prepared query's parameters. */
 public final class WinnowParameterMetaData implements ParameterMetaData, SelfWrapper {
   private final List<DataType> types;
+  private final JdbcObjects objects;
 
-  public WinnowParameterMetaData(List<DataType> types) {
+  public WinnowParameterMetaData(List<DataType> types, JdbcObjects objects) {
+    this.objects = objects;
     this.types = types;
   }
 
@@ -23,22 +25,22 @@ public final class WinnowParameterMetaData implements ParameterMetaData, SelfWra
 
   @Override
   public int getParameterType(int number) throws SQLException {
-    return JdbcType.of(type(number)).code();
+    return objects.describe(type(number)).code();
   }
 
   @Override
   public String getParameterTypeName(int number) throws SQLException {
-    return JdbcType.of(type(number)).name();
+    return objects.describe(type(number)).name();
   }
 
   @Override
   public String getParameterClassName(int number) throws SQLException {
-    return JdbcType.of(type(number)).javaClass().getName();
+    return objects.describe(type(number)).javaClass().getName();
   }
 
   @Override
   public int getPrecision(int number) throws SQLException {
-    return JdbcType.of(type(number)).precision();
+    return objects.describe(type(number)).precision();
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.winnow.jdbc.internal.result;
 
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.adapter.internal.option.Dialect;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.type.DataType;
@@ -24,9 +25,15 @@ import org.jspecify.annotations.Nullable;
 /** Gives boxed values, nested ones too, as the objects that JDBC callers get. */
 public final class JdbcObjects {
   private final Converter converter;
+  private final Dialect dialect;
 
-  public JdbcObjects(ZoneId sessionZone) {
+  public JdbcObjects(ZoneId sessionZone, Dialect dialect) {
     this.converter = new Converter(sessionZone);
+    this.dialect = dialect;
+  }
+
+  public JdbcType describe(DataType type) {
+    return JdbcType.of(type, dialect);
   }
 
   /** The value in the class that {@link JdbcType} names. */
@@ -40,7 +47,7 @@ public final class JdbcObjects {
       case LIST -> new WinnowArray((List<?>) value, type, this);
       case STRUCT -> new WinnowStruct((List<?>) value, type, this);
       case MAP -> entries((List<?>) value, type, this::standard);
-      default -> converter.convert(value, type, JdbcType.of(type).javaClass(), null);
+      default -> converter.convert(value, type, describe(type).javaClass(), null);
     };
   }
 
@@ -80,7 +87,7 @@ public final class JdbcObjects {
         java.lang.reflect.Array.set(
             array,
             i,
-            component == JdbcType.of(type).javaClass()
+            component == describe(type).javaClass()
                 ? standard(element, type)
                 : as(element, type, component, null));
       } else if (component.isPrimitive()) {

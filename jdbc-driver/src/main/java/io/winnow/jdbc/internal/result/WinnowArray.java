@@ -2,7 +2,6 @@ package io.winnow.jdbc.internal.result;
 
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
-import io.winnow.jdbc.internal.JdbcType;
 import io.winnow.jdbc.internal.SqlErrors;
 import java.sql.Array;
 import java.sql.ResultSet;
@@ -24,12 +23,12 @@ public final class WinnowArray implements Array {
 
   @Override
   public String getBaseTypeName() {
-    return JdbcType.of(type.child(0)).name();
+    return objects.describe(type.child(0)).name();
   }
 
   @Override
   public int getBaseType() {
-    return JdbcType.of(type.child(0)).code();
+    return objects.describe(type.child(0)).code();
   }
 
   @Override
@@ -46,7 +45,8 @@ public final class WinnowArray implements Array {
   public Object getArray(long index, int count) throws SQLException {
     List<?> slice = slice(index, count);
     DataType element = type.child(0);
-    return SqlErrors.call(() -> objects.array(slice, element, JdbcType.of(element).javaClass()));
+    return SqlErrors.call(
+        () -> objects.array(slice, element, objects.describe(element).javaClass()));
   }
 
   @Override

@@ -406,7 +406,7 @@ public final class WinnowResultSet implements ResultSet, SelfWrapper {
   @Override
   public ResultSetMetaData getMetaData() throws SQLException {
     requireOpen();
-    return new WinnowResultSetMetaData(fields);
+    return new WinnowResultSetMetaData(fields, objects);
   }
 
   @Override

@@ -12,8 +12,10 @@ import java.util.List;
 /** Describes a result's columns. */
 public final class WinnowResultSetMetaData implements ResultSetMetaData, SelfWrapper {
   private final List<Field> fields;
+  private final JdbcObjects objects;
 
-  public WinnowResultSetMetaData(List<Field> fields) {
+  public WinnowResultSetMetaData(List<Field> fields, JdbcObjects objects) {
+    this.objects = objects;
     this.fields = fields;
   }
 
@@ -136,6 +138,6 @@ public final class WinnowResultSetMetaData implements ResultSetMetaData, SelfWra
   }
 
   private JdbcType jdbcType(int column) throws SQLException {
-    return JdbcType.of(field(column).type());
+    return objects.describe(field(column).type());
   }
 }

@@ -8,6 +8,7 @@ import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.NumberLiterals;
 import io.winnow.engine.internal.expr.Op;
+import java.math.BigDecimal;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -98,13 +99,10 @@ public record TypeCoercion(ZoneId zone) {
     if (kind.isNumeric()) {
       return text == null ? cast(value, WIDE_DECIMAL) : number(text, other);
     }
-    if (kind.hasTicks() || (kind == Kind.DATE && text != null && text.indexOf(':') >= 0)) {
+    if (kind.hasTicks()) {
       int digits = text != null && FINER_THAN_MICROS.matcher(text).find() ? 9 : 6;
       return cast(
-          value,
-          DataType.ticks(
-              kind == Kind.DATE ? Kind.TIMESTAMP : kind,
-              text == null ? Math.max(digits, other.scale()) : digits));
+          value, DataType.ticks(kind, text == null ? Math.max(digits, other.scale()) : digits));
     }
     return cast(value, other);
   }
@@ -121,7 +119,7 @@ public record TypeCoercion(ZoneId zone) {
     Kind kind = value.type().kind();
     if (kind == Kind.DECIMAL && other.kind().isFloating()) {
       // As in PostgreSQL: no double is exactly 0.1, yet d = 0.1 should find the one that prints so.
-      return cast(value, DataType.DOUBLE);
+      return cast(value, isReadAsReal(value, other) ? other : DataType.DOUBLE);
     }
     if (kind == Kind.BOOLEAN && other.kind().isNumeric()) {
       return cast(value, DataType.INTEGER);
@@ -130,6 +128,14 @@ public record TypeCoercion(ZoneId zone) {
       return cast(value, DataType.ticks(Kind.TIMESTAMP_TZ, value.type().scale()));
     }
     return value;
+  }
+
+  private static boolean isReadAsReal(Expr decimal, DataType other) {
+    Expr unsigned = Exprs.isCall(decimal, Op.NEGATE) ? decimal.operands().get(0) : decimal;
+    return other.kind() == Kind.REAL
+        && unsigned instanceof Expr.Literal literal
+        && literal.value() instanceof BigDecimal number
+        && Float.isFinite(number.floatValue());
   }
 
   private static boolean isZoned(DataType type) {

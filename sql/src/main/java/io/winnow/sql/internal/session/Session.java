@@ -1,5 +1,6 @@
 package io.winnow.sql.internal.session;
 
+import io.winnow.adapter.internal.option.Dialect;
 import io.winnow.adapter.internal.option.Options;
 import io.winnow.adapter.internal.rex.FunctionCompiler;
 import io.winnow.adapter.internal.schema.WinnowSchema;
@@ -77,6 +78,10 @@ public final class Session implements AutoCloseable {
 
   public ZoneId timeZone() {
     return options.timeZone();
+  }
+
+  public Dialect dialect() {
+    return options.dialect();
   }
 
   CalciteSchema root() {

@@ -44,7 +44,8 @@ final class SessionQuery implements PreparedQuery {
       variants.keySet().removeIf(types -> !types.isEmpty());
     }
     return variants.computeIfAbsent(
-        parameterTypes, types -> new SqlCompiler(session.root()).compile(sql, path, types));
+        parameterTypes,
+        types -> new SqlCompiler(session.root(), session.dialect()).compile(sql, path, types));
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.winnow.sql.internal.validate;
 import static java.util.Objects.requireNonNull;
 
 import io.winnow.adapter.internal.function.BuiltIns;
+import io.winnow.adapter.internal.option.Dialect;
 import io.winnow.adapter.internal.types.WinnowTypeFactory;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.type.DataType;
@@ -63,8 +64,8 @@ public final class SqlCompiler {
   private final CalciteSchema root;
   private final RelDataTypeFactory types;
 
-  public SqlCompiler(CalciteSchema root) {
-    this(root, new WinnowTypeFactory());
+  public SqlCompiler(CalciteSchema root, Dialect dialect) {
+    this(root, new WinnowTypeFactory(dialect));
   }
 
   SqlCompiler(CalciteSchema root, RelDataTypeFactory types) {

@@ -69,6 +69,9 @@ public final class Casts {
     if (target == Kind.TEXT) {
       return BlockFunction.ofValues(to, value -> ValueText.format(value, from, zone));
     }
+    if (source == Kind.TEXT && target == Kind.LIST && !to.child(0).kind().isNested()) {
+      return BlockFunction.ofValues(to, text -> TextParser.list((String) text, to, zone));
+    }
     if (source.isNested() || target.isNested()) {
       return source == target ? nested(from, to, zone) : null;
     }

@@ -36,7 +36,7 @@ public final class FailureAnalysis {
       case FLOOR, CEIL, ROUND, TRUNCATE -> !isSafeRounding(call);
       case POWER, SQRT, EXP, LN, LOG10 -> true;
       case SUBSTRING -> operands.size() > 2 && !(constant(operands.get(2)) >= 0);
-      case LIKE, ILIKE, SIMILAR, REGEXP_LIKE, REGEXP_EXTRACT, REGEXP_REPLACE ->
+      case LIKE, ILIKE, SIMILAR, REGEXP_LIKE, REGEXP_EXTRACT, REGEXP_MATCHES, REGEXP_REPLACE ->
           !hasValidPattern(call);
       // The start of a year can precede the earliest timestamp.
       case DATE_TRUNC -> call.type().kind() != Kind.DATE && call.type().kind() != Kind.TIME;

@@ -6,9 +6,12 @@ import io.winnow.core.internal.column.BytesVector;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.text.LikePattern;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** LIKE and its kin, and the regular expression functions. */
 final class PatternFunctions {
@@ -21,6 +24,7 @@ final class PatternFunctions {
       case SIMILAR -> finds(new PatternCompiler<>(2, Regexes::similar));
       case REGEXP_LIKE -> finds(new PatternCompiler<>(2, Regexes::compile));
       case REGEXP_EXTRACT -> extract();
+      case REGEXP_MATCHES -> matches();
       default -> replace();
     };
   }
@@ -61,6 +65,30 @@ final class PatternFunctions {
             return group >= 0 && group <= match.groupCount() && match.find()
                 ? match.group(group)
                 : null;
+          });
+    };
+  }
+
+  private static BlockFunction matches() {
+    PatternCompiler<Pattern> patterns =
+        new PatternCompiler<>(
+            2, (pattern, flags) -> Regexes.compile(pattern, flags.replace("g", "")));
+    return arguments -> {
+      IntFunction<Pattern> pattern = patterns.byRow(arguments);
+      return arguments.mapToValues(
+          DataType.list(DataType.list(DataType.TEXT)),
+          row -> {
+            Matcher match = pattern.apply(row).matcher(arguments.text(0, row));
+            boolean all = arguments.text(2, row).contains("g");
+            List<List<String>> found = new ArrayList<>();
+            while ((all || found.isEmpty()) && match.find()) {
+              int groups = match.groupCount();
+              found.add(
+                  IntStream.rangeClosed(Math.min(1, groups), groups)
+                      .mapToObj(match::group)
+                      .toList());
+            }
+            return found;
           });
     };
   }

@@ -95,6 +95,7 @@ record RoundingFunctions(Op op, DataType type) implements BlockFunction {
             case SIGN -> Double.isNaN(value) ? 0 : Math.signum(value) + 0.0;
             case FLOOR -> Math.floor(value);
             case CEIL -> Math.ceil(value);
+            case ROUND_EVEN -> Math.rint(value);
             default -> toDigits(value, digits(arguments, row), op == Op.ROUND);
           };
     }

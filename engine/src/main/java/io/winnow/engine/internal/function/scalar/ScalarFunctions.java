@@ -24,14 +24,15 @@ public final class ScalarFunctions {
       case CAST -> Casts.of(call);
       case TRY_CAST -> Casts.orNull(call);
       case ADD, SUBTRACT, MULTIPLY, DIVIDE, MODULO -> arithmetic(call);
-      case NEGATE, ABS, SIGN, FLOOR, CEIL, ROUND, TRUNCATE -> RoundingFunctions.of(call);
+      case NEGATE, ABS, SIGN, FLOOR, CEIL, ROUND, ROUND_EVEN, TRUNCATE ->
+          RoundingFunctions.of(call);
       case POWER, SQRT, EXP, LN, LOG10 -> FloatMath.function(call.op(), call.type());
       case LOWER -> arguments -> LetterCase.LOWER.apply(arguments.bytes(0));
       case UPPER -> arguments -> LetterCase.UPPER.apply(arguments.bytes(0));
       case SUBSTRING, LEFT, RIGHT, TRIM, LTRIM, RTRIM -> SubstringFunctions.of(call.op());
       case CHAR_LENGTH, OCTET_LENGTH, CONCAT, POSITION, REPLACE, REVERSE, STARTS_WITH, ENDS_WITH ->
           TextFunctions.of(call.op(), call.type());
-      case LIKE, ILIKE, SIMILAR, REGEXP_LIKE, REGEXP_EXTRACT, REGEXP_REPLACE ->
+      case LIKE, ILIKE, SIMILAR, REGEXP_LIKE, REGEXP_EXTRACT, REGEXP_MATCHES, REGEXP_REPLACE ->
           PatternFunctions.of(call.op());
       case EXTRACT -> ExtractFunction.of(call);
       case DATE_TRUNC -> DateTruncFunction.of(call);

@@ -2,14 +2,18 @@ package io.winnow.engine.internal.function.scalar;
 
 import io.winnow.core.internal.column.BytesVector;
 import io.winnow.core.internal.column.LongVector;
+import io.winnow.core.internal.text.IntervalParser;
 import io.winnow.core.internal.type.Binary;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +22,10 @@ final class TextParser {
   private static final Pattern WHOLE = Pattern.compile("[+-]?\\d++");
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?\\d{1,9})?");
+
+  private static final Pattern ELEMENT =
+      Pattern.compile(
+          "(?s)\\s*+(?:\"((?:[^\"\\\\]++|\\\\.)*+)\"\\s*+|((?:[^\"\\\\{},]++|\\\\.)++))(?:,|}\\z)");
 
   /** BigDecimal takes quadratic time to read digits. */
   private static final int MAX_NUMBER_CHARS = 2000;
@@ -31,8 +39,9 @@ final class TextParser {
       case TINYINT, SMALLINT, INTEGER, BIGINT -> whole(text, type);
       case DECIMAL -> exact(text, NUMBER, type, "a number such as 12.5");
       case REAL, DOUBLE -> floating(text, type);
+      case TEXT -> text;
       case BINARY -> binary(text);
-      case DURATION, MONTHS -> IntervalParser.parse(text, type);
+      case DURATION, MONTHS -> interval(text, type);
       default -> TimeParser.parse(text, type, zone);
     };
   }
@@ -103,6 +112,35 @@ final class TextParser {
       case "-inf", "-infinity" -> Double.NEGATIVE_INFINITY;
       default -> throw ValueErrors.unreadable(text, type, "a number such as 12.5 or 1e-3");
     };
+  }
+
+  private static Object interval(String text, DataType type) {
+    IntervalParser.Parts parts = IntervalParser.parts(text);
+    boolean isMonths = type.kind() == Kind.MONTHS;
+    long months = parts == null || parts.months() == null ? 0 : parts.months();
+    if (parts == null || (isMonths ? parts.elapsedSeconds().signum() != 0 : months != 0)) {
+      throw ValueErrors.unreadable(
+          text, type, isMonths ? "text such as 2 years 3 months" : "text such as 1 day 02:30:00");
+    }
+    return Decimals.fit(isMonths ? BigDecimal.valueOf(months) : parts.elapsedSeconds(), type);
+  }
+
+  /** PostgreSQL's form of a list, as in {@code {a,"b c",NULL}}. */
+  static List<@Nullable Object> list(String text, DataType type, ZoneId zone) {
+    String braced = text.strip();
+    List<@Nullable Object> elements = new ArrayList<>();
+    Matcher element = ELEMENT.matcher(braced);
+    int at = braced.matches("\\{\\s*+}") ? braced.length() : 1;
+    while (braced.startsWith("{") && element.region(at, braced.length()).lookingAt()) {
+      String bare = element.group(2) == null ? null : element.group(2).strip();
+      String value = (bare == null ? element.group(1) : bare).replaceAll("(?s)\\\\(.)", "$1");
+      elements.add("null".equalsIgnoreCase(bare) ? null : parse(value, type.child(0), zone));
+      at = element.end();
+    }
+    if (at != braced.length() || !braced.endsWith("}")) {
+      throw ValueErrors.unreadable(text, type, "a list such as {1,2,3}");
+    }
+    return elements;
   }
 
   private static Binary binary(String text) {

@@ -9,13 +9,18 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.Month;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoField;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads dates, times and timestamps, year first. Parts that the type lacks are ignored. */
+/**
+ * Reads dates, times and timestamps, year first or with the month's name. Parts that the type lacks
+ * are ignored.
+ */
 final class TimeParser {
   private static final Pattern FORM =
       Pattern.compile(
@@ -26,10 +31,20 @@ final class TimeParser {
               + "\\s*+(?<zone>[+-]\\d\\d?(?::?\\d\\d){0,2}|[A-Z][\\w/+-]*+)?)?",
           Pattern.CASE_INSENSITIVE);
 
+  private static final Pattern COMPACT =
+      Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)(?:[T ](\\d\\d)(\\d\\d)(\\d\\d))?(\\D.*)?");
+  private static final Pattern NAMED_MONTH =
+      Pattern.compile(
+          "(?:(\\d\\d?)[ -]([a-z]{3,9})|([a-z]{3,9})[ -](\\d\\d?)),?[ -](\\d{4})( .*)?",
+          Pattern.CASE_INSENSITIVE);
+
   private TimeParser() {}
 
   static long parse(String text, DataType type, ZoneId sessionZone) {
     Matcher parts = FORM.matcher(text.strip());
+    if (!parts.matches()) {
+      parts.reset(yearFirst(text.strip()));
+    }
     if (!parts.matches() || parts.group(type.kind() == Kind.TIME ? "hour" : "year") == null) {
       throw unreadable(text, type);
     }
@@ -40,6 +55,24 @@ final class TimeParser {
     } catch (ArithmeticException e) {
       throw ValueErrors.outOfRange(ValueErrors.show(text, DataType.TEXT), type);
     }
+  }
+
+  /** The other spellings, as {@link #FORM} has them; any other text as it is. */
+  private static String yearFirst(String text) {
+    Matcher compact = COMPACT.matcher(text);
+    if (compact.matches()) {
+      return compact.replaceFirst(compact.group(4) == null ? "$1-$2-$3$7" : "$1-$2-$3 $4:$5:$6$7");
+    }
+    Matcher named = NAMED_MONTH.matcher(text);
+    if (named.matches()) {
+      String name = named.group(named.group(2) == null ? 3 : 2).toUpperCase(Locale.ROOT);
+      for (Month month : Month.values()) {
+        if (month.name().startsWith(name)) {
+          return named.replaceFirst("$5-" + month.getValue() + "-$1$4$6");
+        }
+      }
+    }
+    return text.equalsIgnoreCase("epoch") ? "1970-01-01 00:00:00Z" : text;
   }
 
   private static long value(Matcher parts, DataType type, ZoneId sessionZone) {
