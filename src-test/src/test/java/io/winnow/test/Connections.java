@@ -52,7 +52,7 @@ public final class Connections implements AutoCloseable {
   }
 
   /** Calcite's own driver, with Winnow as a schema of its model. */
-  public Connection plainCalcite() throws SQLException, IOException {
+  public Connection plainCalcite(String options) throws SQLException, IOException {
     Path model = folder.resolve("model.json");
     Files.writeString(
         model,
@@ -60,7 +60,7 @@ public final class Connections implements AutoCloseable {
         {"version": "1.0", "defaultSchema": "w", "schemas": [{"name": "w", "type": "custom",
           "factory": "io.winnow.adapter.WinnowSchemaFactory", "operand": {"directory": "."}}]}
         """);
-    return connect("jdbc:calcite:model=" + model + ";caseSensitive=false;fun=postgresql");
+    return connect("jdbc:calcite:model=" + model + ";" + options);
   }
 
   /** Closes them all, one in the middle of a scan, and checks that they leave no file held. */

@@ -18,10 +18,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.apache.calcite.avatica.AvaticaResultSet;
 
 /** The rows of a query in a form that both drivers agree on, or the error that it gave. */
 record Answer(List<List<Object>> rows, SQLException error) {
   private static final double TOLERANCE = 1e-9;
+  private static final List<Integer> TIMES = List.of(Types.DATE, Types.TIME, Types.TIMESTAMP);
   private static final MathContext SORT_DIGITS = new MathContext(7);
 
   static Answer of(Connection connection, String sql, List<Object> parameters) {
@@ -96,6 +98,8 @@ record Answer(List<List<Object>> rows, SQLException error) {
       return new BigDecimal(value.toString()).stripTrailingZeros();
     } else if (value == null) {
       return null;
+    } else if (results instanceof AvaticaResultSet && TIMES.contains(type)) {
+      return parseTime(results.getString(column), type);
     }
     return switch (type) {
       case Types.DATE -> results.getObject(column, LocalDate.class).atStartOfDay();
@@ -106,6 +110,15 @@ record Answer(List<List<Object>> rows, SQLException error) {
       case Types.BLOB, Types.VARBINARY, Types.BINARY ->
           HexFormat.of().formatHex(results.getBytes(column));
       default -> value;
+    };
+  }
+
+  /** Calcite's driver gives no java.time values. */
+  private static Object parseTime(String text, int type) {
+    return switch (type) {
+      case Types.DATE -> LocalDate.parse(text).atStartOfDay();
+      case Types.TIME -> LocalTime.parse(text);
+      default -> LocalDateTime.parse(text.replace(' ', 'T'));
     };
   }
 

@@ -78,7 +78,12 @@ final class Arena implements AutoCloseable {
   }
 
   void checkThroughCalcite(Query query, Answer expected) throws SQLException, IOException {
-    compare("jdbc:calcite", connections.plainCalcite(), query.forWinnow(), List.of(), expected);
+    compare(
+        "jdbc:calcite",
+        connections.plainCalcite("caseSensitive=false;fun=postgresql"),
+        query.forWinnow(),
+        List.of(),
+        expected);
   }
 
   /**

@@ -20,7 +20,11 @@ final class RandomRelations {
     this.sources = sources;
   }
 
-  String query(int depth) {
+  String ordered(int depth) {
+    return "SELECT * FROM (" + query(depth) + ") r ORDER BY 1, 2, 3";
+  }
+
+  private String query(int depth) {
     String x = "x" + aliasCount++;
     if (depth == 0) {
       return sql.below(10) == 0

@@ -63,6 +63,10 @@ final class RandomSql {
     return this;
   }
 
+  boolean isForStockCalcite() {
+    return isForStockCalcite;
+  }
+
   int below(int bound) {
     return random.nextInt(bound);
   }
@@ -74,6 +78,13 @@ final class RandomSql {
 
   String column(Domain... choices) {
     return alias() + "." + pick(choices).column();
+  }
+
+  /** Of any type that both sides can show and order. */
+  String anyColumn() {
+    return isForStockCalcite
+        ? column(pick(STOCK), pick(STOCK), Domain.WORD)
+        : column(Domain.values());
   }
 
   String alias() {

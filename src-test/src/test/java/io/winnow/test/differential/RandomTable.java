@@ -53,6 +53,10 @@ final class RandomTable {
     }
   }
 
+  List<List<Object>> rows() {
+    return rows;
+  }
+
   void writeArrow(Path folder, String name, WriteOptions options) {
     ArrowFiles.write(
         folder.resolve(name + ".arrow"),

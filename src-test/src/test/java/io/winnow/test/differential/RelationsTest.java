@@ -33,8 +33,8 @@ class RelationsTest {
   private static void check(Arena arena, int first, int count, String... sources)
       throws SQLException {
     for (int number = first; number < first + count; number++) {
-      String query = new RandomRelations(new RandomSql(number), sources).query(1 + number % 3);
-      arena.check(new Query("SELECT * FROM (" + query + ") r ORDER BY 1, 2, 3"), number);
+      String query = new RandomRelations(new RandomSql(number), sources).ordered(1 + number % 3);
+      arena.check(new Query(query), number);
     }
   }
 }
