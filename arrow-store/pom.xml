@@ -33,9 +33,9 @@
       <version>1.14.1</version>
     </dependency>
     <dependency>
-      <groupId>io.airlift</groupId>
-      <artifactId>aircompressor</artifactId>
-      <version>2.0.3</version>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <version>1.5.7-6</version>
     </dependency>
     <!-- Only the writer loads this, and it needs an allocator at run time. -->
     <dependency>

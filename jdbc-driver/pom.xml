@@ -45,6 +45,25 @@
       </resource>
     </resources>
     <plugins>
+      <!-- Native code is bound to class names, so these go in whole and are loaded apart. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <skip>${winnow.skipBundles}</skip>
+              <includeArtifactIds>lz4-java,zstd-jni</includeArtifactIds>
+              <stripVersion>true</stripVersion>
+              <overWriteReleases>true</overWriteReleases>
+              <outputDirectory>${project.build.directory}/decoders</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
@@ -73,7 +92,6 @@
               <include>com.jayway.jsonpath:json-path</include>
               <include>commons-codec:commons-codec</include>
               <include>commons-logging:commons-logging</include>
-              <include>io.airlift:aircompressor</include>
               <include>net.minidev:*</include>
               <include>org.apache.arrow:arrow-format</include>
               <include>org.apache.calcite:*</include>
@@ -118,7 +136,7 @@
                 <exclude>io/winnow/store/internal/write/**</exclude>
               </excludes>
             </filter>
-            <!-- Native libraries; only the Java codec is used. -->
+            <!-- Its native libraries work only under its own names, in the whole jar below. -->
             <filter>
               <artifact>at.yawk.lz4:lz4-java</artifact>
               <excludes>
@@ -163,10 +181,6 @@
             <relocation>
               <pattern>com.jayway.</pattern>
               <shadedPattern>io.winnow.shaded.com.jayway.</shadedPattern>
-            </relocation>
-            <relocation>
-              <pattern>io.airlift.</pattern>
-              <shadedPattern>io.winnow.shaded.io.airlift.</shadedPattern>
             </relocation>
             <relocation>
               <pattern>net.jpountz.</pattern>
@@ -238,6 +252,14 @@
             <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
               <resource>META-INF/THIRD-PARTY.txt</resource>
               <file>${project.basedir}/THIRD-PARTY.txt</file>
+            </transformer>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+              <resource>io/winnow/store/internal/codec/lz4-java.jar</resource>
+              <file>${project.build.directory}/decoders/lz4-java.jar</file>
+            </transformer>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+              <resource>io/winnow/store/internal/codec/zstd-jni.jar</resource>
+              <file>${project.build.directory}/decoders/zstd-jni.jar</file>
             </transformer>
             <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
               <manifestEntries>

@@ -85,7 +85,6 @@
               <include>at.yawk.lz4:lz4-java</include>
               <include>com.google.flatbuffers:flatbuffers-java</include>
               <include>com.google.re2j:re2j</include>
-              <include>io.airlift:aircompressor</include>
               <include>org.apache.arrow:arrow-format</include>
               <include>org.roaringbitmap:RoaringBitmap</include>
             </includes>
@@ -116,10 +115,6 @@
             <relocation>
               <pattern>com.google.re2j.</pattern>
               <shadedPattern>io.winnow.spark.shaded.com.google.re2j.</shadedPattern>
-            </relocation>
-            <relocation>
-              <pattern>io.airlift.compress.</pattern>
-              <shadedPattern>io.winnow.spark.shaded.io.airlift.compress.</shadedPattern>
             </relocation>
             <relocation>
               <pattern>io.winnow.engine.</pattern>

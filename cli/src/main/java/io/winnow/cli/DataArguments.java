@@ -29,7 +29,8 @@ final class DataArguments {
       names = {"-O", "--option"},
       paramLabel = "KEY=VALUE",
       description =
-          "A connection option: strategy, threads, skipping, memoryLimit or timeZone. May be repeated.")
+          "A connection option: strategy, threads, skipping, memoryLimit, cacheSize,"
+              + " timeZone or dialect. May be repeated.")
   private Map<String, String> options = new LinkedHashMap<>();
 
   ConnectionUrl url() {

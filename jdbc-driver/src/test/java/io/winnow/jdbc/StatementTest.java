@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.winnow.core.internal.column.Block;
+import java.io.File;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -151,20 +153,28 @@ class StatementTest extends DriverFixture {
   }
 
   @Test
-  void anAbandonedConnectionGivesUpItsMappings() throws Exception {
-    Path maps = Path.of("/proc/self/maps");
-    assumeTrue(Files.exists(maps));
+  void anAbandonedConnectionGivesUpItsFiles() throws Exception {
+    assumeTrue(Files.exists(Path.of("/proc/self/fd")));
     writeNumbers(1_000_000);
     AtomicReference<ResultSet> rows =
         new AtomicReference<>(
             DriverManager.getConnection("jdbc:winnow:" + folder)
                 .createStatement()
                 .executeQuery("SELECT v FROM n"));
-    assertThat(Files.readString(maps)).contains(folder.toString());
+    assertThat(holdsAFile()).isTrue();
     rows.set(null);
-    while (Files.readString(maps).contains(folder.toString())) {
+    while (holdsAFile()) {
       ManagementFactory.getMemoryMXBean().gc();
       Thread.sleep(10);
     }
+  }
+
+  private boolean holdsAFile() throws IOException {
+    for (File descriptor : new File("/proc/self/fd").listFiles()) {
+      if (descriptor.getCanonicalFile().toPath().startsWith(folder)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

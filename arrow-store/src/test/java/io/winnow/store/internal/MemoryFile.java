@@ -14,17 +14,17 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
 
-/** A file in a file system that cannot be mapped, or that can. It counts the bytes read. */
+/** A file in a file system that is local, or that is not. It counts the bytes read. */
 public final class MemoryFile implements StoredFile {
   public static final String NAME = "memory.arrow";
 
   private final HeapSource bytes;
-  private final boolean readsInPlace;
+  private final boolean isLocal;
   private final AtomicLong bytesRead = new AtomicLong();
 
-  public MemoryFile(byte[] content, boolean readsInPlace) {
+  public MemoryFile(byte[] content, boolean isLocal) {
     this.bytes = new HeapSource(content, content.length);
-    this.readsInPlace = readsInPlace;
+    this.isLocal = isLocal;
   }
 
   public long bytesRead() {
@@ -60,8 +60,8 @@ public final class MemoryFile implements StoredFile {
       }
 
       @Override
-      public boolean readsInPlace() {
-        return readsInPlace;
+      public boolean isLocal() {
+        return isLocal;
       }
     };
   }

@@ -69,7 +69,7 @@ public final class Tables {
     return rows;
   }
 
-  private static List<Object> checkedValues(Column column) {
+  public static List<Object> checkedValues(Column column) {
     List<Object> values = values(column.toVector());
     check(values.size() == column.size(), "size");
     long[] validity = column.validity();
@@ -77,7 +77,7 @@ public final class Tables {
         Collections.frequency(values, null)
             == (validity == null ? 0 : values.size() - Bits.count(validity)),
         "null count");
-    for (int step : new int[] {1, 7}) {
+    for (int step : new int[] {1, 7, 1500}) {
       int[] rows =
           IntStream.iterate(column.size() - 1, row -> row >= 0, row -> row - step).toArray();
       List<Object> expected = Arrays.stream(rows).mapToObj(values::get).toList();

@@ -1,5 +1,6 @@
 package io.winnow.engine.internal;
 
+import io.winnow.core.internal.table.CacheUse;
 import io.winnow.engine.internal.filter.FilterProfile;
 import org.jspecify.annotations.Nullable;
 
@@ -8,5 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param nanos the time in this node alone, summed over threads
  * @param filter for a Filter, a Join's residual, or a Scan that was given join keys
+ * @param cacheUse for a Scan, where its values came from
  */
-public record OperatorProfile(long rowsOut, long nanos, @Nullable FilterProfile filter) {}
+public record OperatorProfile(
+    long rowsOut, long nanos, @Nullable FilterProfile filter, CacheUse cacheUse) {}

@@ -3,6 +3,7 @@ package io.winnow.engine.internal;
 import io.winnow.core.internal.column.BlockStream;
 import io.winnow.core.internal.column.VectorBlock;
 import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.table.Lease;
 import io.winnow.core.internal.table.Table;
 import io.winnow.engine.internal.operator.OperatorFactory;
 import io.winnow.engine.internal.plan.Plan;
@@ -20,6 +21,7 @@ final class PlanExecution implements Execution {
   private final List<Table> tables = new ArrayList<>();
   private final OperatorFactory operators;
   private final BlockStream rows;
+  private final Lease files;
   private volatile boolean ended;
 
   PlanExecution(Plan plan, Settings settings, Cancellation cancellation) {
@@ -31,17 +33,36 @@ final class PlanExecution implements Execution {
         tables.add(scan.table());
       }
     }
-    operators = new OperatorFactory(new QueryContext(settings, cancellation, tables));
+    operators = new OperatorFactory(new QueryContext(settings, cancellation));
     rows = operators.stream(plan);
+    files = lease(tables);
+  }
+
+  /** The query then finishes on the files that it began with, whatever takes their names. */
+  private static Lease lease(List<Table> tables) {
+    List<Lease> held = new ArrayList<>();
+    Lease all = Lease.ofAll(held);
+    try {
+      tables.forEach(table -> held.add(table.lease()));
+      return all;
+    } catch (RuntimeException | Error e) {
+      all.close();
+      throw e;
+    }
   }
 
   @Override
   public @Nullable VectorBlock next() {
-    VectorBlock block = rows.next();
-    if (block == null) {
-      ended = true;
+    VectorBlock block = null;
+    try {
+      block = rows.next();
+      ended = block == null;
+      return block;
+    } finally {
+      if (block == null) {
+        files.close();
+      }
     }
-    return block;
   }
 
   @Override
@@ -49,7 +70,7 @@ final class PlanExecution implements Execution {
     OperatorStats meter = operators.meterIfStarted(node);
     return meter == null
         ? null
-        : new OperatorProfile(meter.rows(), meter.nanos(), meter.filterProfile());
+        : new OperatorProfile(meter.rows(), meter.nanos(), meter.filterProfile(), meter.cacheUse());
   }
 
   @Override
@@ -60,6 +81,8 @@ final class PlanExecution implements Execution {
 
   @Override
   public void close() {
-    rows.close();
+    try (files) {
+      rows.close();
+    }
   }
 }

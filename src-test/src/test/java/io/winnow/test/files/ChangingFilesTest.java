@@ -14,8 +14,6 @@ import io.winnow.store.internal.write.WriteOptions;
 import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
@@ -33,7 +31,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What happens to mappings. Windows does not let a mapped file be cut, and has no /proc. */
+/** What happens to open files, which only Linux lists. */
 @EnabledOnOs(OS.LINUX)
 class ChangingFilesTest {
   private static final int BATCHES = 16;
@@ -54,7 +52,7 @@ class ChangingFilesTest {
     Path file = write(codec);
     try (Connection connection = Queries.connect(folder);
         Statement statement = connection.createStatement()) {
-      // Compiled code meets the fault in other ways than the interpreter does.
+
       drain(statement.executeQuery(sql));
       ResultSet results = statement.executeQuery(sql);
       assertThat(results.next()).isTrue();
@@ -74,10 +72,9 @@ class ChangingFilesTest {
     Path file = write(null);
     try (Connection connection = Queries.connect(folder)) {
       assertThat(connection.createStatement().executeQuery("SELECT * FROM t").next()).isTrue();
-      assertThat(mappings()).contains(file.toString());
-      assertThat(openFiles()).doesNotContain(file);
+      assertThat(openFiles()).contains(file);
     }
-    assertThat(mappings()).doesNotContain(file.toString());
+    assertThat(openFiles()).doesNotContain(file);
   }
 
   private Path write(Codec codec) {
@@ -100,10 +97,6 @@ class ChangingFilesTest {
     while (results.next()) {
       results.getInt(1);
     }
-  }
-
-  private static String mappings() throws IOException {
-    return Files.readString(Path.of("/proc/self/maps"), StandardCharsets.ISO_8859_1);
   }
 
   private static List<Path> openFiles() throws IOException {

@@ -14,6 +14,10 @@ public enum Option {
       "memoryLimit",
       "What one query may hold for joins, groups and sorts, such as 512MB."
           + " The default is half of the Java heap."),
+  CACHE_SIZE(
+      "cacheSize",
+      "What the JVM may hold of columns that are read often, such as 2GB, or 0 for no cache."
+          + " The default is a quarter of the Java heap."),
   TIME_ZONE(
       "timeZone", "The zone in which timestamps with and without a zone meet. The default is UTC."),
   DIALECT(

@@ -11,12 +11,18 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Checked values for every {@link Option}. */
-public record Options(Settings settings, ZoneId timeZone, Dialect dialect) {
+/**
+ * Checked values for every {@link Option}.
+ *
+ * @param cacheBytes empty unless it is given, since the JVM has one cache for all connections
+ */
+public record Options(
+    Settings settings, ZoneId timeZone, Dialect dialect, OptionalLong cacheBytes) {
   private static final int MAX_THREADS = 1024;
   private static final Pattern SIZE =
       Pattern.compile("(\\d{1,12}(?:\\.\\d{1,6})?)\\s*(?:([kmgt])i?)?b?", Pattern.CASE_INSENSITIVE);
@@ -30,6 +36,7 @@ public record Options(Settings settings, ZoneId timeZone, Dialect dialect) {
     long memoryLimitBytes = defaults.memoryLimitBytes();
     ZoneId timeZone = ZoneOffset.UTC;
     Dialect dialect = Dialect.WINNOW;
+    OptionalLong cacheBytes = OptionalLong.empty();
     for (Map.Entry<String, String> entry : given.entrySet()) {
       Option option = named(entry.getKey());
       String value = entry.getValue().strip();
@@ -37,7 +44,9 @@ public record Options(Settings settings, ZoneId timeZone, Dialect dialect) {
         case STRATEGY -> strategy = FilterStrategy.values()[choice(option, value)];
         case THREADS -> threads = threads(value);
         case SKIPPING -> skipping = choice(option, value) == 0;
-        case MEMORY_LIMIT -> memoryLimitBytes = bytes(value);
+        case MEMORY_LIMIT ->
+            memoryLimitBytes = bytes(option, value, 1 << 20, "a size of at least 1MB");
+        case CACHE_SIZE -> cacheBytes = OptionalLong.of(bytes(option, value, 0, "0 or a size"));
         case TIME_ZONE -> timeZone = zone(value);
         case DIALECT -> dialect = Dialect.values()[choice(option, value)];
       }
@@ -45,7 +54,8 @@ public record Options(Settings settings, ZoneId timeZone, Dialect dialect) {
     return new Options(
         new Settings(strategy, threads, skipping, memoryLimitBytes, defaults.nanoClock()),
         timeZone,
-        dialect);
+        dialect,
+        cacheBytes);
   }
 
   private static Option named(String key) {
@@ -76,17 +86,17 @@ public record Options(Settings settings, ZoneId timeZone, Dialect dialect) {
     return threads;
   }
 
-  private static long bytes(String value) {
+  private static long bytes(Option option, String value, long leastBytes, String expected) {
     Matcher size = SIZE.matcher(value);
     if (size.matches()) {
       String unit = size.group(2);
       int power = unit == null ? 0 : "kmgt".indexOf(unit.toLowerCase(Locale.ROOT)) + 1;
       long bytes = (long) Math.scalb(Double.parseDouble(size.group(1)), 10 * power);
-      if (bytes >= 1 << 20) {
+      if (bytes >= leastBytes) {
         return bytes;
       }
     }
-    throw wrong(Option.MEMORY_LIMIT, value, "a size of at least 1MB, such as 512MB or 4GB");
+    throw wrong(option, value, expected + ", such as 512MB or 4GB");
   }
 
   private static ZoneId zone(String value) {

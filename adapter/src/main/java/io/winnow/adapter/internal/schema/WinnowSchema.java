@@ -42,7 +42,8 @@ public final class WinnowSchema extends AbstractSchema implements AutoCloseable 
   }
 
   public static WinnowSchema open(Path path, Options options) {
-    return new WinnowSchema(Catalogs.open(path), options, new FunctionCompiler(), null);
+    return new WinnowSchema(
+        Catalogs.open(path, options.cacheBytes()), options, new FunctionCompiler(), null);
   }
 
   public Options options() {

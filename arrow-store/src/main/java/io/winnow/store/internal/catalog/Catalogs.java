@@ -11,6 +11,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.OptionalLong;
 
 /** Opens folders and files as catalogs. */
 public final class Catalogs {
@@ -18,6 +19,13 @@ public final class Catalogs {
 
   /** A folder of tables, or one file whatever its extension. Throws if the path is missing. */
   public static Catalog open(Path path) {
+    return open(path, OptionalLong.empty());
+  }
+
+  /**
+   * The same, with a bound for the JVM's cache of blocks that holds until the catalog is closed.
+   */
+  public static Catalog open(Path path, OptionalLong cacheBytes) {
     Path absolute = Accents.asStored(path.toAbsolutePath());
     // "." and ".." give a partitioned table no name, but only the file system may resolve them.
     try {
@@ -30,7 +38,7 @@ public final class Catalogs {
             SqlState.CANNOT_CONNECT,
             absolute + " is a pipe or a device. Save its data to a file, and name that.");
       }
-      return new PathCatalog(absolute, attributes.isDirectory());
+      return new PathCatalog(absolute, attributes.isDirectory(), cacheBytes);
     } catch (NoSuchFileException e) {
       throw new WinnowException(
           SqlState.CANNOT_CONNECT,

@@ -1,22 +1,28 @@
 package io.winnow.store.internal.catalog;
 
+import static java.util.Objects.requireNonNull;
+
+import io.winnow.core.internal.error.FileChangedException;
 import io.winnow.core.internal.table.Table;
+import io.winnow.store.internal.cache.CacheKey;
 import io.winnow.store.internal.format.FileSchema;
-import io.winnow.store.internal.io.ByteRange;
+import io.winnow.store.internal.io.FileStamp;
 import io.winnow.store.internal.io.LocalFile;
 import io.winnow.store.internal.scan.DataFile;
 import io.winnow.store.internal.scan.FileTable;
 import io.winnow.store.internal.scan.TableFile;
 import io.winnow.store.internal.scan.TableSchema;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the table of one source up to date, reading only the files that changed. */
@@ -24,8 +30,15 @@ final class LoadedTable {
   /** File times advance in ticks. A second write within the tick would leave the same stamp. */
   private static final long CLOCK_TICK_MILLIS = 10;
 
+  /**
+   * A file may be replaced between being listed and being opened, but hardly this often in a row.
+   */
+  private static final int MAX_ATTEMPTS = 10;
+
+  private record LoadedFile(FoundFile found, LocalFile stored, DataFile data) {}
+
   private final TableSource source;
-  private final Map<FoundFile, DataFile> loaded = new HashMap<>();
+  private final Map<Path, LoadedFile> loaded = new HashMap<>();
   private List<FoundFile> tableFiles = List.of();
   private @Nullable Table table;
   private boolean released;
@@ -36,6 +49,18 @@ final class LoadedTable {
 
   /** The table as its files are now; null if there are none. */
   synchronized @Nullable Table current(String name) {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return refresh(name);
+      } catch (FileChangedException e) {
+        if (attempt == MAX_ATTEMPTS) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  private @Nullable Table refresh(String name) {
     List<FoundFile> found = source.findFiles();
     if (table != null && found.equals(tableFiles) && name.equals(table.name())) {
       return table;
@@ -44,14 +69,15 @@ final class LoadedTable {
     if (waitOutClockTick(found)) {
       found = source.findFiles();
     }
-    keepOnly(new HashSet<>(found));
+    retireMissing(found);
     try {
-      tableFiles = found;
       table = found.isEmpty() ? null : load(name, found);
+      tableFiles =
+          found.stream().map(file -> requireNonNull(loaded.get(file.path())).found).toList();
       return table;
     } finally {
       if (released) {
-        keepOnly(Set.of());
+        release();
       }
     }
   }
@@ -59,7 +85,14 @@ final class LoadedTable {
   synchronized void release() {
     released = true;
     table = null;
-    keepOnly(Set.of());
+    loaded.values().forEach(file -> file.data.release());
+    loaded.clear();
+  }
+
+  /** For a table whose file or folder is gone. */
+  synchronized void retire() {
+    retireMissing(List.of());
+    release();
   }
 
   private Table load(String name, List<FoundFile> found) {
@@ -67,30 +100,56 @@ final class LoadedTable {
     UnaryOperator<FileSchema> interner = schema -> schemas.computeIfAbsent(schema, same -> same);
     List<TableFile> files = new ArrayList<>();
     for (FoundFile file : found) {
-      DataFile data =
-          loaded.computeIfAbsent(
-              file,
-              key ->
-                  DataFile.read(new LocalFile(key.path(), key.stamp()), ByteRange.ALL, interner));
-      files.add(new TableFile(data, source.keysOf(file.path())));
+      LoadedFile known = loaded.get(file.path());
+      if (known == null || !known.found.equals(file)) {
+        if (known != null) {
+          known.data.retire();
+        }
+        known = load(file, known == null ? null : known.stored, interner);
+        loaded.put(file.path(), known);
+      }
+      files.add(new TableFile(known.data, source.keysOf(file.path())));
     }
     return new FileTable(name, TableSchema.of(files), files);
   }
 
-  private void keepOnly(Set<FoundFile> wanted) {
+  /**
+   * The stamp is taken anew, so that the file cannot be replaced twice and get its inode back
+   * before it is open.
+   */
+  private static LoadedFile load(
+      FoundFile file, @Nullable LocalFile earlier, UnaryOperator<FileSchema> interner) {
+    FileStamp stamp;
+    Path realPath;
+    try {
+      realPath = file.path().toRealPath();
+      stamp = FileStamp.of(realPath);
+    } catch (IOException gone) {
+      // Opening it will say why.
+      realPath = file.path();
+      stamp = file.stamp();
+    }
+    LocalFile stored = new LocalFile(file.path(), stamp, earlier);
+    CacheKey key = new CacheKey(realPath, stamp, System.nanoTime());
+    return new LoadedFile(
+        new FoundFile(file.path(), stamp), stored, DataFile.readWhole(stored, key, interner));
+  }
+
+  private void retireMissing(List<FoundFile> found) {
+    Set<Path> paths = found.stream().map(FoundFile::path).collect(Collectors.toSet());
     loaded.forEach(
-        (file, data) -> {
-          if (!wanted.contains(file)) {
-            data.release();
+        (path, file) -> {
+          if (!paths.contains(path)) {
+            file.data.retire();
           }
         });
-    loaded.keySet().retainAll(wanted);
+    loaded.keySet().retainAll(paths);
   }
 
   private static boolean waitOutClockTick(List<FoundFile> found) {
     long youngestMillis =
         found.stream()
-            .mapToLong(file -> file.stamp().ageMillis())
+            .mapToLong(file -> file.stamp().quietMillis())
             .filter(age -> age >= 0)
             .min()
             .orElse(CLOCK_TICK_MILLIS);

@@ -5,20 +5,22 @@ import static java.util.Objects.requireNonNull;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.table.Catalog;
+import io.winnow.core.internal.table.Lease;
 import io.winnow.core.internal.table.Table;
+import io.winnow.store.internal.cache.BlockCache;
+import io.winnow.store.internal.io.Cleanup;
 import java.lang.ref.Cleaner;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The tables in a local folder, or the table that one local file is. */
 final class PathCatalog implements Catalog {
-  /** Calcite never closes a schema, so a catalog that is only dropped must let go as well. */
-  private static final Cleaner CLEANER = Cleaner.create();
 
   private final Path path;
   private final boolean isFolder;
@@ -27,16 +29,19 @@ final class PathCatalog implements Catalog {
   private @Nullable FolderListing listing;
   private boolean closed;
 
-  PathCatalog(Path path, boolean isFolder) {
+  PathCatalog(Path path, boolean isFolder, OptionalLong cacheBytes) {
     this.path = path;
     this.isFolder = isFolder;
     Collection<LoadedTable> held = tables.values();
+    Lease cacheUser = BlockCache.shared().join(cacheBytes);
+    // Calcite never closes a schema, so a catalog that is only dropped must let go as well.
     this.cleanable =
-        CLEANER.register(
+        Cleanup.register(
             this,
             () -> {
               held.forEach(LoadedTable::release);
               held.clear();
+              cacheUser.close();
             });
   }
 
@@ -73,7 +78,7 @@ final class PathCatalog implements Catalog {
       listing = now;
       for (TableSource source : List.copyOf(tables.keySet())) {
         if (!now.contains(source)) {
-          requireNonNull(tables.remove(source)).release();
+          requireNonNull(tables.remove(source)).retire();
         }
       }
     }

@@ -99,7 +99,7 @@ record TableSource(String fullName, String shortName, Path base, List<Path> root
               || (!isIgnored(file) && FileNames.hasArrowExtension(FileNames.of(file)));
       // A link shows here only if it leads nowhere. Opening it then reports the missing data.
       if (wanted && (attributes.isRegularFile() || attributes.isSymbolicLink())) {
-        files.add(new FoundFile(file, FileStamp.of(attributes)));
+        files.add(new FoundFile(file, FileStamp.of(file, attributes)));
       }
       return files.size() < limit ? FileVisitResult.CONTINUE : FileVisitResult.TERMINATE;
     }

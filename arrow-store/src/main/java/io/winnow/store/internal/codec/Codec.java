@@ -1,14 +1,13 @@
 package io.winnow.store.internal.codec;
 
-import io.airlift.compress.MalformedInputException;
-import io.airlift.compress.zstd.ZstdCompressor;
-import io.airlift.compress.zstd.ZstdDecompressor;
+import com.github.luben.zstd.Zstd;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.zip.DataFormatException;
 import org.apache.arrow.flatbuf.CompressionType;
 
-/** Arrow's buffer codecs. They see heap arrays only: a fault in a mapping must stay catchable. */
+/**
+ * Arrow's buffer codecs. Each decodes through native code where that loads, and otherwise in Java.
+ */
 public enum Codec {
   LZ4(CompressionType.LZ4_FRAME, 256) {
     @Override
@@ -18,23 +17,23 @@ public enum Codec {
 
     @Override
     int expand(ByteBuffer compressed, byte[] output, int outputBytes) throws DataFormatException {
-      return Lz4Frames.decompress(Lz4Blocks.forThisJvm(), compressed, output, outputBytes);
+      Lz4BlockDecoder decoder = NativeLz4.INSTANCE;
+      return Lz4Frames.decompress(
+          decoder != null ? decoder : new JavaLz4(), compressed, output, outputBytes);
     }
   },
   ZSTD(CompressionType.ZSTD, 32_768) {
     @Override
     public byte[] compress(byte[] plain) {
-      ZstdCompressor compressor = new ZstdCompressor();
-      byte[] output = new byte[compressor.maxCompressedLength(plain.length)];
-      return Arrays.copyOf(
-          output, compressor.compress(plain, 0, plain.length, output, 0, output.length));
+      return Zstd.compress(plain);
     }
 
     @Override
-    int expand(ByteBuffer compressed, byte[] output, int outputBytes) {
-      byte[] input = new byte[compressed.remaining()];
-      compressed.get(input);
-      return new ZstdDecompressor().decompress(input, 0, input.length, output, 0, outputBytes);
+    int expand(ByteBuffer compressed, byte[] output, int outputBytes) throws DataFormatException {
+      ZstdDecoder decoder = NativeZstd.INSTANCE;
+      int from = compressed.arrayOffset() + compressed.position();
+      return (decoder != null ? decoder : new JavaZstd())
+          .decode(compressed.array(), from, from + compressed.remaining(), output, outputBytes);
     }
   };
 
@@ -60,17 +59,15 @@ public enum Codec {
 
   public abstract byte[] compress(byte[] plain);
 
-  /** Consumes the little-endian buffer and fills exactly the first {@code outputBytes}. */
+  /** Takes a little-endian heap buffer, and fills exactly the first {@code outputBytes}. */
   public void decompress(ByteBuffer compressed, byte[] output, int outputBytes)
       throws DataFormatException {
     int written;
     try {
       written = expand(compressed, output, outputBytes);
     } catch (RuntimeException e) {
-      // The libraries report bad input with many classes, index errors among them.
-      DataFormatException failure =
-          new DataFormatException(
-              e instanceof MalformedInputException ? e.getMessage() : "it does not decode");
+      // The decoders report bad input with many classes, index errors among them.
+      DataFormatException failure = new DataFormatException("it does not decode");
       failure.initCause(e);
       throw failure;
     }

@@ -12,8 +12,8 @@ import net.jpountz.lz4.LZ4FrameOutputStream;
 import net.jpountz.xxhash.XXHashFactory;
 
 /**
- * The LZ4 frame format over a library's block decoder. lz4-java's own frame reader refuses linked
- * blocks, which Arrow C++ writes, and so pandas and R.
+ * The LZ4 frame format over a block decoder. lz4-java's own frame reader refuses linked blocks,
+ * which Arrow C++ writes, and so pandas and R.
  */
 final class Lz4Frames {
   private static final int MAGIC = 0x184D2204;
@@ -25,18 +25,15 @@ final class Lz4Frames {
   private static final int CONTENT_CHECKSUM = 0x04;
   private static final int DICTIONARY_ID = 0x01;
   private static final int WINDOW_BYTES = 65_535;
-  private static final int MAX_BLOCK_BYTES = 4 << 20;
 
-  private static final XXHashFactory HASHES = XXHashFactory.safeInstance();
-
-  private final Lz4Blocks decoder;
+  private final Lz4BlockDecoder decoder;
   private final ByteBuffer input;
   private final byte[] output;
   private final int outputBytes;
-  private byte[] block = {};
+
   private int written;
 
-  private Lz4Frames(Lz4Blocks decoder, ByteBuffer input, byte[] output, int outputBytes) {
+  private Lz4Frames(Lz4BlockDecoder decoder, ByteBuffer input, byte[] output, int outputBytes) {
     this.decoder = decoder;
     this.input = input;
     this.output = output;
@@ -51,7 +48,7 @@ final class Lz4Frames {
             LZ4FrameOutputStream.BLOCKSIZE.SIZE_64KB,
             -1,
             LZ4Factory.safeInstance().fastCompressor(),
-            HASHES.hash32(),
+            XXHashFactory.safeInstance().hash32(),
             LZ4FrameOutputStream.FLG.Bits.BLOCK_INDEPENDENCE)) {
       frame.write(plain);
     } catch (IOException e) {
@@ -61,7 +58,7 @@ final class Lz4Frames {
   }
 
   /** Returns the number of bytes written. */
-  static int decompress(Lz4Blocks decoder, ByteBuffer input, byte[] output, int outputBytes)
+  static int decompress(Lz4BlockDecoder decoder, ByteBuffer input, byte[] output, int outputBytes)
       throws DataFormatException {
     Lz4Frames frames = new Lz4Frames(decoder, input, output, outputBytes);
     do {
@@ -81,7 +78,7 @@ final class Lz4Frames {
     int frameStart = written;
     for (int header = input.getInt(); header != 0; header = input.getInt()) {
       int size = header & Integer.MAX_VALUE;
-      if (size > Math.min(input.remaining(), MAX_BLOCK_BYTES)) {
+      if (size > Math.min(input.remaining(), Lz4BlockDecoder.MAX_BLOCK_BYTES)) {
         throw new DataFormatException("a block claims " + size + " bytes");
       }
       if (header < 0) {
@@ -94,40 +91,17 @@ final class Lz4Frames {
       skip((flags & BLOCK_CHECKSUMS) != 0 ? 4 : 0);
     }
     if ((flags & CONTENT_CHECKSUM) != 0
-        && input.getInt() != HASHES.hash32().hash(output, frameStart, written - frameStart, 0)) {
+        && input.getInt() != XxHash32.of(output, frameStart, written)) {
       throw new DataFormatException("its checksum is wrong");
     }
   }
 
-  /**
-   * A linked block refers back to earlier output, which a block decoder cannot see. Putting that
-   * history in front of the block's first literals makes it an ordinary block.
-   */
-  private void readBlock(int size, int historyBytes) {
-    int end = input.position() + size;
-    int token = input.get() & 0xFF;
-    int literals = token >>> 4;
-    for (int more = literals == 15 ? 255 : 0; more == 255 && input.position() < end; ) {
-      more = input.get() & 0xFF;
-      literals += more;
-    }
-    literals += historyBytes;
-    int capacity = size + historyBytes + historyBytes / 255 + 2;
-    if (block.length < capacity) {
-      block = new byte[capacity + capacity / 4];
-    }
-    int length = 0;
-    block[length++] = (byte) (Math.min(literals, 15) << 4 | (token & 15));
-    for (int rest = literals - 15; rest >= 0; rest -= 255) {
-      block[length++] = (byte) Math.min(rest, 255);
-    }
-    int start = written - historyBytes;
-    System.arraycopy(output, start, block, length, historyBytes);
-    length += historyBytes;
-    int remaining = end - input.position();
-    input.get(block, length, remaining);
-    length += remaining;
-    written = start + decoder.decompress(block, length, output, start, outputBytes - start);
+  private void readBlock(int size, int historyBytes) throws DataFormatException {
+    int from = input.arrayOffset() + input.position();
+    written =
+        decoder.decode(
+            input.array(), from, from + size, output, written, outputBytes, historyBytes);
+    skip(size);
   }
 
   private void skip(int bytes) {

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 
-/** Where the buffers of a batch go that cannot be read in place. */
+/** Where the buffers of a batch go that are decompressed, or fetched whole. */
 public interface BufferSpace {
   /** An array of at least this size, which {@code fill} has filled with the numbered buffer. */
   byte[] load(int buffer, int sizeBytes, Consumer<byte[]> fill);
@@ -20,6 +20,15 @@ public interface BufferSpace {
         array = new byte[sizeBytes + Math.min(sizeBytes / 16, 1 << 16)];
         arrays.put(buffer, array);
       }
+      fill.accept(array);
+      return array;
+    };
+  }
+
+  /** For batches that are used for one block only. */
+  static BufferSpace in(BlockArena arena) {
+    return (buffer, sizeBytes, fill) -> {
+      byte[] array = arena.take(sizeBytes);
       fill.accept(array);
       return array;
     };

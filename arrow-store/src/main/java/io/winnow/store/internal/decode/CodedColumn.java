@@ -15,7 +15,12 @@ abstract class CodedColumn extends SliceColumn implements DictionaryColumn {
 
   /** The codes of these rows, as {@link #readCodes} gives them. */
   int[] codes(int[] rows, int count) {
-    int[] all = allCodes();
+    return pickCodes(this, rows, count);
+  }
+
+  static int[] pickCodes(DictionaryColumn column, int[] rows, int count) {
+    int[] all = new int[column.size()];
+    column.readCodes(all);
     int[] codes = new int[count];
     for (int i = 0; i < count; i++) {
       codes[i] = all[rows[i]];

@@ -5,16 +5,16 @@ import io.winnow.core.internal.error.SqlState;
 import io.winnow.store.internal.codec.Codec;
 import io.winnow.store.internal.format.ArrowField;
 import io.winnow.store.internal.format.BatchHeader;
-import io.winnow.store.internal.io.ByteSource;
 import io.winnow.store.internal.io.HeapSource;
 import io.winnow.store.internal.io.Place;
+import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 import java.util.zip.DataFormatException;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's view of a batch. A buffer is fetched or decompressed when it is first needed. */
 public final class DecodedBatch {
-  /** From a source that is not mapped, a larger buffer is fetched block by block. */
+  /** From a source that is not local, a larger buffer is fetched block by block. */
   private static final int MAX_FETCH_WHOLE_BYTES = 16 << 20;
 
   private final OpenFile file;
@@ -22,18 +22,29 @@ public final class DecodedBatch {
   private final long offset;
   private final BatchHeader header;
   private final BufferSpace space;
+  private final BlockArena arena;
   private final @Nullable Region[] regions;
 
-  DecodedBatch(OpenFile file, Place place, long offset, BatchHeader header, BufferSpace space) {
+  DecodedBatch(
+      OpenFile file,
+      Place place,
+      long offset,
+      BatchHeader header,
+      BufferSpace space,
+      BlockArena arena) {
     this.file = file;
     this.place = place;
     this.offset = offset;
     this.header = header;
     this.space = space;
+    this.arena = arena;
     this.regions = new Region[header.bufferLengths().length];
   }
 
-  /** Some rows of a column, valid until the file is closed or the buffer space is used again. */
+  /**
+   * Some rows of a column, valid until the file is closed or the buffer space or the arena is used
+   * again.
+   */
   public Column column(ArrowField field, long firstRow, int rowCount) {
     return new Slice(this, field, field.name(), firstRow, rowCount, null).toColumn();
   }
@@ -44,6 +55,10 @@ public final class DecodedBatch {
 
   BatchHeader header() {
     return header;
+  }
+
+  BlockArena arena() {
+    return arena;
   }
 
   boolean isBigEndian() {
@@ -64,30 +79,34 @@ public final class DecodedBatch {
   }
 
   private Region load(Place column, int index) {
-    ByteSource source = file.source();
-    long start = header.bufferOffsets()[index];
-    long length = header.bufferLengths()[index];
+    Region stored =
+        new Region(file.source(), header.bufferOffsets()[index], header.bufferLengths()[index]);
+    long length = stored.lengthBytes();
     Codec codec = header.codec();
     if (codec != null && length > 0) {
-      if (length < Long.BYTES) {
-        throw column.damaged("a compressed buffer has only %d bytes", length);
-      }
-      long plainBytes = source.read(start, Long.BYTES).getLong(0);
-      start += Long.BYTES;
-      length -= Long.BYTES;
-      if (plainBytes != Codec.STORED_RAW) {
-        return decompress(column, index, codec, new Region(source, start, length), plainBytes);
-      }
+      return loadCompressed(column, index, codec, stored);
     }
-    Region stored = new Region(source, start, length);
-    if (source.readsInPlace() || length == 0 || length > MAX_FETCH_WHOLE_BYTES) {
-      return stored;
-    }
-    int size = (int) length;
-    return onHeap(column, index, size, array -> stored.read(column, 0, size).get(array, 0, size));
+    return fetch(column, index, stored);
   }
 
-  private Region decompress(Place column, int index, Codec codec, Region stored, long plainBytes) {
+  private Region fetch(Place column, int index, Region stored) {
+    long length = stored.lengthBytes();
+    if (stored.source().isLocal() || length == 0 || length > MAX_FETCH_WHOLE_BYTES) {
+      return stored;
+    }
+    return onHeap(column, index, length, array -> stored.readInto(0, array, 0, (int) length));
+  }
+
+  private Region loadCompressed(Place column, int index, Codec codec, Region whole) {
+    if (whole.lengthBytes() < Long.BYTES) {
+      throw column.damaged("a compressed buffer has only %d bytes", whole.lengthBytes());
+    }
+    long plainBytes = whole.source().read(whole.offset(), Long.BYTES).getLong(0);
+    Region stored =
+        new Region(whole.source(), whole.offset() + Long.BYTES, whole.lengthBytes() - Long.BYTES);
+    if (plainBytes == Codec.STORED_RAW) {
+      return fetch(column, index, stored);
+    }
     if (plainBytes == 0) {
       return new Region(stored.source(), 0, 0);
     }
@@ -101,18 +120,14 @@ public final class DecodedBatch {
         index,
         plainBytes,
         array -> {
+          ByteBuffer compressed = stored.read(column, 0, stored.lengthBytes(), arena);
           try {
-            codec.decompress(stored.read(column, 0, stored.lengthBytes()), array, (int) plainBytes);
+            codec.decompress(compressed, array, (int) plainBytes);
           } catch (DataFormatException e) {
             throw column.damaged(
                 "a buffer is not sound %s: %s", codec, String.valueOf(e.getMessage()));
-          } catch (LinkageError e) {
-            throw column.error(
-                SqlState.NOT_SUPPORTED,
-                "%s cannot run in this JVM (%s). Start it with"
-                    + " --sun-misc-unsafe-memory-access=allow, or export the file with LZ4.",
-                codec,
-                e);
+          } finally {
+            arena.giveBack(compressed.array());
           }
         });
   }

@@ -3,10 +3,12 @@ package io.winnow.store.internal.decode;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.Vectors;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** A dictionary-encoded column. */
 final class DictionaryCodes extends CodedColumn {
   private final Column dictionary;
+  private @Nullable ByteBuffer indexes;
 
   DictionaryCodes(Slice slice) {
     super(slice);
@@ -20,9 +22,8 @@ final class DictionaryCodes extends CodedColumn {
 
   @Override
   public void readCodes(int[] codes) {
-    ByteBuffer indexes = indexes();
     int count = size();
-    LittleEndian.ints(indexes, slice.primitive(), codes, count);
+    LittleEndian.ints(indexes(), slice.primitive(), codes, count);
     int nullCount = markNulls(codes);
     int last = dictionary.size() - 1;
     // Without a branch, so that the JIT can vectorise it. Only the NULLs may be out of range.
@@ -31,8 +32,8 @@ final class DictionaryCodes extends CodedColumn {
       outside += (codes[row] | (last - codes[row])) >>> 31;
     }
     if (outside != nullCount) {
+      // This finds the row at fault, and throws.
       readOneByOne(Vectors.allRows(count), count);
-      throw slice.changed();
     }
   }
 
@@ -42,23 +43,26 @@ final class DictionaryCodes extends CodedColumn {
   }
 
   private int[] readOneByOne(int[] rows, int count) {
-    long[] indexes = LittleEndian.longs(indexes(), slice.primitive(), rows, count);
+    long[] stored = LittleEndian.longs(indexes(), slice.primitive(), rows, count);
     long[] validity = slice.readValidity();
     int[] codes = new int[count];
     for (int i = 0; i < count; i++) {
       if (!isValid(validity, rows[i])) {
         codes[i] = -1;
-      } else if (indexes[i] >= 0 && indexes[i] < dictionary.size()) {
-        codes[i] = (int) indexes[i];
+      } else if (stored[i] >= 0 && stored[i] < dictionary.size()) {
+        codes[i] = (int) stored[i];
       } else {
         throw slice.damaged(
-            "a row refers to entry %,d of a dictionary of %,d", indexes[i], dictionary.size());
+            "a row refers to entry %,d of a dictionary of %,d", stored[i], dictionary.size());
       }
     }
     return codes;
   }
 
   private ByteBuffer indexes() {
-    return slice.numbers(1, slice.primitive().widthBytes());
+    if (indexes == null) {
+      indexes = slice.numbers(1, slice.primitive().widthBytes());
+    }
+    return indexes;
   }
 }

@@ -1,20 +1,23 @@
 package io.winnow.store.internal.decode;
 
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** Binary values of one length. */
-final class FixedBytes extends AdjacentBytes {
+final class FixedBytes extends SpannedBytes {
   private final int widthBytes;
-  private final ByteBuffer data;
+  private @Nullable ByteBuffer data;
 
   FixedBytes(Slice slice) {
     super(slice);
     widthBytes = (int) slice.field().storage().parameter();
-    data = slice.bytes(1, slice.scaled(slice.from()), slice.scaled(slice.count()));
   }
 
   @Override
   public ByteBuffer data() {
+    if (data == null) {
+      data = slice.bytes(1, slice.scaled(slice.from()), slice.scaled(slice.count()));
+    }
     return data;
   }
 

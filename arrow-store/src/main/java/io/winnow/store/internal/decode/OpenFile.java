@@ -24,6 +24,8 @@ public final class OpenFile implements AutoCloseable {
 
   private record DictionaryKey(ArrowField entries, long offset) {}
 
+  private record HeadersKey(long offset) {}
+
   private record Dictionary(long offset, Column entries) {}
 
   private final StoredFile file;
@@ -39,10 +41,34 @@ public final class OpenFile implements AutoCloseable {
     this.source = file.open();
   }
 
-  public DecodedBatch batch(BatchLocation location, BufferSpace space) {
-    Place place = () -> file.describe() + ", batch " + location.number();
-    BatchHeader header = location.readHeader(place, source, layout.schema().columns());
-    return new DecodedBatch(this, place, location.offset(), header, space);
+  /** Batches that lie one after another. Their headers are kept for later queries. */
+  public List<DecodedBatch> batches(
+      List<BatchLocation> locations, BufferSpace space, BlockArena arena) {
+    HeadersKey key = new HeadersKey(locations.get(0).offset());
+    BatchHeader[] headers = cache.get(key, BatchHeader[].class);
+    if (headers == null) {
+      headers = new BatchHeader[locations.size()];
+      long sizeBytes = 0;
+      for (int i = 0; i < headers.length; i++) {
+        headers[i] =
+            locations
+                .get(i)
+                .readHeader(placeOf(locations.get(i)), source, layout.schema().columns());
+        sizeBytes += headers[i].sizeBytes();
+      }
+      cache.putIfAbsent(key, BatchHeader[].class, headers, sizeBytes);
+    }
+    List<DecodedBatch> batches = new ArrayList<>(headers.length);
+    for (int i = 0; i < headers.length; i++) {
+      BatchLocation location = locations.get(i);
+      batches.add(
+          new DecodedBatch(this, placeOf(location), location.offset(), headers[i], space, arena));
+    }
+    return batches;
+  }
+
+  private Place placeOf(BatchLocation location) {
+    return () -> file.describe() + ", batch " + location.number();
   }
 
   public ByteSource source() {
@@ -84,7 +110,8 @@ public final class OpenFile implements AutoCloseable {
       place.checkAllocation(entryCount * Integer.BYTES);
       BatchHeader header = part.readHeader(place, source, List.of(field));
       DecodedBatch batch =
-          new DecodedBatch(this, place, part.offset(), header, BufferSpace.shared());
+          new DecodedBatch(
+              this, place, part.offset(), header, BufferSpace.shared(), BlockArena.NONE);
       columns.add(batch.column(field, 0, (int) part.rowCount()));
       sizeBytes += heapBytes(place, batch, field.type());
     }

@@ -1,12 +1,16 @@
 package io.winnow.store.internal.decode;
 
+import io.winnow.core.internal.column.Bits;
+import io.winnow.core.internal.column.BytesVector;
 import io.winnow.core.internal.column.Primitive;
+import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.error.WinnowException;
+import io.winnow.store.internal.io.Place;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Text or binary values behind offsets of 32 or 64 bits. */
-final class PackedBytes extends AdjacentBytes {
+final class PackedBytes extends SpannedBytes {
   private final ByteBuffer offsets;
   private final long base;
   private @Nullable ByteBuffer data;
@@ -20,9 +24,37 @@ final class PackedBytes extends AdjacentBytes {
   @Override
   public ByteBuffer data() {
     if (data == null) {
-      data = slice.bytes(2, base, LittleEndian.get(offsets, slice.primitive(), size()) - base);
+      data = slice.bytes(2, base, dataBytes());
     }
     return data;
+  }
+
+  private long dataBytes() {
+    return LittleEndian.get(offsets, slice.primitive(), size()) - base;
+  }
+
+  /** A few rows are read one by one, and the others not at all. */
+  @Override
+  public Vector gather(int[] rows, int count) {
+    long dataBytes = dataBytes();
+    boolean fitsHeap = dataBytes <= Place.MAX_ALLOCATION_BYTES;
+    if (data != null
+        || dataBytes > Integer.MAX_VALUE
+        || (fitsHeap && (long) count * BYTES_PER_READ > dataBytes)) {
+      return super.gather(rows, count);
+    }
+    Region values = slice.holding(2, base, dataBytes);
+    int[] starts = new int[count];
+    int[] ends = new int[count];
+    readSpans(rows, count, starts, ends, dataBytes);
+    byte[] bytes =
+        pack(
+            slice,
+            starts,
+            ends,
+            (i, target, at, length) -> values.readInto(base + starts[i], target, at, length));
+    return new BytesVector(
+        type(), count, bytes, starts, ends, Bits.gather(validity(), rows, count));
   }
 
   @Override
@@ -59,7 +91,10 @@ final class PackedBytes extends AdjacentBytes {
 
   @Override
   public void readSpans(int[] rows, int count, int[] starts, int[] ends) {
-    int limit = data().limit();
+    readSpans(rows, count, starts, ends, data().limit());
+  }
+
+  private void readSpans(int[] rows, int count, int[] starts, int[] ends, long limit) {
     Primitive primitive = slice.primitive();
     for (int i = 0; i < count; i++) {
       long start = LittleEndian.get(offsets, primitive, rows[i]) - base;

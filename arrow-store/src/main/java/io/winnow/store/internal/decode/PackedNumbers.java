@@ -7,6 +7,8 @@ import io.winnow.core.internal.column.ObjectVector;
 import io.winnow.core.internal.column.PackedColumn;
 import io.winnow.core.internal.column.Primitive;
 import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.Vectors;
+import io.winnow.core.internal.type.DataType;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
@@ -32,45 +34,73 @@ final class PackedNumbers extends SliceColumn implements PackedColumn {
     return data;
   }
 
+  /** Reads the values straight into a larger buffer. */
+  void copyTo(byte[] target, int at) {
+    int width = primitive().widthBytes();
+    if (slice.batch().isBigEndian()) {
+      data().get(0, target, at, size() * width);
+    } else {
+      long from = slice.from() * width;
+      slice.holding(1, from, (long) size() * width).readInto(from, target, at, size() * width);
+    }
+  }
+
   @Override
   public Vector toVector() {
-    if (type().kind().isFloating()) {
-      return new DoubleVector(
-          type(), size(), LittleEndian.doubles(data(), primitive(), size()), validity());
-    }
-    return mayPassLong()
-        ? super.toVector()
-        : new LongVector(
-            type(), size(), LittleEndian.longs(data(), primitive(), size()), validity());
+    return toVector(this);
   }
 
   @Override
   public Vector gather(int[] rows, int count) {
-    long[] valid = Bits.gather(validity(), rows, count);
-    if (type().kind().isFloating()) {
+    return gather(this, rows, count);
+  }
+
+  static Vector toVector(PackedColumn column) {
+    DataType type = column.type();
+    int size = column.size();
+    if (type.kind().isFloating()) {
       return new DoubleVector(
-          type(), count, LittleEndian.doubles(data(), primitive(), rows, count), valid);
+          type,
+          size,
+          LittleEndian.doubles(column.data(), column.primitive(), size),
+          column.validity());
     }
-    long[] values = LittleEndian.longs(data(), primitive(), rows, count);
-    if (!mayPassLong() || fitLongs(rows, values, valid)) {
-      return new LongVector(type(), count, values, valid);
+    return mayPassLong(column.primitive())
+        ? gather(column, Vectors.allRows(size), size)
+        : new LongVector(
+            type,
+            size,
+            LittleEndian.longs(column.data(), column.primitive(), size),
+            column.validity());
+  }
+
+  static Vector gather(PackedColumn column, int[] rows, int count) {
+    DataType type = column.type();
+    Primitive primitive = column.primitive();
+    ByteBuffer data = column.data();
+    long[] valid = Bits.gather(column.validity(), rows, count);
+    if (type.kind().isFloating()) {
+      return new DoubleVector(
+          type, count, LittleEndian.doubles(data, primitive, rows, count), valid);
+    }
+    long[] values = LittleEndian.longs(data, primitive, rows, count);
+    if (!mayPassLong(primitive) || fitLongs(data, primitive.widthBytes(), rows, values, valid)) {
+      return new LongVector(type, count, values, valid);
     }
     @Nullable Object[] decimals = new Object[count];
     for (int i = 0; i < count; i++) {
-      decimals[i] =
-          new BigDecimal(LittleEndian.bigInteger(data(), primitive(), rows[i]), type().scale());
+      decimals[i] = new BigDecimal(LittleEndian.bigInteger(data, primitive, rows[i]), type.scale());
     }
-    return new ObjectVector(type(), count, decimals, valid);
+    return new ObjectVector(type, count, decimals, valid);
   }
 
-  private boolean mayPassLong() {
-    return primitive() == Primitive.UINT64 || primitive().widthBytes() > Long.BYTES;
+  private static boolean mayPassLong(Primitive primitive) {
+    return primitive == Primitive.UINT64 || primitive.widthBytes() > Long.BYTES;
   }
 
   /** Whether each value is its low word, because the words above only repeat the sign. */
-  private boolean fitLongs(int[] rows, long[] lowWords, long @Nullable [] valid) {
-    ByteBuffer words = data();
-    int width = primitive().widthBytes();
+  private static boolean fitLongs(
+      ByteBuffer words, int width, int[] rows, long[] lowWords, long @Nullable [] valid) {
     for (int high = Long.BYTES; high < Math.max(width, 2 * Long.BYTES); high += Long.BYTES) {
       for (int i = 0; i < lowWords.length; i++) {
         long word = high < width ? words.getLong(rows[i] * width + high) : 0;

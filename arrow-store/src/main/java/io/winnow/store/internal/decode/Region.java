@@ -2,13 +2,17 @@ package io.winnow.store.internal.decode;
 
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.store.internal.io.ByteSource;
+import io.winnow.store.internal.io.HeapSource;
 import io.winnow.store.internal.io.Place;
 import java.nio.ByteBuffer;
 
-/** The bytes of one buffer, once it is no longer compressed. */
+/**
+ * The bytes of one buffer, once it is no longer compressed. The caller checks that what it reads
+ * lies in them.
+ */
 record Region(ByteSource source, long offset, long lengthBytes) {
-  /** The caller has checked that the bytes lie in the region. */
-  ByteBuffer read(Place place, long from, long count) {
+  /** A view if the bytes are on the heap already, and otherwise a copy in the arena. */
+  ByteBuffer read(Place place, long from, long count, BlockArena arena) {
     if (count > ByteSource.MAX_READ_BYTES - 8) {
       throw place.error(
           SqlState.LIMIT_EXCEEDED,
@@ -16,9 +20,22 @@ record Region(ByteSource source, long offset, long lengthBytes) {
               + " batches.",
           count);
     }
-    if (!source.readsInPlace()) {
-      place.checkAllocation(count);
+    if (isOnHeap()) {
+      return source.read(offset + from, (int) count);
     }
-    return source.read(offset + from, (int) count);
+    place.checkAllocation(count);
+    ByteBuffer bytes = arena.takeBuffer((int) count);
+    readInto(from, bytes.array(), 0, (int) count);
+    return bytes;
+  }
+
+  void readInto(long from, byte[] target, int at, int count) {
+    if (count > 0) {
+      source.readInto(offset + from, target, at, count);
+    }
+  }
+
+  boolean isOnHeap() {
+    return source instanceof HeapSource;
   }
 }

@@ -92,6 +92,11 @@ record Slice(
   }
 
   ByteBuffer bytes(int buffer, long offset, long lengthBytes) {
+    return holding(buffer, offset, lengthBytes).read(this, offset, lengthBytes, batch.arena());
+  }
+
+  /** The buffer, once it is known to have these bytes. */
+  Region holding(int buffer, long offset, long lengthBytes) {
 
     Region region = buffer(buffer);
     if (offset < 0 || lengthBytes < 0 || lengthBytes > region.lengthBytes() - offset) {
@@ -99,7 +104,7 @@ record Slice(
           "its rows need %,d bytes from byte %,d but the buffer has %,d",
           lengthBytes, offset, region.lengthBytes());
     }
-    return region.read(this, offset, lengthBytes);
+    return region;
   }
 
   /** One little-endian number for each row. */

@@ -1,6 +1,5 @@
 package io.winnow.store.internal.format;
 
-import io.winnow.core.internal.column.Block;
 import io.winnow.store.internal.codec.Codec;
 import org.jspecify.annotations.Nullable;
 
@@ -29,8 +28,8 @@ public record BatchHeader(
   private static final int BOXED_ELEMENT_BYTES = 16;
   private static final int ASSUMED_COMPRESSION_RATIO = 4;
 
-  /** The rows of a block: fewer where rows are large, so that a block always fits in memory. */
-  int blockRows() {
+  /** How many blocks it takes to hold the batch, by its size alone. It may be a fraction. */
+  double weight() {
     double largestBytes = 0;
     double totalBytes = 0;
     for (long length : bufferLengths) {
@@ -41,9 +40,11 @@ public record BatchHeader(
     for (long length : nodeLengths) {
       largestBytes = Math.max(largestBytes, (double) length * BOXED_ELEMENT_BYTES);
     }
-    double blocks = Math.max(largestBytes / MAX_BLOCK_COLUMN_BYTES, totalBytes / MAX_BLOCK_BYTES);
-    return blocks <= 1
-        ? Block.MAX_ROWS
-        : Integer.highestOneBit((int) Math.max(1, Math.min(Block.MAX_ROWS, rowCount / blocks)));
+    return Math.max(largestBytes / MAX_BLOCK_COLUMN_BYTES, totalBytes / MAX_BLOCK_BYTES);
+  }
+
+  /** The heap that this header takes. */
+  public long sizeBytes() {
+    return 200 + 24L * nodeLengths.length + 16L * bufferLengths.length;
   }
 }

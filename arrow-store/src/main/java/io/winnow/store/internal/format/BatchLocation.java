@@ -1,5 +1,6 @@
 package io.winnow.store.internal.format;
 
+import io.winnow.core.internal.column.Block;
 import io.winnow.store.internal.io.ByteSource;
 import io.winnow.store.internal.io.Place;
 import java.util.List;
@@ -10,19 +11,25 @@ import org.jspecify.annotations.Nullable;
  *
  * @param number its place in the file, from 1, among batches of its kind
  * @param offset of its message
- * @param blockRows the rows in each of its blocks but the last
+ * @param weight how many blocks it takes to hold it, by its size alone
  * @param featherHeader the header of a Feather V1 batch, which has no message to read it from
  */
 public record BatchLocation(
     int number,
     long offset,
     long rowCount,
-    int blockRows,
+    double weight,
     boolean compressed,
     @Nullable BatchHeader featherHeader) {
 
-  public long blockCount() {
-    return (rowCount + blockRows - 1) / blockRows;
+  /**
+   * The rows in each of its blocks but the last: fewer where rows are large, so that a block always
+   * fits in memory.
+   */
+  public int blockRows() {
+    return weight <= 1
+        ? Block.MAX_ROWS
+        : Integer.highestOneBit((int) Math.max(1, Math.min(Block.MAX_ROWS, rowCount / weight)));
   }
 
   /** Reads the header of a batch that holds these columns. */

@@ -86,7 +86,8 @@ final class FeatherReader {
         new FileSchema(DistinctNames.forMatching(columns), false),
         batch.rowCount() > 0 && range.contains(0) ? List.of(batch) : List.of(),
         dictionaries,
-        nullable);
+        nullable,
+        0);
   }
 
   private ArrowField field(FlatTable column, int node) {
@@ -154,7 +155,7 @@ final class FeatherReader {
     for (int node = 0; node < count; node++) {
       addArray(header, node, arrays.get(node));
     }
-    return new BatchLocation(1, 0, rowCount, header.blockRows(), false, header);
+    return new BatchLocation(1, 0, rowCount, header.weight(), false, header);
   }
 
   /** An array is its bitmap if it has NULLs, its offsets if it has them, and then its data. */

@@ -16,12 +16,14 @@ import java.util.function.UnaryOperator;
  * @param dictionaries by id, then by the offset from which each version applies: the version's
  *     first batch of entries, and its deltas
  * @param columnsWithNulls the columns that may hold a NULL, whatever the schema says
+ * @param streamBytes where the last message of a stream ends; 0 for the other formats
  */
 public record FileLayout(
     FileSchema schema,
     List<BatchLocation> batches,
     Map<Long, NavigableMap<Long, List<BatchLocation>>> dictionaries,
-    BitSet columnsWithNulls) {
+    BitSet columnsWithNulls,
+    long streamBytes) {
 
   /** Reads the metadata of an IPC file, an IPC stream or a Feather V1 file. */
   public static FileLayout read(Place file, ByteSource source, ByteRange range) {
@@ -45,6 +47,7 @@ public record FileLayout(
 
   /** Lets the many files of a table hold one copy of their schema. */
   public FileLayout withSchema(UnaryOperator<FileSchema> interner) {
-    return new FileLayout(interner.apply(schema), batches, dictionaries, columnsWithNulls);
+    return new FileLayout(
+        interner.apply(schema), batches, dictionaries, columnsWithNulls, streamBytes);
   }
 }

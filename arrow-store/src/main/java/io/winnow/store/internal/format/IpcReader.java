@@ -1,7 +1,7 @@
 package io.winnow.store.internal.format;
 
-import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
 import io.winnow.store.internal.io.ByteRange;
 import io.winnow.store.internal.io.ByteSource;
 import io.winnow.store.internal.io.Place;
@@ -32,6 +32,7 @@ final class IpcReader {
   private final BitSet columnsWithNulls = new BitSet();
   private int batchCount;
   private int dictionaryCount;
+  private long streamBytes;
 
   IpcReader(Place file, ByteSource source, ByteRange range) {
     this.file = file;
@@ -63,12 +64,21 @@ final class IpcReader {
   FileLayout readStream() {
     FileSchema schema = SchemaReader.read(file, IpcMessage.read(file, source, 0).schema());
     for (long offset = 0; offset < source.sizeBytes(); ) {
-      long lengthOffset = IpcMessage.lengthOffset(file, source, offset);
-      if (IpcMessage.readInt(file, source, lengthOffset) == 0) {
-        offset = afterEndMarker(lengthOffset + Integer.BYTES);
-        continue;
+      IpcMessage message;
+      try {
+        long lengthOffset = IpcMessage.lengthOffset(file, source, offset);
+        if (IpcMessage.readInt(file, source, lengthOffset) == 0) {
+          offset = afterEndMarker(lengthOffset + Integer.BYTES);
+          continue;
+        }
+        message = IpcMessage.read(file, source, offset);
+      } catch (WinnowException e) {
+        if (e.state() == SqlState.DAMAGED_FILE && source.isGrowing()) {
+          // Its writer is in the middle of this message.
+          break;
+        }
+        throw e;
       }
-      IpcMessage message = IpcMessage.read(file, source, offset);
       switch (message.metadata().headerType()) {
         case MessageHeader.DictionaryBatch -> addDictionary(offset, true);
         case MessageHeader.RecordBatch -> addBatch(offset, schema);
@@ -79,6 +89,7 @@ final class IpcReader {
         }
       }
       offset = message.end();
+      streamBytes = offset;
     }
     return layout(schema);
   }
@@ -112,7 +123,7 @@ final class IpcReader {
       file.checkAllocation((long) batches.size() * LOCATION_BYTES);
       batches.add(
           new BatchLocation(
-              number, offset, header.rowCount(), header.blockRows(), header.codec() != null, null));
+              number, offset, header.rowCount(), header.weight(), header.codec() != null, null));
     }
   }
 
@@ -138,12 +149,7 @@ final class IpcReader {
         .getValue()
         .add(
             new BatchLocation(
-                number,
-                offset,
-                message.batch().length(),
-                Block.MAX_ROWS,
-                message.codec() != null,
-                null));
+                number, offset, message.batch().length(), 1, message.codec() != null, null));
   }
 
   private FileLayout layout(FileSchema schema) {
@@ -153,6 +159,7 @@ final class IpcReader {
         columnsWithNulls.set(index);
       }
     }
-    return new FileLayout(schema, List.copyOf(batches), Map.copyOf(dictionaries), columnsWithNulls);
+    return new FileLayout(
+        schema, List.copyOf(batches), Map.copyOf(dictionaries), columnsWithNulls, streamBytes);
   }
 }

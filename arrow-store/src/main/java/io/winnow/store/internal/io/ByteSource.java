@@ -9,13 +9,23 @@ public interface ByteSource extends AutoCloseable {
   long sizeBytes();
 
   /**
-   * A little-endian buffer of just these bytes, valid until this source is closed. The caller has
-   * checked that they lie in the file and are no more than {@link #MAX_READ_BYTES}.
+   * A little-endian buffer of just these bytes, on the heap. The caller has checked that they lie
+   * in the file and are no more than {@link #MAX_READ_BYTES}.
    */
   ByteBuffer read(long offset, int lengthBytes);
 
-  /** Whether a read is only a view. Where it is a transfer, whole buffers are read and kept. */
-  boolean readsInPlace();
+  /** The same, into an array of the caller's. */
+  default void readInto(long offset, byte[] target, int at, int lengthBytes) {
+    read(offset, lengthBytes).get(target, at, lengthBytes);
+  }
+
+  /** Whether a small read is cheap. Where it is a request, whole buffers are read and kept. */
+  boolean isLocal();
+
+  /** Whether a stream that ends in the middle of a message is still being written. It may wait. */
+  default boolean isGrowing() {
+    return false;
+  }
 
   /** Throws if the bytes may have changed under earlier reads. */
   default void checkUnchanged() {}

@@ -11,7 +11,12 @@ public record HeapSource(byte[] bytes, long sizeBytes) implements ByteSource {
   }
 
   @Override
-  public boolean readsInPlace() {
+  public void readInto(long offset, byte[] target, int at, int lengthBytes) {
+    System.arraycopy(bytes, (int) offset, target, at, lengthBytes);
+  }
+
+  @Override
+  public boolean isLocal() {
     return true;
   }
 }

@@ -4,24 +4,60 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** A file on a local disk. It is mapped, or read whole if small; no descriptor stays open. */
+/**
+ * One version of a file on a local disk. Its sources share one descriptor, which is open for as
+ * long as any of them is. So while one is open, the version can be read whatever takes its name.
+ */
 public final class LocalFile implements StoredFile {
-  /** Up to here, reading costs less than mapping and unmapping. */
-  private static final int MAX_READ_WHOLE_BYTES = 64 << 10;
+  /** A message's lengths and metadata are asked for one by one; this reads them together. */
+  private static final int MIN_READ_BYTES = 2048;
+
+  /** A stream that is cut short and has not grown for this long is taken to be damaged. */
+  private static final long GROWTH_WAIT_MILLIS = 250;
+
+  /** A write sets the file's time a moment before its size. */
+  private static final long WRITE_WAIT_MILLIS = 50;
 
   private final Path path;
   private final FileStamp stamp;
-  private volatile boolean released;
+
+  /** Of the stream that had this path before. */
+  private final @Nullable PrefixSample earlierStream;
+
+  private volatile @Nullable PrefixSample stream;
+  private volatile boolean settled;
+  private @Nullable Descriptor descriptor;
+  private int sourceCount;
 
   public LocalFile(Path path, FileStamp stamp) {
+    this(path, stamp, null);
+  }
+
+  /**
+   * @param earlier the version before this one, which shows whether it is a stream that grows
+   */
+  public LocalFile(Path path, FileStamp stamp, @Nullable LocalFile earlier) {
     this.path = path;
     this.stamp = stamp;
+    boolean grew =
+        earlier != null
+            && Objects.equals(earlier.stamp.identity(), stamp.identity())
+            && earlier.stamp.sizeBytes() < stamp.sizeBytes();
+    this.earlierStream = grew ? requireNonNull(earlier).stream : null;
+  }
+
+  /** Whether the process can spare a descriptor for a file that is not being read yet. */
+  public static boolean canHoldAnother() {
+    return Descriptor.canSpareOne();
   }
 
   @Override
@@ -30,56 +66,70 @@ public final class LocalFile implements StoredFile {
   }
 
   @Override
-  public ByteSource open() {
-    Mapping kept = KeptMappings.retain(this);
-    if (kept != null) {
-      return new MappedSource(kept);
+  public synchronized ByteSource open() {
+    if (descriptor != null) {
+      return new Source(descriptor);
     }
-    try (FileChannel channel = FileChannel.open(path)) {
-      checkSameVersion();
-      if (stamp.sizeBytes() <= MAX_READ_WHOLE_BYTES) {
-        return readWhole(channel);
+    try {
+      descriptor = new Descriptor(path);
+    } catch (IOException e) {
+      // A link that leads nowhere has not changed.
+      throw e instanceof NoSuchFileException && !Files.isSymbolicLink(path)
+          ? changed()
+          : unreadable(e);
+    }
+    Source source = new Source(descriptor);
+    boolean sound = false;
+    try {
+      BasicFileAttributes now = attributes();
+      sound = now != null && isSameFile(now) && source.holdsThisVersion(now);
+    } finally {
+      if (!sound) {
+        source.close();
       }
-      Mapping mapping = new Mapping(channel, stamp.sizeBytes());
-      KeptMappings.keep(this, mapping);
-      if (released) {
-        KeptMappings.drop(this);
-      }
-      return new MappedSource(mapping);
+    }
+    if (!sound) {
+      throw changed();
+    }
+    return source;
+  }
+
+  @Override
+  public void settle(ByteSource source, long streamBytes) {
+    stream = streamBytes == 0 ? null : PrefixSample.of(source, streamBytes);
+    settled = true;
+  }
+
+  private synchronized void release() {
+    if (--sourceCount == 0) {
+      requireNonNull(descriptor).close();
+      descriptor = null;
+    }
+  }
+
+  /** Null if nothing has the path now. */
+  private @Nullable BasicFileAttributes attributes() {
+    try {
+      return Files.readAttributes(path, BasicFileAttributes.class);
+    } catch (NoSuchFileException deleted) {
+      return null;
     } catch (IOException e) {
       throw unreadable(e);
     }
   }
 
-  @Override
-  public void release() {
-    released = true;
-    KeptMappings.drop(this);
+  private boolean isSameFile(BasicFileAttributes now) {
+    return Objects.equals(now.fileKey(), stamp.identity());
   }
 
-  private ByteSource readWhole(FileChannel channel) throws IOException {
-    byte[] bytes = new byte[(int) stamp.sizeBytes()];
-    ByteBuffer buffer = ByteBuffer.wrap(bytes);
-    while (buffer.hasRemaining()) {
-      if (channel.read(buffer) < 0) {
-        throw changed();
-      }
-    }
-    checkSameVersion();
-    return new HeapSource(bytes, bytes.length);
-  }
+  private final class Source implements ByteSource {
+    private @Nullable Descriptor held;
+    private HeapSource recent = new HeapSource(new byte[0], 0);
+    private long recentOffset;
 
-  private void checkSameVersion() throws IOException {
-    if (!stamp.equals(FileStamp.of(path))) {
-      throw changed();
-    }
-  }
-
-  private final class MappedSource implements ByteSource {
-    private @Nullable Mapping mapping;
-
-    MappedSource(Mapping mapping) {
-      this.mapping = mapping;
+    Source(Descriptor descriptor) {
+      held = descriptor;
+      sourceCount++;
     }
 
     @Override
@@ -89,36 +139,86 @@ public final class LocalFile implements StoredFile {
 
     @Override
     public ByteBuffer read(long offset, int lengthBytes) {
-      return requireNonNull(mapping, "The file is closed").slice(offset, lengthBytes);
+      if (offset >= recentOffset && offset + lengthBytes <= recentOffset + recent.sizeBytes()) {
+        return recent.read(offset - recentOffset, lengthBytes);
+      }
+      checkAllocation(lengthBytes);
+      byte[] bytes =
+          new byte[(int) Math.max(lengthBytes, Math.min(MIN_READ_BYTES, sizeBytes() - offset))];
+      readInto(offset, bytes, 0, bytes.length);
+      recent = new HeapSource(bytes, bytes.length);
+      recentOffset = offset;
+      return recent.read(0, lengthBytes);
     }
 
     @Override
-    public boolean readsInPlace() {
-      return true;
-    }
-
-    /** A file that was deleted, or replaced by a rename, lives on unchanged under its mapping. */
-    @Override
-    public void checkUnchanged() {
-      FileStamp now;
+    public void readInto(long offset, byte[] target, int at, int lengthBytes) {
       try {
-        now = FileStamp.of(path);
-      } catch (NoSuchFileException deleted) {
-        return;
+        if (!descriptor().read(offset, target, at, lengthBytes)) {
+          throw changed();
+        }
       } catch (IOException e) {
         throw unreadable(e);
       }
-      if (Objects.equals(now.identity(), stamp.identity()) && !now.equals(stamp)) {
+    }
+
+    @Override
+    public boolean isLocal() {
+      return true;
+    }
+
+    @Override
+    public boolean isGrowing() {
+      return (earlierStream != null && earlierStream.matches(this))
+          || growsWithin(
+              GROWTH_WAIT_MILLIS - Math.min(GROWTH_WAIT_MILLIS, Math.abs(stamp.ageMillis())));
+    }
+
+    /** A file that was deleted, or replaced by a rename, lives on under its descriptor. */
+    @Override
+    public void checkUnchanged() {
+      BasicFileAttributes now = attributes();
+      if (now != null && isSameFile(now) && !holdsThisVersion(now)) {
         throw changed();
       }
     }
 
+    /** Until the metadata has been read, any file may turn out to be a stream. */
+    boolean holdsThisVersion(BasicFileAttributes now) {
+      if (now.size() == stamp.sizeBytes() && now.lastModifiedTime().equals(stamp.modified())) {
+        return true;
+      }
+      PrefixSample sample = stream;
+      boolean mayBeAppendedTo = now.size() >= stamp.sizeBytes() && (sample != null || !settled);
+      return mayBeAppendedTo
+          && growsWithin(WRITE_WAIT_MILLIS)
+          && (sample == null || sample.matches(this));
+    }
+
+    private boolean growsWithin(long millis) {
+      long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
+      try {
+        while (descriptor().sizeBytes() <= stamp.sizeBytes()) {
+          if (System.nanoTime() - deadline >= 0) {
+            return false;
+          }
+          LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
+        }
+        return true;
+      } catch (IOException e) {
+        throw unreadable(e);
+      }
+    }
+
+    private Descriptor descriptor() {
+      return requireNonNull(held, "The file is closed");
+    }
+
     @Override
     public void close() {
-      Mapping held = mapping;
-      mapping = null;
       if (held != null) {
-        held.release();
+        held = null;
+        release();
       }
     }
   }

@@ -1,5 +1,6 @@
 package io.winnow.store.internal.io;
 
+import io.winnow.core.internal.error.FileChangedException;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
 import java.io.IOException;
@@ -26,7 +27,7 @@ public interface Place {
   }
 
   default WinnowException changed() {
-    return error(SqlState.IO_ERROR, "the file changed while it was read. Run the query again.");
+    return new FileChangedException(describe());
   }
 
   default WinnowException unreadable(IOException cause) {

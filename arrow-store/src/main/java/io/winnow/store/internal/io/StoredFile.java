@@ -5,6 +5,11 @@ public interface StoredFile extends Place {
   /** The caller closes it. */
   ByteSource open();
 
-  /** Gives up whatever is kept between one {@link #open()} and the next, now and from now on. */
-  default void release() {}
+  /**
+   * Takes note that the metadata has been read from this source.
+   *
+   * @param streamBytes where the last batch ends if the file is a stream, which may then be
+   *     appended to; otherwise 0
+   */
+  default void settle(ByteSource source, long streamBytes) {}
 }

@@ -1,11 +1,13 @@
 package io.winnow.store.internal.scan;
 
-import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.table.Lease;
+import io.winnow.store.internal.cache.BlockCache;
+import io.winnow.store.internal.cache.CacheKey;
+import io.winnow.store.internal.cache.ColumnSource;
 import io.winnow.store.internal.cache.FileCache;
 import io.winnow.store.internal.decode.BufferSpace;
 import io.winnow.store.internal.decode.OpenFile;
 import io.winnow.store.internal.format.ArrowField;
-import io.winnow.store.internal.format.BatchLocation;
 import io.winnow.store.internal.format.FileLayout;
 import io.winnow.store.internal.format.FileSchema;
 import io.winnow.store.internal.io.ByteRange;
@@ -18,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One version of an Arrow file, or a range of its batches, and what is known of it. Thread-safe.
@@ -25,44 +28,70 @@ import java.util.function.UnaryOperator;
 public final class DataFile {
   private final StoredFile stored;
   private final FileLayout layout;
-  private final boolean readsInPlace;
-  private final BlockIndex batches;
+  private final boolean isLocal;
+  private final List<BatchGroup> groups;
+  private final BlockIndex blocks;
+  private final long rowCount;
+  private final @Nullable CacheKey cacheKey;
   private final FileCache cache = new FileCache();
   private final FileStatistics statistics;
   private final Map<Integer, WeakReference<BufferSpace>> sharedSpaces = new HashMap<>();
 
-  private DataFile(StoredFile stored, FileLayout layout, boolean readsInPlace) {
+  private DataFile(
+      StoredFile stored, FileLayout layout, boolean isLocal, @Nullable CacheKey cacheKey) {
     this.stored = stored;
     this.layout = layout;
-    this.readsInPlace = readsInPlace;
-    this.batches = new BlockIndex(layout.batches(), BatchLocation::blockCount);
-    this.statistics = new FileStatistics(cache, batches.blockCount());
+    this.isLocal = isLocal;
+    this.cacheKey = cacheKey;
+    this.groups = BatchGroup.of(layout);
+    this.blocks = new BlockIndex(groups, BatchGroup::blockCount);
+    this.rowCount = groups.stream().mapToLong(BatchGroup::rowCount).sum();
+    this.statistics = new FileStatistics(cache, blocks.blockCount());
   }
 
   /**
-   * Reads and checks the file's metadata.
+   * Reads and checks the metadata of some batches. Their blocks are never cached.
    *
    * @param schemas may swap the schema for an equal one, so that many files hold one copy
    */
   public static DataFile read(
       StoredFile stored, ByteRange range, UnaryOperator<FileSchema> schemas) {
+    return read(stored, range, schemas, null);
+  }
+
+  /** The same for a whole file, whose hot blocks are cached under the key. */
+  public static DataFile readWhole(
+      StoredFile stored, CacheKey key, UnaryOperator<FileSchema> schemas) {
+    return read(stored, ByteRange.ALL, schemas, key);
+  }
+
+  private static DataFile read(
+      StoredFile stored,
+      ByteRange range,
+      UnaryOperator<FileSchema> schemas,
+      @Nullable CacheKey key) {
     try (ByteSource source = stored.open()) {
       try {
         FileLayout layout = FileLayout.read(stored, source, range).withSchema(schemas);
-        return new DataFile(stored, layout, source.readsInPlace());
+        stored.settle(source, layout.streamBytes());
+        return new DataFile(stored, layout, source.isLocal(), key);
       } finally {
         source.checkUnchanged();
       }
-    } catch (WinnowException | InternalError e) {
-      stored.release();
-      throw e instanceof WinnowException known ? known : stored.changed();
     }
   }
 
-  /** Drops what is cached for the file. Readers may go on using it. */
+  /** Drops its statistics, headers and dictionaries. Readers may go on using it. */
   public void release() {
     cache.discard();
-    stored.release();
+  }
+
+  /** The same, and its cached blocks too, for a version that no query will see again. */
+  public void retire() {
+    release();
+    if (cacheKey != null) {
+      BlockCache.shared().forget(cacheKey, columns().size());
+    }
   }
 
   Place place() {
@@ -77,30 +106,52 @@ public final class DataFile {
     return layout.schema().columns();
   }
 
-  BlockIndex batches() {
-    return batches;
+  long rowCount() {
+    return rowCount;
+  }
+
+  /** The blocks of each group of batches. */
+  BlockIndex blocks() {
+    return blocks;
+  }
+
+  BatchGroup group(int group) {
+    return groups.get(group);
   }
 
   FileStatistics statistics() {
     return statistics;
   }
 
-  /** Whether the batch's buffers go to the heap whole, for all of its blocks at once. */
-  boolean loadsWhole(int batch) {
-    return !readsInPlace || layout.batches().get(batch).compressed();
+  /** Null if the file's blocks are not cached. */
+  @Nullable ColumnSource cacheSource(int column) {
+    return cacheKey == null
+        ? null
+        : new ColumnSource(
+            cacheKey, column, columns().get(column).type(), rowCount, blocks.blockCount());
+  }
+
+  /** Whether the group's buffers go to the heap whole, for all of its blocks at once. */
+  boolean loadsWhole(int group) {
+    return !isLocal || groups.get(group).isCompressed();
   }
 
   OpenFile open() {
     return new OpenFile(stored, layout, cache);
   }
 
-  /** The one space for this batch, for as long as any reader holds it. */
-  synchronized BufferSpace sharedSpace(int batch) {
-    WeakReference<BufferSpace> known = sharedSpaces.get(batch);
+  /** Keeps this version readable until the lease is closed. */
+  Lease lease() {
+    return stored.open()::close;
+  }
+
+  /** The one space for this group, for as long as any reader holds it. */
+  synchronized BufferSpace sharedSpace(int group) {
+    WeakReference<BufferSpace> known = sharedSpaces.get(group);
     BufferSpace space = known == null ? null : known.get();
     if (space == null) {
       space = BufferSpace.shared();
-      sharedSpaces.put(batch, new WeakReference<>(space));
+      sharedSpaces.put(group, new WeakReference<>(space));
     }
     return space;
   }

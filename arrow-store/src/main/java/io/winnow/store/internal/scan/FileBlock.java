@@ -4,15 +4,14 @@ import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.ObjectVector;
 import io.winnow.core.internal.table.ColumnStatistics;
 import io.winnow.core.internal.table.TableBlock;
-import io.winnow.store.internal.format.ArrowField;
-import io.winnow.store.internal.format.BatchLocation;
+import io.winnow.store.internal.cache.ColumnAccess;
 import org.jspecify.annotations.Nullable;
 
-/** Some rows of one batch, under the columns of the table. */
+/** Some rows of one batch, or all those of a few small ones, under the columns of the table. */
 final class FileBlock implements TableBlock {
   private final FileCursor cursor;
   private final long block;
-  private final int batch;
+  private final int group;
   private final long firstRow;
   private final int rowCount;
   private final @Nullable Column[] columns;
@@ -21,11 +20,11 @@ final class FileBlock implements TableBlock {
   FileBlock(FileCursor cursor, long block) {
     this.cursor = cursor;
     this.block = block;
-    BlockIndex batches = cursor.data().batches();
-    this.batch = batches.partOf(block);
-    BatchLocation location = cursor.data().layout().batches().get(batch);
-    this.firstRow = (block - batches.firstBlock(batch)) * location.blockRows();
-    this.rowCount = (int) Math.min(location.blockRows(), location.rowCount() - firstRow);
+    BlockIndex blocks = cursor.data().blocks();
+    this.group = blocks.partOf(block);
+    BatchGroup batches = cursor.data().group(group);
+    this.firstRow = (block - blocks.firstBlock(group)) * batches.blockRows();
+    this.rowCount = (int) Math.min(batches.blockRows(), batches.rowCount() - firstRow);
     this.columns = new Column[cursor.fields().size()];
   }
 
@@ -68,8 +67,16 @@ final class FileBlock implements TableBlock {
     if (fileColumn == ColumnMapping.ABSENT) {
       return constant(index);
     }
-    ArrowField field = cursor.data().columns().get(fileColumn);
-    Column column = cursor.batch(batch).column(field, firstRow, rowCount);
+    ColumnAccess cached = cursor.cached(fileColumn);
+    Column column = cached == null ? null : cached.get(block);
+    cursor.reader().count(column != null);
+    if (column != null) {
+      return column;
+    }
+    column = cursor.read(group, fileColumn, firstRow, rowCount);
+    if (cached != null) {
+      cached.offer(block, column);
+    }
     if (!cursor.mapping().isRetyped(index)) {
       return column;
     }

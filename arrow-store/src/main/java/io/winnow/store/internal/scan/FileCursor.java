@@ -1,12 +1,20 @@
 package io.winnow.store.internal.scan;
 
+import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBuilder;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.type.Field;
+import io.winnow.store.internal.cache.ColumnAccess;
+import io.winnow.store.internal.cache.ColumnSource;
 import io.winnow.store.internal.decode.BufferSpace;
 import io.winnow.store.internal.decode.DecodedBatch;
+import io.winnow.store.internal.decode.JoinedColumn;
 import io.winnow.store.internal.decode.OpenFile;
+import io.winnow.store.internal.format.ArrowField;
+import io.winnow.store.internal.format.BatchLocation;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -18,17 +26,20 @@ final class FileCursor {
   private final FileTable table;
   private final TableFile file;
   private final ColumnMapping mapping;
-  private final BufferSpace ownSpace;
+  private final TableReader reader;
+  private final @Nullable ColumnAccess[] cached;
+  private final BitSet lookedUp = new BitSet();
   private final Map<Integer, Vector> constants = new HashMap<>();
   private @Nullable OpenFile open;
-  private @Nullable DecodedBatch batch;
-  private int batchIndex;
+  private List<DecodedBatch> batches = List.of();
+  private int batchesGroup = -1;
 
-  FileCursor(FileTable table, int file, BufferSpace ownSpace) {
+  FileCursor(FileTable table, int file, TableReader reader) {
     this.table = table;
     this.file = table.file(file);
     this.mapping = table.mapping(file);
-    this.ownSpace = ownSpace;
+    this.reader = reader;
+    this.cached = new ColumnAccess[this.file.data().columns().size()];
   }
 
   DataFile data() {
@@ -43,19 +54,68 @@ final class FileCursor {
     return mapping;
   }
 
-  DecodedBatch batch(int index) {
-    if (batch == null || index != batchIndex) {
-      DataFile data = data();
-      if (open == null) {
-        open = data.open();
-      }
-      boolean shared = data.loadsWhole(index) && table.isShared(data, index);
-      batch =
-          open.batch(
-              data.layout().batches().get(index), shared ? data.sharedSpace(index) : ownSpace);
-      batchIndex = index;
+  TableReader reader() {
+    return reader;
+  }
+
+  /** Null if none of the column is cached, or will be. */
+  @Nullable ColumnAccess cached(int fileColumn) {
+    if (!lookedUp.get(fileColumn)) {
+      // Even a scan that reads only the cache checks the file: another may have cached half a
+      // change.
+      open();
+      ColumnSource source = data().cacheSource(fileColumn);
+      cached[fileColumn] = source == null ? null : reader.access(source);
+      lookedUp.set(fileColumn);
     }
-    return batch;
+    return cached[fileColumn];
+  }
+
+  Column read(int group, int fileColumn, long firstRow, int rowCount) {
+    ArrowField field = data().columns().get(fileColumn);
+    List<DecodedBatch> parts = batches(group);
+    if (parts.size() == 1) {
+      return parts.get(0).column(field, firstRow, rowCount);
+    }
+    List<BatchLocation> locations = data().group(group).batches();
+    List<Column> columns = new ArrayList<>(parts.size());
+    for (int part = 0; part < parts.size(); part++) {
+      columns.add(parts.get(part).column(field, 0, (int) locations.get(part).rowCount()));
+    }
+    return JoinedColumn.of(columns, data().place(), reader.arena());
+  }
+
+  /** Small batches keep their buffers in the arena, which the next block takes over. */
+  void leaveBlock() {
+    if (batches.size() > 1) {
+      batches = List.of();
+      batchesGroup = -1;
+    }
+  }
+
+  private List<DecodedBatch> batches(int group) {
+    if (group != batchesGroup) {
+      batches = open().batches(data().group(group).batches(), spaceOf(group), reader.arena());
+      batchesGroup = group;
+    }
+    return batches;
+  }
+
+  private BufferSpace spaceOf(int group) {
+    DataFile data = data();
+    if (data.group(group).batches().size() > 1) {
+      return BufferSpace.in(reader.arena());
+    }
+    return data.loadsWhole(group) && table.isShared(data, group)
+        ? data.sharedSpace(group)
+        : reader.space();
+  }
+
+  private OpenFile open() {
+    if (open == null) {
+      open = data().open();
+    }
+    return open;
   }
 
   /** The one value of a column that the file does not hold. */
@@ -70,7 +130,7 @@ final class FileCursor {
   }
 
   void close() {
-    batch = null;
+
     if (open != null) {
       open.close();
     }

@@ -1,12 +1,18 @@
 package io.winnow.store.internal.scan;
 
 import io.winnow.core.internal.table.BlockReader;
+import io.winnow.core.internal.table.ColumnForm;
+import io.winnow.core.internal.table.Lease;
 import io.winnow.core.internal.table.Table;
+import io.winnow.core.internal.table.TableScanner;
 import io.winnow.core.internal.type.Field;
-import io.winnow.store.internal.format.BatchLocation;
+import io.winnow.store.internal.cache.BlockCache;
+import io.winnow.store.internal.cache.ColumnAccess;
+import io.winnow.store.internal.cache.ColumnSource;
 import io.winnow.store.internal.format.DistinctNames;
 import io.winnow.store.internal.format.FileLayout;
 import io.winnow.store.internal.format.FileSchema;
+import io.winnow.store.internal.io.LocalFile;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -32,8 +38,8 @@ public final class FileTable implements Table {
     this.name = name;
     this.fields = List.copyOf(fields);
     this.sqlFields = DistinctNames.forSql(fields);
-    this.files = files.stream().filter(file -> file.data().batches().blockCount() > 0).toList();
-    this.index = new BlockIndex(this.files, file -> file.data().batches().blockCount());
+    this.files = files.stream().filter(file -> file.data().blocks().blockCount() > 0).toList();
+    this.index = new BlockIndex(this.files, file -> file.data().blocks().blockCount());
     IdentityHashMap<FileSchema, ColumnMapping> bySchema = new IdentityHashMap<>();
     long rows = 0;
     for (TableFile file : this.files) {
@@ -41,7 +47,7 @@ public final class FileTable implements Table {
       mappings.add(
           bySchema.computeIfAbsent(
               layout.schema(), schema -> new ColumnMapping(fields, file.data())));
-      rows += layout.batches().stream().mapToLong(BatchLocation::rowCount).sum();
+      rows += file.data().rowCount();
     }
     this.rowCount = rows;
   }
@@ -70,15 +76,56 @@ public final class FileTable implements Table {
   public long endOfRun(long blockIndex) {
     int file = index.partOf(blockIndex);
     DataFile data = files.get(file).data();
-    int batch = data.batches().partOf(blockIndex - index.firstBlock(file));
-    return data.loadsWhole(batch) && !isShared(data, batch)
-        ? index.firstBlock(file) + data.batches().firstBlock(batch + 1)
+    int group = data.blocks().partOf(blockIndex - index.firstBlock(file));
+    return data.loadsWhole(group) && !isShared(data, group)
+        ? index.firstBlock(file) + data.blocks().firstBlock(group + 1)
         : blockIndex + 1;
   }
 
   @Override
   public BlockReader newReader() {
-    return new TableReader(this);
+    return new TableReader(this, null);
+  }
+
+  @Override
+  public TableScanner newScanner(long queryNumber) {
+    return new FileScanner(this, queryNumber);
+  }
+
+  /** The file that holds the middle block stands for all. */
+  @Override
+  public ColumnForm form(int column) {
+    if (files.isEmpty()) {
+      return ColumnForm.STORED;
+    }
+    int file = index.partOf(blockCount() / 2);
+    DataFile data = files.get(file).data();
+    int fileColumn = mappings.get(file).fileColumn(column);
+    if (fileColumn == ColumnMapping.ABSENT) {
+      return ColumnForm.STORED;
+    }
+    ColumnSource source = data.cacheSource(fileColumn);
+    ColumnAccess cached = source == null ? null : BlockCache.shared().peek(source);
+    ColumnForm usual = cached == null ? null : cached.usualForm();
+    return usual != null
+        ? usual
+        : data.group(0).isCompressed() ? ColumnForm.COMPRESSED : ColumnForm.STORED;
+  }
+
+  /** Files past the descriptors that the process can spare are opened only as they are read. */
+  @Override
+  public Lease lease() {
+    List<Lease> held = new ArrayList<>();
+    Lease all = Lease.ofAll(held);
+    try {
+      for (int file = 0; file < files.size() && (file == 0 || LocalFile.canHoldAnother()); file++) {
+        held.add(files.get(file).data().lease());
+      }
+      return all;
+    } catch (RuntimeException | Error e) {
+      all.close();
+      throw e;
+    }
   }
 
   /** The column under the name that it has in the files and folders. */
@@ -101,8 +148,8 @@ public final class FileTable implements Table {
   /**
    * Whether the batch is so much of the table that threads must decompress it once and share it.
    */
-  boolean isShared(DataFile data, int batch) {
-    long blocks = data.layout().batches().get(batch).blockCount();
+  boolean isShared(DataFile data, int group) {
+    long blocks = data.group(group).blockCount();
     return blocks > SMALL_BATCH_BLOCKS && blocks > blockCount() / ENOUGH_BATCHES;
   }
 }

@@ -1,21 +1,31 @@
 package io.winnow.store.internal.scan;
 
-import io.winnow.core.internal.error.SqlState;
-import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.table.BlockReader;
 import io.winnow.core.internal.table.TableBlock;
+import io.winnow.store.internal.cache.BlockCache;
+import io.winnow.store.internal.cache.BuildBudget;
+import io.winnow.store.internal.cache.ColumnAccess;
+import io.winnow.store.internal.cache.ColumnSource;
+import io.winnow.store.internal.decode.BlockArena;
 import io.winnow.store.internal.decode.BufferSpace;
 import org.jspecify.annotations.Nullable;
 
 /** Moves among the files of a table, holding one at a time. */
 final class TableReader implements BlockReader {
   private final FileTable table;
+
+  /** Null for a sample. */
+  private final @Nullable FileScanner scanner;
+
+  private final BuildBudget budget = new BuildBudget(System::nanoTime);
   private final BufferSpace space = BufferSpace.recycled();
+  private final BlockArena arena = new BlockArena();
   private @Nullable FileCursor cursor;
   private int file = -1;
 
-  TableReader(FileTable table) {
+  TableReader(FileTable table, @Nullable FileScanner scanner) {
     this.table = table;
+    this.scanner = scanner;
   }
 
   @Override
@@ -25,37 +35,38 @@ final class TableReader implements BlockReader {
       checkUnchanged();
       close();
       file = wanted;
-      cursor = new FileCursor(table, file, space);
+      cursor = new FileCursor(table, file, this);
     }
+    cursor.leaveBlock();
+    arena.reset();
     return new FileBlock(cursor, blockIndex - table.index().firstBlock(file));
+  }
+
+  BufferSpace space() {
+    return space;
+  }
+
+  BlockArena arena() {
+    return arena;
+  }
+
+  @Nullable ColumnAccess access(ColumnSource source) {
+    return scanner == null
+        ? BlockCache.shared().peek(source)
+        : BlockCache.shared().use(source, scanner.queryNumber(), budget);
+  }
+
+  void count(boolean fromCache) {
+    if (scanner != null) {
+      scanner.count(fromCache);
+    }
   }
 
   @Override
   public void checkUnchanged() {
-    try {
-      if (cursor != null) {
-        cursor.checkUnchanged();
-      }
-    } catch (InternalError fault) {
-      throw explain(fault);
+    if (cursor != null) {
+      cursor.checkUnchanged();
     }
-  }
-
-  @Override
-  public WinnowException explain(InternalError fault) {
-    if (file < 0) {
-      return BlockReader.super.explain(fault);
-    }
-    WinnowException error =
-        table
-            .file(file)
-            .data()
-            .place()
-            .error(
-                SqlState.IO_ERROR,
-                "the file was cut short, or its disk failed, while it was read. Run the query again.");
-    error.addSuppressed(fault);
-    return error;
   }
 
   @Override

@@ -10,29 +10,31 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Random;
+import java.util.stream.Stream;
 import java.util.zip.DataFormatException;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorOutputStream;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorOutputStream.BlockSize;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorOutputStream.Parameters;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class Lz4FramesTest {
   private static final byte[] PLAIN = repeatingNoise();
   private static final byte[] LINKED = linkedFrame();
 
   @ParameterizedTest
-  @EnumSource(Lz4Blocks.class)
-  void readsBlocksThatReferToEarlierBlocks(Lz4Blocks decoder) throws DataFormatException {
+  @MethodSource("decoders")
+  void readsBlocksThatReferToEarlierBlocks(Lz4BlockDecoder decoder) throws DataFormatException {
     assertThat(LINKED.length).as("the noise is stored once").isLessThan(30_000);
     assertThat(decompress(decoder, LINKED)).isEqualTo(PLAIN);
   }
 
   @ParameterizedTest
-  @EnumSource(Lz4Blocks.class)
-  void readsStoredBlocksAndFramesInARow(Lz4Blocks decoder) throws DataFormatException {
+  @MethodSource("decoders")
+  void readsStoredBlocksAndFramesInARow(Lz4BlockDecoder decoder) throws DataFormatException {
     ByteArrayOutputStream frames = new ByteArrayOutputStream();
     frames.writeBytes(Lz4Frames.compress(Arrays.copyOf(PLAIN, 1000)));
     frames.writeBytes(Lz4Frames.compress(Arrays.copyOfRange(PLAIN, 1000, PLAIN.length)));
@@ -43,11 +45,15 @@ class Lz4FramesTest {
   void noticesAWrongChecksum() {
     byte[] altered = LINKED.clone();
     altered[500] ^= 1;
-    assertThatThrownBy(() -> decompress(Lz4Blocks.forThisJvm(), altered))
-        .hasMessageContaining("checksum");
+    assertThatThrownBy(() -> decompress(new JavaLz4(), altered)).hasMessageContaining("checksum");
   }
 
-  private static byte[] decompress(Lz4Blocks decoder, byte[] frames) throws DataFormatException {
+  static Stream<Lz4BlockDecoder> decoders() {
+    return Stream.of(new JavaLz4(), NativeLz4.INSTANCE).filter(Objects::nonNull);
+  }
+
+  private static byte[] decompress(Lz4BlockDecoder decoder, byte[] frames)
+      throws DataFormatException {
     byte[] output = new byte[PLAIN.length];
     ByteBuffer input = ByteBuffer.wrap(frames).order(ByteOrder.LITTLE_ENDIAN);
     return Arrays.copyOf(output, Lz4Frames.decompress(decoder, input, output, output.length));

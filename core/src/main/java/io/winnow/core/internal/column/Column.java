@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One column of a block, in whatever form it has. Any column can be gathered into a {@link Vector};
- * kernels also read vectors, {@link PackedColumn}, {@link PackedBytesColumn} and {@link
- * DictionaryColumn} directly.
+ * kernels also read vectors, {@link PackedColumn}, {@link PackedBytesColumn}, {@link SlicedColumn}
+ * and {@link DictionaryColumn} directly.
  */
 public interface Column {
   DataType type();

@@ -9,6 +9,6 @@ import java.nio.ByteBuffer;
 public interface PackedColumn extends Column {
   Primitive primitive();
 
-  /** Little-endian, with row 0 at index 0; a mapping or a heap buffer. Use absolute reads only. */
+  /** Little-endian, with row 0 at index 0. Use absolute reads only. */
   ByteBuffer data();
 }

@@ -11,7 +11,7 @@ public interface Catalog extends AutoCloseable {
   /** The table of exactly this name as its files are now, or null. Throws if it is damaged. */
   @Nullable Table table(String name);
 
-  /** Releases files and mappings; one that a reader still uses goes when that reader closes. */
+  /** Forgets what it knows of its files. Cached blocks stay, for other catalogs. */
   @Override
   void close();
 }

@@ -4,7 +4,8 @@ import io.winnow.core.internal.type.Field;
 import java.util.List;
 
 /**
- * A table's files as they were when it was looked up. Thread-safe; only its readers hold resources.
+ * A table's files as they were when it was looked up. Thread-safe; only its readers and leases hold
+ * resources.
  */
 public interface Table {
   String name();
@@ -22,6 +23,25 @@ public interface Table {
    */
   long endOfRun(long blockIndex);
 
-  /** The caller closes it. */
+  /** For a sample: it reads from the cache, but does not fill it. The caller closes it. */
   BlockReader newReader();
+
+  /** For a scan by the query of this number. Later queries have higher numbers. */
+  default TableScanner newScanner(long queryNumber) {
+    return this::newReader;
+  }
+
+  /** The form that most of the column has now. */
+  default ColumnForm form(int column) {
+    return ColumnForm.STORED;
+  }
+
+  /**
+   * Holds the files open, so that one that is replaced or deleted can still be read.
+   *
+   * @throws io.winnow.core.internal.error.FileChangedException if one has changed already
+   */
+  default Lease lease() {
+    return () -> {};
+  }
 }

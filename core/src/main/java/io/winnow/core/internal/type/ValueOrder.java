@@ -38,6 +38,11 @@ public final class ValueOrder {
     return bits ^ ((bits >> 63) >>> 1);
   }
 
+  /** The double whose {@link #sortKey} this is. */
+  public static double fromSortKey(long key) {
+    return Double.longBitsToDouble(key ^ ((key >> 63) >>> 1));
+  }
+
   private static int compareCodePoints(String left, String right) {
     int shared = Math.min(left.length(), right.length());
     for (int i = 0; i < shared; i++) {

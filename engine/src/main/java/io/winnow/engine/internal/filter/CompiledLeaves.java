@@ -1,6 +1,7 @@
 package io.winnow.engine.internal.filter;
 
 import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.table.Table;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.engine.internal.kernel.CompiledLeaf;
@@ -13,6 +14,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The distinct leaves of a filter and its marks, compiled. The filter's own come first. */
 final class CompiledLeaves {
@@ -28,9 +30,13 @@ final class CompiledLeaves {
   private final boolean[] callsHost;
   private final int[] uses;
   private final boolean[] remembered;
+  private final boolean meetsOnlyCachedColumns;
 
   CompiledLeaves(
-      PredicateTree<Expr> tree, List<PredicateTree<Expr>> markTrees, Cancellation cancellation) {
+      PredicateTree<Expr> tree,
+      List<PredicateTree<Expr>> markTrees,
+      @Nullable Table table,
+      Cancellation cancellation) {
     Map<Expr, Integer> numbers = new LinkedHashMap<>();
     filter = BoundTree.of(tree, numbers);
     filterTestCount = numbers.size();
@@ -42,14 +48,16 @@ final class CompiledLeaves {
     guessedNanosPerRow = new double[exprs.size()];
     callsHost = new boolean[exprs.size()];
     boolean canFail = false;
+    LeafCosts costs = new LeafCosts(table);
     for (int test = 0; test < compiled.length; test++) {
       cancellation.check();
       Expr expr = exprs.get(test);
       compiled[test] = Kernels.compile(expr);
-      guessedNanosPerRow[test] = compiled[test].estimatedNanosPerRow();
+      guessedNanosPerRow[test] = costs.nanosPerRow(expr, compiled[test]);
       callsHost[test] = hasForeignCall(expr);
       canFail = canFail || Evaluators.canFail(expr);
     }
+    meetsOnlyCachedColumns = costs.meetsOnlyCachedColumns();
     uses = new int[exprs.size()];
     for (int test : filter.testOfLeaf()) {
       uses[test]++;
@@ -90,6 +98,11 @@ final class CompiledLeaves {
   /** Whether it calls a function of the host, which may take any time and notices every call. */
   boolean callsHost(int test) {
     return callsHost[test];
+  }
+
+  /** Whether the cache holds most of each column that they read. */
+  boolean meetsOnlyCachedColumns() {
+    return meetsOnlyCachedColumns;
   }
 
   boolean isRepeated(int test) {

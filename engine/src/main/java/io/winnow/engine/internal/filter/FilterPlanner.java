@@ -105,8 +105,10 @@ final class FilterPlanner {
       return made;
     }
     long start = clock.getAsLong();
-    probes = tests.filterTestCount() > 0 && FilterSampler.canProbe(table);
-    if (probes && table != null && FilterSampler.canSpread(table)) {
+    probes =
+        tests.filterTestCount() > 0
+            && (tests.meetsOnlyCachedColumns() || FilterSampler.canProbe(table));
+    if (probes && table != null && FilterSampler.canSpread(table, tests)) {
       sample.probeTable(table, FilterSampler.MAX_BLOCKS, isWorthSampling, kernels);
     }
     if (probes && sample.isEmpty()) {

@@ -62,8 +62,8 @@ final class FilterSampler {
   }
 
   /** Whether the table's blocks can be read one here and one there at little cost. */
-  static boolean canSpread(Table table) {
-    return table.blockCount() > 1 && table.endOfRun(0) == 1;
+  static boolean canSpread(Table table, CompiledLeaves tests) {
+    return table.blockCount() > 1 && (table.endOfRun(0) == 1 || tests.meetsOnlyCachedColumns());
   }
 
   static boolean canProbe(@Nullable Table table) {

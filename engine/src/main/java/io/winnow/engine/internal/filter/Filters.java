@@ -31,7 +31,7 @@ public final class Filters {
       @Nullable Table table,
       Settings settings,
       Cancellation cancellation) {
-    CompiledLeaves tests = new CompiledLeaves(tree, marks, cancellation);
+    CompiledLeaves tests = new CompiledLeaves(tree, marks, table, cancellation);
     FilterStrategy named = settings.strategy();
     Strategy fixed = named == FilterStrategy.AUTO ? null : Strategy.valueOf(named.name());
     int leafCount = tests.filter().shape().leafCount();
@@ -52,13 +52,13 @@ public final class Filters {
   /** The share of the table's rows that pass, from a small sample. Costly leaves are not run. */
   public static double estimateSelectivity(PredicateTree<Expr> tree, Table table) {
     Cancellation never = Cancellation.withoutTimeout();
-    CompiledLeaves tests = new CompiledLeaves(tree, List.of(), never);
+    CompiledLeaves tests = new CompiledLeaves(tree, List.of(), table, never);
     if (tests.count() == 0) {
       return tests.filter().shape().isAnd(Shape.ROOT) ? 1 : 0;
     }
     FilterSample sample = FilterSampler.newSample(tests, true, table.rowCount());
     if (table.blockCount() > 0) {
-      int blocks = FilterSampler.canSpread(table) ? FilterSampler.MAX_BLOCKS : 1;
+      int blocks = FilterSampler.canSpread(table, tests) ? FilterSampler.MAX_BLOCKS : 1;
       sample.probeTable(
           table, blocks, block -> true, new KernelInvoker(tests, System::nanoTime, never));
     }

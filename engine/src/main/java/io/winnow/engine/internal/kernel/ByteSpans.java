@@ -58,10 +58,11 @@ final class ByteSpans {
   ByteSpans load(Column column, long[] input, int inputCount, int[] rows) {
     int rowCount = column.size();
     fetched = !(column instanceof PackedBytesColumn);
-    allInOrder = !fetched && InputDensity.favoursAllSpans(inputCount, rowCount);
+    allInOrder = false;
     if (column instanceof PackedBytesColumn packed) {
       data = packed.data();
-      if (allInOrder) {
+      if (InputDensity.favoursAllSpans(inputCount, rowCount)) {
+        allInOrder = packed.isInOrder();
         packed.readSpans(starts, ends);
       } else {
         packed.readSpans(rows, Bitmaps.list(input, rowCount, rows), starts, ends);

@@ -1,8 +1,10 @@
 package io.winnow.engine.internal.kernel;
 
+import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.PackedColumn;
 import io.winnow.core.internal.column.Primitive;
+import io.winnow.core.internal.column.SlicedColumn;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
@@ -42,9 +44,29 @@ record ColumnComparisonPredicate(boolean equal) implements LeafPredicate {
       scratch.lanes.compare(left.data(), right.data(), width, rowCount, equal, passed);
       return;
     }
+    if (operands[0] instanceof SlicedColumn left
+        && operands[1] instanceof SlicedColumn right
+        && compareSliced(left, right, passed, scratch)) {
+      return;
+    }
     int count = Bitmaps.list(input, rowCount, scratch.rows);
     flag(operands[0], operands[1], input, count, scratch);
     Bitmaps.fromFlags(scratch.keys, scratch.rows, count, rowCount, passed);
+  }
+
+  /** False unless both have exact codes, counted from nearly the same key. */
+  private boolean compareSliced(
+      SlicedColumn left, SlicedColumn right, long[] passed, KernelScratch scratch) {
+    long base = Math.min(left.leastKey(), right.leastKey());
+    long leftOffset = left.leastKey() - base;
+    long rightOffset = right.leastKey() - base;
+    if (!left.isExact() || !right.isExact() || (leftOffset | rightOffset) >>> Integer.SIZE != 0) {
+      return false;
+    }
+    PlaneComparator planes = scratch.planes();
+    planes.compare(left.planes(), leftOffset, right.planes(), rightOffset, equal);
+    System.arraycopy(planes.found, 0, passed, 0, Bits.wordsFor(left.size()));
+    return true;
   }
 
   private void flag(Column left, Column right, long[] input, int count, KernelScratch scratch) {

@@ -1,29 +1,41 @@
 package io.winnow.engine.internal.kernel;
 
+import static java.util.Objects.requireNonNull;
+
 import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.DictionaryColumn;
+import io.winnow.core.internal.column.SlicedDictionaryColumn;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.Vectors;
+import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.function.Evaluators;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A deterministic leaf over one column. Where that column is a dictionary, each entry is evaluated
- * when an input row first uses it, so an entry that would fail matters only if one does.
+ * when an input row first uses it, so an entry that would fail matters only if one does. A leaf
+ * that cannot fail judges a cached dictionary all at once, and may then be a test of its bit
+ * planes.
  */
 final class DictionaryLeaf implements CompiledLeaf {
-  private static final byte FAILS = 2;
-  private static final byte PASSES = 3;
-
   /** What one thread's leaves may hold in verdicts; the leaves past it evaluate rows instead. */
   private static final long BUDGET_BYTES = 16 << 20;
 
   /** Up to this many entries, waiting for another thread's verdicts beats repeating its work. */
   private static final int SMALL_DICTIONARY_ENTRIES = 4096;
 
+  /**
+   * The most that judging a whole dictionary may take for each row of the input that asks for it.
+   */
+  private static final double MAX_JUDGING_NANOS_PER_ROW = 1_000;
+
+  private final Expr leaf;
   private final int columnIndex;
   private final CompiledLeaf plain;
-  private volatile @Nullable Verdicts latest;
+  private volatile @Nullable EntryVerdicts latest;
 
   /** One thread's working arrays. */
   static final class Workspace {
@@ -33,13 +45,8 @@ final class DictionaryLeaf implements CompiledLeaf {
     private long heldBytes;
   }
 
-  /**
-   * The verdict on code c is at c + 1, or 0 if there is none yet. Threads may race to write one,
-   * which is harmless as they write the same.
-   */
-  private record Verdicts(Column dictionary, byte[] byCode) {}
-
-  DictionaryLeaf(int columnIndex, CompiledLeaf plain) {
+  DictionaryLeaf(Expr leaf, int columnIndex, CompiledLeaf plain) {
+    this.leaf = leaf;
     this.columnIndex = columnIndex;
     this.plain = plain;
   }
@@ -59,19 +66,23 @@ final class DictionaryLeaf implements CompiledLeaf {
     return plain.isSpecialised();
   }
 
-  private synchronized Verdicts sharedVerdicts(Column dictionary) {
-    Verdicts verdicts = latest;
-    if (verdicts == null || verdicts.dictionary() != dictionary) {
-      verdicts = new Verdicts(dictionary, new byte[dictionary.size() + 1]);
-      latest = verdicts;
+  @SuppressWarnings("ReferenceEquality") // A dictionary's identity stands for its entries.
+  private static boolean areFor(@Nullable EntryVerdicts verdicts, Column dictionary) {
+    return verdicts != null && verdicts.dictionary == dictionary;
+  }
+
+  private synchronized EntryVerdicts sharedVerdicts(Column dictionary) {
+    if (!areFor(latest, dictionary)) {
+      latest = new EntryVerdicts(dictionary);
     }
-    return verdicts;
+    return requireNonNull(latest);
   }
 
   private final class EntryKernel implements Kernel {
     private final KernelScratch scratch;
     private final Kernel plainKernel;
-    private @Nullable Verdicts held;
+    private @Nullable EntryVerdicts held;
+    private @Nullable Boolean canFail;
 
     EntryKernel(KernelScratch scratch) {
       this.scratch = scratch;
@@ -82,27 +93,45 @@ final class DictionaryLeaf implements CompiledLeaf {
     public void select(Block block, long[] input, int inputCount, long[] passed) {
       if (block.column(columnIndex) instanceof DictionaryColumn column) {
         Workspace workspace = scratch.dictionaryWorkspace();
-        Verdicts verdicts = hold(column.dictionary(), workspace);
+        EntryVerdicts verdicts = hold(column.dictionary(), workspace);
         if (verdicts != null) {
-          column.readCodes(workspace.codes);
-          while (!lookUp(verdicts.byCode(), workspace.codes, input, block.rowCount(), passed)) {
-            if (verdicts.byCode().length > SMALL_DICTIONARY_ENTRIES) {
-              judge(verdicts, column, input, workspace);
-            } else {
-              synchronized (verdicts) {
-                judge(verdicts, column, input, workspace);
-              }
-            }
-          }
+          selectByEntry(verdicts, column, input, inputCount, passed, workspace);
           return;
         }
       }
       plainKernel.select(block, input, inputCount, passed);
     }
 
-    private @Nullable Verdicts hold(Column dictionary, Workspace workspace) {
-      if (held != null && held.dictionary() != dictionary) {
-        workspace.heldBytes -= held.byCode().length - 1;
+    private void selectByEntry(
+        EntryVerdicts verdicts,
+        DictionaryColumn column,
+        long[] input,
+        int inputCount,
+        long[] passed,
+        Workspace workspace) {
+      if (column instanceof SlicedDictionaryColumn sliced) {
+        if (!verdicts.isComplete() && isWorthJudgingAll(verdicts, inputCount)) {
+          judgeAll(verdicts, workspace);
+        }
+        if (verdicts.selectSliced(sliced.planes(), input, passed, scratch.planes())) {
+          return;
+        }
+      }
+      column.readCodes(workspace.codes);
+      while (!verdicts.lookUp(workspace.codes, input, inputCount, column.size(), passed)) {
+        if (verdicts.byCode.length > SMALL_DICTIONARY_ENTRIES) {
+          judge(verdicts, column, input, workspace);
+        } else {
+          synchronized (verdicts) {
+            judge(verdicts, column, input, workspace);
+          }
+        }
+      }
+    }
+
+    private @Nullable EntryVerdicts hold(Column dictionary, Workspace workspace) {
+      if (held != null && !areFor(held, dictionary)) {
+        workspace.heldBytes -= held.byCode.length - 1;
         held = null;
       }
       if (held == null && workspace.heldBytes + dictionary.size() <= BUDGET_BYTES) {
@@ -112,15 +141,47 @@ final class DictionaryLeaf implements CompiledLeaf {
       return held;
     }
 
+    private boolean isWorthJudgingAll(EntryVerdicts verdicts, int inputCount) {
+      if (canFail == null) {
+        canFail = Evaluators.canFail(leaf);
+      }
+      return !canFail
+          && verdicts.byCode.length * plain.estimatedNanosPerRow()
+              <= inputCount * MAX_JUDGING_NANOS_PER_ROW;
+    }
+
+    private void judgeAll(EntryVerdicts verdicts, Workspace workspace) {
+      synchronized (verdicts) {
+        if (verdicts.isComplete()) {
+          return;
+        }
+        Column dictionary = verdicts.dictionary;
+        evaluate(Vectors.nulls(dictionary.type(), 1), workspace);
+        verdicts.byCode[0] = verdict(workspace, 0);
+        int[] entries = workspace.codes;
+        for (int first = 0; first < dictionary.size(); first += Block.MAX_ROWS) {
+          int count = Math.min(Block.MAX_ROWS, dictionary.size() - first);
+          for (int i = 0; i < count; i++) {
+            entries[i] = first + i;
+          }
+          evaluate(dictionary.gather(entries, count), workspace);
+          for (int i = 0; i < count; i++) {
+            verdicts.byCode[first + i + 1] = verdict(workspace, i);
+          }
+        }
+        verdicts.complete();
+      }
+    }
+
     /** Evaluates the entries that input rows use and that have no verdict. */
-    private void judge(Verdicts verdicts, Column column, long[] input, Workspace workspace) {
+    private void judge(EntryVerdicts verdicts, Column column, long[] input, Workspace workspace) {
       int[] rows = new int[column.size()];
       int inputCount = Bitmaps.list(input, column.size(), rows);
       BitSet listed = new BitSet();
       int count = 0;
       for (int i = 0; i < inputCount; i++) {
         int slot = workspace.codes[rows[i]] + 1;
-        if (verdicts.byCode()[slot] == 0 && !listed.get(slot)) {
+        if (verdicts.byCode[slot] == 0 && !listed.get(slot)) {
           listed.set(slot);
           rows[count++] = rows[i];
         }
@@ -128,30 +189,21 @@ final class DictionaryLeaf implements CompiledLeaf {
       if (count == 0) {
         return;
       }
-      Bitmaps.fill(workspace.input, count);
-      Block entries = new OneColumnBlock(column.gather(rows, count));
-      plainKernel.select(entries, workspace.input, count, workspace.passed);
+      evaluate(column.gather(rows, count), workspace);
       for (int i = 0; i < count; i++) {
-        verdicts.byCode()[workspace.codes[rows[i]] + 1] =
-            Bits.get(workspace.passed, i) ? PASSES : FAILS;
+        verdicts.byCode[workspace.codes[rows[i]] + 1] = verdict(workspace, i);
       }
+    }
+
+    private void evaluate(Vector entries, Workspace workspace) {
+      Bitmaps.fill(workspace.input, entries.size());
+      plainKernel.select(
+          new OneColumnBlock(entries), workspace.input, entries.size(), workspace.passed);
     }
   }
 
-  /** Returns false if an input row's entry has no verdict. */
-  private static boolean lookUp(
-      byte[] verdicts, int[] codes, long[] input, int rowCount, long[] passed) {
-    int judged = FAILS;
-    for (int w = 0, words = Bits.wordsFor(rowCount); w < words; w++) {
-      long word = 0;
-      for (long rest = input[w]; rest != 0; rest &= rest - 1) {
-        int bit = Long.numberOfTrailingZeros(rest);
-        int verdict = verdicts[codes[w * Long.SIZE + bit] + 1];
-        judged &= verdict;
-        word |= (verdict & 1L) << bit;
-      }
-      passed[w] = word;
-    }
-    return judged != 0;
+  /** On an entry of those last evaluated. */
+  private static byte verdict(Workspace workspace, int entry) {
+    return Bits.get(workspace.passed, entry) ? EntryVerdicts.PASSES : EntryVerdicts.FAILS;
   }
 }

@@ -24,11 +24,19 @@ final class InputDensity {
   /** Fetching one row's cache line costs as much as fetching this many in a run. */
   private static final int LINES_PER_VISIT = 5;
 
+  /** Listing and visiting a row costs as much as a plain loop over this many. */
+  private static final int ROWS_PER_LISTED_ROW = 3;
+
   private InputDensity() {}
 
   static boolean favoursLanes(int inputCount, int rowCount, int widthBytes, int rangeCount) {
     int visits = rowCount / ROWS_PER_VISIT + (rangeCount - 1) * rowCount / ROWS_PER_RANGE;
     return inputCount > FIXED_VISITS + visits * widthBytes / Integer.BYTES;
+  }
+
+  /** For a loop that goes row by row, but with no list of rows and no second pass. */
+  static boolean favoursEveryRow(int inputCount, int rowCount) {
+    return inputCount * ROWS_PER_LISTED_ROW > rowCount;
   }
 
   static boolean favoursAllSpans(int inputCount, int rowCount) {

@@ -3,6 +3,8 @@ package io.winnow.engine.internal.kernel;
 import io.winnow.core.internal.column.Block;
 import io.winnow.engine.internal.kernel.simd.Lanes;
 import io.winnow.engine.internal.kernel.simd.LanesProvider;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 
 /** Working arrays that all the kernels of one thread share. */
@@ -25,6 +27,8 @@ public final class KernelScratch {
   final long[] gatheredPassed = new long[WORDS];
 
   private long @Nullable [] otherKeys;
+  private @Nullable PlaneComparator planes;
+  private @Nullable ByteBuffer narrowed;
   private @Nullable SubstringSearch search;
   private @Nullable ByteSpans spans;
   private @Nullable ByteSpans otherSpans;
@@ -63,5 +67,20 @@ public final class KernelScratch {
       dictionaryWorkspace = new DictionaryLeaf.Workspace();
     }
     return dictionaryWorkspace;
+  }
+
+  PlaneComparator planes() {
+    if (planes == null) {
+      planes = new PlaneComparator();
+    }
+    return planes;
+  }
+
+  /** Room for a long for each row. */
+  ByteBuffer narrowed() {
+    if (narrowed == null) {
+      narrowed = ByteBuffer.allocate(Block.MAX_ROWS * Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    }
+    return narrowed;
   }
 }

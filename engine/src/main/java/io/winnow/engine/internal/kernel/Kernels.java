@@ -27,7 +27,7 @@ public final class Kernels {
     BitSet columns = new BitSet();
     Exprs.collectColumns(leaf, columns);
     return columns.cardinality() == 1 && Exprs.isDeterministic(leaf)
-        ? new DictionaryLeaf(columns.nextSetBit(0), compiled)
+        ? new DictionaryLeaf(leaf, columns.nextSetBit(0), compiled)
         : compiled;
   }
 

@@ -8,7 +8,8 @@ interface LeafPredicate {
    * Sets the bit of each input row that passes and clears that of each one that does not. Other
    * bits are arbitrary.
    *
-   * @param operands vectors or packed columns of one size, with no NULL in the input rows
+   * @param operands vectors, or packed or sliced columns, of one size, with no NULL in the input
+   *     rows
    */
   void select(
       Column[] operands, long[] input, int inputCount, long[] passed, KernelScratch scratch);

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.PackedColumn;
 import io.winnow.core.internal.column.Primitive;
+import io.winnow.core.internal.column.SlicedColumn;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.engine.internal.expr.ValueSet;
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Membership of a set, for every type of fixed width. */
@@ -16,6 +18,7 @@ final class NumberSetPredicate implements LeafPredicate {
   private final ValueSet values;
   private final KeyRanges keys;
   private final KeyMatcher matcher;
+  private final SlicedRanges slicedRanges;
   private volatile @Nullable StoredRanges storedRanges;
   private volatile @Nullable KeyMatcher unsignedMatcher;
 
@@ -23,14 +26,19 @@ final class NumberSetPredicate implements LeafPredicate {
     this.values = values;
     this.keys = KeyRanges.of(values);
     this.matcher = KeyMatcher.of(keys);
+    this.slicedRanges = new SlicedRanges(keys, matcher);
   }
 
   @Override
   public void select(
       Column[] operands, long[] input, int inputCount, long[] passed, KernelScratch scratch) {
     Column column = operands[0];
-    if (!(column instanceof PackedColumn packed
-        && selectDense(packed, input, inputCount, passed, scratch))) {
+    boolean done =
+        column instanceof SlicedColumn sliced
+            ? slicedRanges.select(sliced, input, inputCount, passed, scratch)
+            : column instanceof PackedColumn packed
+                && selectDense(packed, input, inputCount, passed, scratch);
+    if (!done) {
       int count = Bitmaps.list(input, column.size(), scratch.rows);
       flagMembers(column, scratch.rows, count, scratch.keys);
       Bitmaps.fromFlags(scratch.keys, scratch.rows, count, column.size(), passed);
@@ -39,7 +47,10 @@ final class NumberSetPredicate implements LeafPredicate {
 
   private boolean selectDense(
       PackedColumn column, long[] input, int inputCount, long[] passed, KernelScratch scratch) {
-    Primitive primitive = column.primitive();
+    boolean narrows =
+        column.primitive() == Primitive.INT128
+            && InputDensity.favoursEveryRow(inputCount, column.size());
+    Primitive primitive = narrows ? Primitive.INT64 : column.primitive();
     int width = primitive.widthBytes();
     int rowCount = column.size();
     if (width > Long.BYTES
@@ -57,7 +68,11 @@ final class NumberSetPredicate implements LeafPredicate {
     if (!InputDensity.favoursLanes(inputCount, rowCount, width, stored.ranges().length)) {
       return false;
     }
-    scratch.lanes.selectRanges(column.data(), width, rowCount, stored.ranges(), passed);
+    ByteBuffer data = narrows ? scratch.narrowed() : column.data();
+    if (narrows && !OrderedKeys.narrow(column.data(), rowCount, data)) {
+      return false;
+    }
+    scratch.lanes.selectRanges(data, width, rowCount, stored.ranges(), passed);
     if (stored.inverted()) {
       Bitmaps.keep(input, passed, true, rowCount, passed);
     }

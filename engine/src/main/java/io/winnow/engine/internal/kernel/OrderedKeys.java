@@ -5,6 +5,7 @@ import io.winnow.core.internal.column.DoubleVector;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.PackedColumn;
 import io.winnow.core.internal.column.Primitive;
+import io.winnow.core.internal.column.SlicedColumn;
 import io.winnow.core.internal.type.ValueOrder;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -20,6 +21,10 @@ final class OrderedKeys {
   static boolean read(Column column, int[] rows, int count, long[] keys) {
     if (column instanceof PackedColumn packed) {
       return readPacked(packed.data(), packed.primitive(), rows, count, keys);
+    }
+    if (column instanceof SlicedColumn sliced) {
+      sliced.readKeys(rows, count, keys);
+      return true;
     }
     if (column instanceof LongVector vector) {
       long[] values = vector.values();
@@ -111,6 +116,17 @@ final class OrderedKeys {
         }
       }
     }
+  }
+
+  /** Writes every value of a 128-bit column as a long. Returns false if one does not fit. */
+  static boolean narrow(ByteBuffer wide, int rowCount, ByteBuffer longs) {
+    long excess = 0;
+    for (int row = 0; row < rowCount; row++) {
+      long low = wide.getLong(row * 16);
+      longs.putLong(row * Long.BYTES, low);
+      excess |= wide.getLong(row * 16 + Long.BYTES) ^ (low >> 63);
+    }
+    return excess == 0;
   }
 
   private static boolean readWide(

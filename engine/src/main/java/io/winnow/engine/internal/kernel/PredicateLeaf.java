@@ -4,13 +4,14 @@ import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.PackedBytesColumn;
 import io.winnow.core.internal.column.PackedColumn;
+import io.winnow.core.internal.column.SlicedColumn;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.engine.internal.expr.Expr;
 import java.util.List;
 
 /**
- * A {@link LeafPredicate} or its NOT. Packed columns are tested where they lie; other operands are
- * first gathered or computed for the input rows.
+ * A {@link LeafPredicate} or its NOT. Packed and sliced columns are tested where they lie; other
+ * operands are first gathered or computed for the input rows.
  */
 record PredicateLeaf(List<KernelOperand> operands, LeafPredicate test, boolean negated)
     implements CompiledLeaf {
@@ -30,6 +31,7 @@ record PredicateLeaf(List<KernelOperand> operands, LeafPredicate test, boolean n
       Column stored = operands.get(i).stored(block);
       if (!(stored instanceof PackedColumn
           || stored instanceof PackedBytesColumn
+          || stored instanceof SlicedColumn
           || stored instanceof Vector)) {
         selectGathered(block, input, passed, scratch);
         return;

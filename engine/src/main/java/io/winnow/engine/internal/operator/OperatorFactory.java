@@ -2,6 +2,7 @@ package io.winnow.engine.internal.operator;
 
 import io.winnow.core.internal.column.BlockStream;
 import io.winnow.core.internal.table.Table;
+import io.winnow.core.internal.table.TableScanner;
 import io.winnow.engine.internal.expr.Evaluator;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
@@ -111,7 +112,9 @@ public final class OperatorFactory implements InputOpener {
   }
 
   private Flow scan(Plan.Scan scan, OperatorStats meter) {
-    return source(meter, memory -> new TableScanSource(scan.table(), blocksRead));
+    TableScanner scanner = scan.table().newScanner(context.number());
+    meter(scan).watch(scanner);
+    return source(meter, memory -> new TableScanSource(scan.table(), scanner, blocksRead));
   }
 
   private static Plan.Filter everyRowOf(Plan.Scan scan) {

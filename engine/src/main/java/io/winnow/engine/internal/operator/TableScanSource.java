@@ -2,13 +2,14 @@ package io.winnow.engine.internal.operator;
 
 import io.winnow.core.internal.table.BlockReader;
 import io.winnow.core.internal.table.Table;
+import io.winnow.core.internal.table.TableScanner;
 import io.winnow.engine.internal.runtime.Batch;
 import io.winnow.engine.internal.runtime.Source;
 import java.io.Reader;
 import java.util.concurrent.atomic.LongAdder;
 
 /** A table's blocks. */
-record TableScanSource(Table table, LongAdder blocksRead) implements Source {
+record TableScanSource(Table table, TableScanner scanner, LongAdder blocksRead) implements Source {
   @Override
   public long unitCount() {
     return table.blockCount();
@@ -27,7 +28,7 @@ record TableScanSource(Table table, LongAdder blocksRead) implements Source {
   @Override
   public Reader newReader() {
     Batch batch = new Batch();
-    BlockReader blocks = table.newReader();
+    BlockReader blocks = scanner.newReader();
     return new Reader() {
       @Override
       public Batch read(long unit) {
@@ -38,11 +39,6 @@ record TableScanSource(Table table, LongAdder blocksRead) implements Source {
       @Override
       public void checkUnchanged() {
         blocks.checkUnchanged();
-      }
-
-      @Override
-      public Throwable explain(Throwable failure) {
-        return failure instanceof InternalError fault ? blocks.explain(fault) : failure;
       }
 
       @Override

@@ -1,5 +1,7 @@
 package io.winnow.engine.internal.runtime;
 
+import io.winnow.core.internal.table.CacheUse;
+import io.winnow.core.internal.table.TableScanner;
 import io.winnow.engine.internal.filter.BlockFilter;
 import io.winnow.engine.internal.filter.FilterProfile;
 import java.util.concurrent.atomic.LongAdder;
@@ -10,6 +12,7 @@ public final class OperatorStats {
   private final LongAdder rows = new LongAdder();
   private final LongAdder nanos = new LongAdder();
   private volatile @Nullable BlockFilter filter;
+  private volatile @Nullable TableScanner scanner;
 
   public void addRows(long count) {
     rows.add(count);
@@ -24,6 +27,15 @@ public final class OperatorStats {
 
   public void watch(BlockFilter watched) {
     filter = watched;
+  }
+
+  public void watch(TableScanner watched) {
+    scanner = watched;
+  }
+
+  public CacheUse cacheUse() {
+    TableScanner watched = scanner;
+    return watched == null ? CacheUse.NONE : watched.cacheUse();
   }
 
   public long rows() {

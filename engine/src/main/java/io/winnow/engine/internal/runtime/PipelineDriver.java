@@ -71,9 +71,9 @@ final class PipelineDriver implements AutoCloseable {
   Throwable explain(Throwable failure) {
     try {
       reader.checkUnchanged();
-      return reader.explain(failure);
+      return failure;
     } catch (RuntimeException | Error e) {
-      return reader.explain(e);
+      return e;
     }
   }
 

@@ -3,29 +3,30 @@ package io.winnow.engine.internal.runtime;
 import io.winnow.core.internal.error.Cancellation;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
-import io.winnow.core.internal.table.Table;
 import io.winnow.engine.internal.memory.MemoryReservation;
 import io.winnow.engine.internal.plan.Settings;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
-import java.util.stream.Collectors;
 
 /** What the operators and threads of one query share. */
 public final class QueryContext {
+  private static final AtomicLong QUERIES = new AtomicLong();
+
+  private final long number = QUERIES.incrementAndGet();
   private final Settings settings;
   private final Cancellation cancellation;
-  private final List<Table> tables;
+
   private final AtomicLong reservedBytes = new AtomicLong();
 
-  /**
-   * @param tables those that the query scans
-   */
-  public QueryContext(Settings settings, Cancellation cancellation, List<Table> tables) {
+  public QueryContext(Settings settings, Cancellation cancellation) {
     this.settings = settings;
     this.cancellation = cancellation;
-    this.tables = tables;
+  }
+
+  /** Its place among all the queries of this JVM. */
+  public long number() {
+    return number;
   }
 
   public Settings settings() {
@@ -96,19 +97,8 @@ public final class QueryContext {
           "The query is nested too deeply for the thread's stack. Simplify it, or raise -Xss.",
           failure);
     }
-    if (failure instanceof InternalError fault && !tables.isEmpty()) {
-      return explainFault(fault);
-    }
+
     return new WinnowException(
         SqlState.INTERNAL_ERROR, "The query failed unexpectedly: " + failure, failure);
-  }
-
-  /** The JVM raises InternalError when a mapped page is gone; no reader has claimed this one. */
-  private WinnowException explainFault(InternalError fault) {
-    String names = tables.stream().map(Table::name).distinct().collect(Collectors.joining(" or "));
-    return new WinnowException(
-        SqlState.IO_ERROR,
-        "A file of table " + names + " became unreadable during the query. Run it again.",
-        fault);
   }
 }

@@ -29,11 +29,6 @@ public interface Source {
     /** Throws if what was read may have changed meanwhile. */
     default void checkUnchanged() {}
 
-    /** The failure to report for one raised while this reader's batches were in use. */
-    default Throwable explain(Throwable failure) {
-      return failure;
-    }
-
     @Override
     default void close() {}
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBlock;
 import io.winnow.core.internal.column.VectorBuilder;
@@ -15,11 +16,16 @@ import io.winnow.core.internal.type.Field;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
+import io.winnow.engine.internal.runtime.LazyBlock;
 import io.winnow.store.internal.catalog.Catalogs;
+import io.winnow.store.internal.compact.BlockEncoder;
+import io.winnow.store.internal.compact.CompactBlock;
+import io.winnow.store.internal.compact.DictionaryView;
 import io.winnow.store.internal.write.ArrowWriter;
 import io.winnow.store.internal.write.Encoding;
 import io.winnow.store.internal.write.WriteOptions;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -62,7 +68,10 @@ final class Blocks {
     return builder.build();
   }
 
-  /** Gives the vectors as they are, and then as a file with that encoding holds them. */
+  /**
+   * Gives the vectors as a file with that encoding holds them; if it is plain, also as they are and
+   * as cached.
+   */
   static void visit(Path folder, Encoding encoding, List<Vector> vectors, Consumer<Block> visitor) {
     Path file = folder.resolve(UUID.randomUUID() + ".arrow");
     List<Field> fields =
@@ -81,10 +90,25 @@ final class Blocks {
           visitor.accept(block);
           if (encoding == Encoding.PLAIN) {
             visitor.accept(new VectorBlock(block.rowCount(), vectorsOf(block, fields.size())));
+            visitor.accept(
+                cached(vectorsOf(block, fields.size()), b % 2 == 0 ? Long.MAX_VALUE : 0));
+            if (table.blockCount() == 1) {
+              visitor.accept(cached(vectorsOf(block, fields.size()), 0));
+            }
           }
         }
       }
     }
+  }
+
+  /** The forms that the cache would give them in a table of this many rows. */
+  static Block cached(List<Vector> vectors, long tableRows) {
+    List<Column> columns = new ArrayList<>();
+    for (Vector vector : vectors) {
+      CompactBlock compact = new BlockEncoder(vector.type(), tableRows).encode(vector);
+      columns.add(compact == null ? vector : compact.toColumn(new DictionaryView()));
+    }
+    return new LazyBlock(vectors.get(0).size(), columns.size(), columns::get);
   }
 
   private static List<Vector> vectorsOf(Block block, int width) {
@@ -158,7 +182,7 @@ final class Blocks {
     return passed;
   }
 
-  private static long[] input(int rowCount, double density, Random random) {
+  static long[] input(int rowCount, double density, Random random) {
     long[] input = new long[Bits.wordsFor(rowCount)];
     Bits.set(input, random.nextInt(rowCount));
     IntStream.range(0, rowCount)

@@ -74,8 +74,7 @@ class FailureTest {
 
   @Test
   void errorsOfTheJvmBecomeClearOnes() {
-    failWith(new InternalError("a fault occurred"));
-    assertEveryPlanFails(SqlState.IO_ERROR, "memory.arrow was cut short");
+
     failWith(new OutOfMemoryError());
     assertEveryPlanFails(SqlState.OUT_OF_MEMORY, "memoryLimit");
     failWith(new StackOverflowError());

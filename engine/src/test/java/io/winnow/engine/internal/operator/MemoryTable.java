@@ -4,8 +4,6 @@ import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBlock;
 import io.winnow.core.internal.column.VectorBuilder;
-import io.winnow.core.internal.error.SqlState;
-import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.table.BlockReader;
 import io.winnow.core.internal.table.ColumnStatistics;
 import io.winnow.core.internal.table.Table;
@@ -98,11 +96,6 @@ final class MemoryTable implements Table {
         threads.add(Thread.currentThread());
         onRead.accept((int) blockIndex);
         return new Watched(blocks.get((int) blockIndex), columnsRead);
-      }
-
-      @Override
-      public WinnowException explain(InternalError fault) {
-        return new WinnowException(SqlState.IO_ERROR, "memory.arrow was cut short", fault);
       }
 
       @Override

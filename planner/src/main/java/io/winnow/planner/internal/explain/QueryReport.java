@@ -1,16 +1,24 @@
 package io.winnow.planner.internal.explain;
 
+import io.winnow.core.internal.table.CacheUse;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a query did.
  *
  * @param steps the plan's operators and predicate trees, each before its children
+ * @param cacheUse for each table of which values were read, where they came from
  * @param evaluations how many times a leaf was applied to a row
  * @param planningNanos parsing and planning, with the sampling and ordering of filters
  */
-public record QueryReport(List<Step> steps, long evaluations, long planningNanos, long runNanos) {
+public record QueryReport(
+    List<Step> steps,
+    Map<String, CacheUse> cacheUse,
+    long evaluations,
+    long planningNanos,
+    long runNanos) {
   public enum StepKind {
     OPERATOR,
     CONNECTIVE,

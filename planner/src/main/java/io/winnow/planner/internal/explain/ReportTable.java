@@ -2,6 +2,7 @@ package io.winnow.planner.internal.explain;
 
 import io.winnow.core.internal.column.BoxedRows;
 import io.winnow.core.internal.column.VectorBlock;
+import io.winnow.core.internal.table.CacheUse;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
 import java.math.BigDecimal;
@@ -40,7 +41,26 @@ public final class ReportTable {
             total("Run time", null, report.runNanos()));
     return BoxedRows.toBlocks(
         ANALYZE_FIELDS,
-        Stream.concat(report.steps().stream().map(ReportTable::row), totals).iterator());
+        Stream.concat(
+                Stream.concat(
+                    report.steps().stream().map(ReportTable::row),
+                    report.cacheUse().entrySet().stream()
+                        .map(use -> cacheRow(use.getKey(), use.getValue()))),
+                totals)
+            .iterator());
+  }
+
+  private static List<@Nullable Object> cacheRow(String table, CacheUse use) {
+    long read = use.fromCache() + use.fromFiles();
+    return Arrays.asList(
+        "Column blocks from the cache: " + table,
+        null,
+        null,
+        significant((double) use.fromCache() / read),
+        read,
+        use.fromCache(),
+        null,
+        null);
   }
 
   private static List<@Nullable Object> row(QueryReport.Step step) {

@@ -1,5 +1,6 @@
 package io.winnow.planner.internal.explain;
 
+import io.winnow.core.internal.table.CacheUse;
 import io.winnow.core.internal.type.Field;
 import io.winnow.engine.internal.OperatorProfile;
 import io.winnow.engine.internal.expr.Expr;
@@ -10,9 +11,11 @@ import io.winnow.planner.internal.explain.QueryReport.Step;
 import io.winnow.planner.internal.explain.QueryReport.StepKind;
 import io.winnow.predicates.PredicateTree;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class Reports {
   private final Function<Plan, @Nullable OperatorProfile> profiles;
   private final List<Step> steps = new ArrayList<>();
+  private final Map<String, CacheUse> cacheUse = new TreeMap<>();
   private long evaluations;
   private long filterPlanningNanos;
 
@@ -41,7 +45,11 @@ public final class Reports {
     report.addOperator(plan, 0);
     long moved = Math.min(runNanos, report.filterPlanningNanos);
     return new QueryReport(
-        List.copyOf(report.steps), report.evaluations, planningNanos + moved, runNanos - moved);
+        List.copyOf(report.steps),
+        Collections.unmodifiableMap(report.cacheUse),
+        report.evaluations,
+        planningNanos + moved,
+        runNanos - moved);
   }
 
   private void addOperator(Plan plan, int depth) {
@@ -63,8 +71,18 @@ public final class Reports {
             filter == null ? null : filter.blocks(),
             filter == null ? null : filter.blocks() - filter.blocksRead()));
     addFilter(plan, filter, depth + 1);
+    addCacheUse(scan == null ? plan : scan);
     if (scan == null) {
       plan.inputs().forEach(input -> addOperator(input, depth + 1));
+    }
+  }
+
+  private void addCacheUse(Plan plan) {
+    OperatorProfile profile = profiles.apply(plan);
+    if (plan instanceof Plan.Scan scan
+        && profile != null
+        && !profile.cacheUse().equals(CacheUse.NONE)) {
+      cacheUse.merge(scan.table().name(), profile.cacheUse(), CacheUse::plus);
     }
   }
 

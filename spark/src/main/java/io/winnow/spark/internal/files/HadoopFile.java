@@ -11,7 +11,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Options.OpenFileOptions;
 
-/** A file that cannot be mapped. Each read is a request for a range of it. */
+/** A file that is not local. Each read is a request for a range of it. */
 record HadoopFile(FileSystem fileSystem, ListedFile listed) implements StoredFile {
   /** A message's lengths and metadata are asked for one by one; this fetches them together. */
   private static final int MIN_REQUEST_BYTES = 4096;
@@ -80,7 +80,7 @@ record HadoopFile(FileSystem fileSystem, ListedFile listed) implements StoredFil
     }
 
     @Override
-    public boolean readsInPlace() {
+    public boolean isLocal() {
       return false;
     }
 

@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The ranges that this executor has read lately. Keeping one keeps its batch locations, its
- * mapping, and the block statistics that let later queries skip.
+ * dictionaries, and the block statistics that let later queries skip.
  */
 public final class RecentRanges {
   private static final int MAX_RANGES = 1024;
 
-  /** A mapping holds on to the disk space of a deleted file, so none stays for ever. */
+  /** The file may be long gone, so none stays for ever. */
   private static final long IDLE_MINUTES = 10;
 
   private record Key(FileVersion version, ByteRange range) {}

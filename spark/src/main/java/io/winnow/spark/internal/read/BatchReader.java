@@ -35,12 +35,8 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
 
   @Override
   public boolean next() {
-    try {
-      batch = request.countsRows() ? nextCount() : nextRows();
-      return batch != null;
-    } catch (InternalError fault) {
-      throw matches.explain(fault);
-    }
+    batch = request.countsRows() ? nextCount() : nextRows();
+    return batch != null;
   }
 
   private @Nullable ColumnarBatch nextCount() {

@@ -2,7 +2,6 @@ package io.winnow.spark.internal.read;
 
 import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.Block;
-import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.table.BlockReader;
 import io.winnow.core.internal.table.Table;
 import io.winnow.core.internal.type.DataType;
@@ -100,14 +99,6 @@ final class MatchingBlocks implements AutoCloseable {
     if (open != null) {
       open.reader().checkUnchanged();
     }
-  }
-
-  /** The JVM reports a mapped file that was cut short as an InternalError. */
-  WinnowException explain(InternalError fault) {
-    if (open == null) {
-      throw fault;
-    }
-    return open.reader().explain(fault);
   }
 
   List<FilterProfile> profiles() {

@@ -3,6 +3,7 @@ package io.winnow.sql.internal.session;
 import io.winnow.adapter.internal.rel.RelTranslator;
 import io.winnow.adapter.internal.schema.WinnowTable;
 import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.error.FileChangedException;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
 import io.winnow.engine.internal.expr.Expr;
@@ -22,6 +23,9 @@ import java.util.concurrent.atomic.AtomicLong;
  */
 final class SessionQuery implements PreparedQuery {
   private static final int MAX_VARIANTS = 16;
+
+  /** A file may be replaced while a query is planned, but hardly this often in a row. */
+  private static final int MAX_STARTS = 20;
 
   private final Session session;
   private final String sql;
@@ -67,11 +71,15 @@ final class SessionQuery implements PreparedQuery {
   public QueryResult execute(List<Expr.Literal> parameters, Cancellation cancellation) {
     long start = System.nanoTime() - unreportedNanos.getAndSet(0);
     try {
-      try {
-        return start(parameters, cancellation, start);
-      } catch (WinnowTable.ChangedException e) {
-        variants.clear();
-        return start(parameters, cancellation, start);
+      for (int attempt = 1; ; attempt++) {
+        try {
+          return start(parameters, cancellation, start);
+        } catch (WinnowTable.ChangedException | FileChangedException e) {
+          if (attempt == MAX_STARTS) {
+            throw e;
+          }
+          variants.clear();
+        }
       }
     } catch (RuntimeException
         | AssertionError

@@ -111,7 +111,7 @@ final class MinMaxAccumulator implements Accumulator {
           || (value != null && beats(value, BigDecimal.valueOf(word, type.scale())))) {
         results.append(value);
       } else if (type.kind().isFloating()) {
-        results.appendDouble(KeyEncoding.toDouble(word));
+        results.appendDouble(ValueOrder.fromSortKey(word));
       } else {
         results.appendLong(word);
       }

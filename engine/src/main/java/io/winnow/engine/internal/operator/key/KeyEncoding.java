@@ -120,11 +120,6 @@ public final class KeyEncoding {
     return bytes;
   }
 
-  /** The double whose {@link ValueOrder#sortKey} this is. */
-  public static double toDouble(long sortKey) {
-    return Double.longBitsToDouble(sortKey ^ ((sortKey >> 63) >>> 1));
-  }
-
   private static long ofBoxed(@Nullable Object value) {
     if (value instanceof BigDecimal decimal) {
       return decimal.unscaledValue().longValue();

@@ -78,7 +78,7 @@ final class NumberIndex extends ValueIndex {
     if (type.kind().isFloating()) {
       double[] values = new double[count];
       for (int row = 0; row < count; row++) {
-        values[row] = KeyEncoding.toDouble(wordsById[ids[row]]);
+        values[row] = ValueOrder.fromSortKey(wordsById[ids[row]]);
       }
       return new DoubleVector(type, count, values, validity);
     }

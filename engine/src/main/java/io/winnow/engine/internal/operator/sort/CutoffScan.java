@@ -110,11 +110,6 @@ final class CutoffScan implements Source {
     }
 
     @Override
-    public Throwable explain(Throwable failure) {
-      return blocks.explain(failure);
-    }
-
-    @Override
     public void close() {
       blocks.close();
     }

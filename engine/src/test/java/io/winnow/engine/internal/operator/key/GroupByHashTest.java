@@ -37,8 +37,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class GroupByHashTest {
   private final MemoryReservation memory =
-      new QueryContext(Settings.defaults(), Cancellation.withoutTimeout(), List.of())
-          .newReservation();
+      new QueryContext(Settings.defaults(), Cancellation.withoutTimeout()).newReservation();
 
   @Test
   void idsSurviveEverySwitchBetweenArrayAndHashTable() {

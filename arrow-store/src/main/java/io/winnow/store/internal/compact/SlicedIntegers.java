@@ -1,0 +1,61 @@
+package io.winnow.store.internal.compact;
+
+import io.winnow.core.internal.column.BitPlanes;
+import io.winnow.core.internal.column.Bits;
+import io.winnow.core.internal.column.LongVector;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.type.DataType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Integers that lie within 2^32 of each other, as the bit planes of their offsets from the least.
+ */
+record SlicedIntegers(
+    DataType type, BitPlanes planes, long leastKey, long greatestKey, long @Nullable [] validity)
+    implements SlicedBlock {
+  static final int MAX_PLANES = Integer.SIZE;
+
+  static SlicedIntegers of(LongVector vector, long least, long greatest) {
+    long[] values = vector.values();
+    int[] codes = new int[vector.size()];
+    for (int row = 0; row < codes.length; row++) {
+      codes[row] = (int) (values[row] - least);
+    }
+    BitPlanes planes = new BitPlanes(codes, codes.length, BitPlanes.planesFor(greatest - least));
+    return new SlicedIntegers(vector.type(), planes, least, greatest, vector.validity());
+  }
+
+  @Override
+  public long sizeBytes() {
+    return HeapSizes.ofBlock(validity) + planes.sizeBytes();
+  }
+
+  @Override
+  public boolean isExact() {
+    return true;
+  }
+
+  @Override
+  public long codeOf(long key) {
+    return key - leastKey;
+  }
+
+  @Override
+  public void readKeys(int[] rows, int count, long[] keys) {
+    planes.read(rows, count, leastKey, keys);
+  }
+
+  @Override
+  public Vector gather(int[] rows, int count) {
+    long[] values = new long[count];
+    readKeys(rows, count, values);
+    return new LongVector(type, count, values, Bits.gather(validity, rows, count));
+  }
+
+  @Override
+  public Vector toVector() {
+    long[] values = new long[size()];
+    readKeys(BlockEncoder.ALL_ROWS, values.length, values);
+    return new LongVector(type, values.length, values, validity);
+  }
+}

@@ -1,0 +1,190 @@
+package io.winnow.core.internal.column;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+
+/**
+ * An unsigned code of up to 32 bits for each row of a block, held as one bitmap for each bit. A
+ * comparison then takes one operation a plane for 64 rows, and its result is already a bitmap.
+ * Immutable.
+ */
+public final class BitPlanes {
+  /** Reading one row's bits costs as much as unpacking this many rows. */
+  private static final int ROWS_PER_VISIT = 48;
+
+  private static final int OVERHEAD_BYTES = 48;
+
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  /** For groups of 1, 2, 4 and up to 32 bits, every other group. */
+  private static final long[] EVEN_GROUPS = {
+    0x5555555555555555L,
+    0x3333333333333333L,
+    0x0F0F0F0F0F0F0F0FL,
+    0x00FF00FF00FF00FFL,
+    0x0000FFFF0000FFFFL,
+    0x00000000FFFFFFFFL
+  };
+
+  private static final int BIT_LEVEL = 0;
+  private static final int BYTE_LEVEL = 3;
+
+  private final int rowCount;
+  private final int wordCount;
+  private final int planeCount;
+
+  /** Plane after plane, from the lowest bit. One array is read from memory as one stream. */
+  private final long[] words;
+
+  /** Takes the first {@code rowCount} codes, which have no more than {@code planeCount} bits. */
+  public BitPlanes(int[] codes, int rowCount, int planeCount) {
+    this.rowCount = rowCount;
+    this.wordCount = Bits.wordsFor(rowCount);
+    this.planeCount = planeCount;
+    long[] packed = new long[planeCount * wordCount];
+    byte[] bytes = new byte[wordCount * Long.SIZE];
+    long[][] square = new long[Byte.SIZE][wordCount];
+    for (int first = 0; first < planeCount; first += Byte.SIZE) {
+      takeBytes(codes, rowCount, first, bytes);
+      for (int i = 0; i < Byte.SIZE; i++) {
+        loadEighth(bytes, i, square[i]);
+      }
+      transpose(square, BYTE_LEVEL);
+      transpose(square, BIT_LEVEL);
+      for (int plane = first; plane < Math.min(planeCount, first + Byte.SIZE); plane++) {
+        System.arraycopy(square[plane - first], 0, packed, plane * wordCount, wordCount);
+      }
+    }
+    this.words = packed;
+  }
+
+  /** How many planes the codes from 0 to this unsigned one need. */
+  public static int planesFor(long greatestCode) {
+    return Long.SIZE - Long.numberOfLeadingZeros(greatestCode);
+  }
+
+  public int rowCount() {
+    return rowCount;
+  }
+
+  public int planeCount() {
+    return planeCount;
+  }
+
+  public long sizeBytes() {
+    return OVERHEAD_BYTES + (long) words.length * Long.BYTES;
+  }
+
+  /** Writes the bitmap of the rows whose code has this bit, which may be past the last plane. */
+  public void copyPlane(int plane, long[] bitmap) {
+    if (plane < planeCount) {
+      System.arraycopy(words, plane * wordCount, bitmap, 0, wordCount);
+    } else {
+      Arrays.fill(bitmap, 0, wordCount, 0);
+    }
+  }
+
+  /** Writes the code of every row, plus a bias. */
+  public void readAll(int bias, int[] codes) {
+    byte[] bytes = new byte[wordCount * Long.SIZE];
+    long[][] square = new long[Byte.SIZE][wordCount];
+    Arrays.fill(codes, 0, rowCount, bias);
+    for (int first = 0; first < planeCount; first += Byte.SIZE) {
+      unpack(first, square, bytes);
+      addBytes(bytes, rowCount, first, codes);
+    }
+  }
+
+  /** Writes the codes of the first {@code count} of {@code rows}, plus a bias, from index 0. */
+  public void read(int[] rows, int count, long bias, long[] values) {
+    Arrays.fill(values, 0, count, bias);
+    if ((long) count * ROWS_PER_VISIT < rowCount) {
+      for (int plane = 0; plane < planeCount; plane++) {
+        addBits(plane, rows, count, values);
+      }
+      return;
+    }
+    byte[] bytes = new byte[wordCount * Long.SIZE];
+    long[][] square = new long[Byte.SIZE][wordCount];
+    for (int first = 0; first < planeCount; first += Byte.SIZE) {
+      unpack(first, square, bytes);
+      addBytes(bytes, rows, count, first, values);
+    }
+  }
+
+  private void addBits(int plane, int[] rows, int count, long[] values) {
+    int start = plane * wordCount;
+    for (int i = 0; i < count; i++) {
+      values[i] += (words[start + (rows[i] >>> 6)] >>> rows[i] & 1) << plane;
+    }
+  }
+
+  /** Writes a byte for each row, of the eight planes from the given one. */
+  private void unpack(int firstPlane, long[][] square, byte[] bytes) {
+    for (int i = 0; i < Byte.SIZE; i++) {
+      copyPlane(firstPlane + i, square[i]);
+    }
+    transpose(square, BIT_LEVEL);
+    transpose(square, BYTE_LEVEL);
+    for (int i = 0; i < Byte.SIZE; i++) {
+      storeEighth(square[i], i, bytes);
+    }
+  }
+
+  /**
+   * At each index the eight arrays hold 8 × 8 × 8 bits. This exchanges the number of a bit's array
+   * with that of its place in its byte, or else with that of its byte.
+   */
+  private static void transpose(long[][] square, int level) {
+    for (int step = 0; step < 3; step++) {
+      int distance = 1 << step;
+      for (int i = 0; i < Byte.SIZE; i++) {
+        if ((i & distance) == 0) {
+          swap(square[i], square[i + distance], 1 << (level + step), EVEN_GROUPS[level + step]);
+        }
+      }
+    }
+  }
+
+  /** Exchanges the odd groups of bits in one array with the even groups in the other. */
+  private static void swap(long[] odd, long[] even, int groupBits, long evenGroups) {
+    for (int w = 0; w < odd.length; w++) {
+      long difference = ((odd[w] >>> groupBits) ^ even[w]) & evenGroups;
+      even[w] ^= difference;
+      odd[w] ^= difference << groupBits;
+    }
+  }
+
+  private static void takeBytes(int[] codes, int count, int shift, byte[] bytes) {
+    for (int row = 0; row < count; row++) {
+      bytes[row] = (byte) (codes[row] >>> shift);
+    }
+  }
+
+  private static void addBytes(byte[] bytes, int count, int shift, int[] codes) {
+    for (int row = 0; row < count; row++) {
+      codes[row] += (bytes[row] & 0xFF) << shift;
+    }
+  }
+
+  private static void addBytes(byte[] bytes, int[] rows, int count, int shift, long[] values) {
+    for (int i = 0; i < count; i++) {
+      values[i] += (bytes[rows[i]] & 0xFFL) << shift;
+    }
+  }
+
+  private static void loadEighth(byte[] bytes, int eighth, long[] longs) {
+    for (int w = 0; w < longs.length; w++) {
+      longs[w] = (long) LONGS.get(bytes, w * Long.SIZE + eighth * Long.BYTES);
+    }
+  }
+
+  private static void storeEighth(long[] longs, int eighth, byte[] bytes) {
+    for (int w = 0; w < longs.length; w++) {
+      LONGS.set(bytes, w * Long.SIZE + eighth * Long.BYTES, longs[w]);
+    }
+  }
+}
