@@ -1,5 +1,6 @@
 package io.winnow.adapter;
 
+import io.winnow.adapter.internal.host.DigitKeepingExecutor;
 import io.winnow.adapter.internal.option.Options;
 import io.winnow.adapter.internal.schema.WinnowSchema;
 import io.winnow.core.internal.error.SqlState;
@@ -62,6 +63,7 @@ public final class WinnowSchemaFactory implements SchemaFactory {
           "The directory of schema \"" + name + "\" is not a path: " + e.getMessage(),
           e);
     }
+    DigitKeepingExecutor.watchPlanners();
     return WinnowSchema.open(path, Options.parse(options));
   }
 }

@@ -1,12 +1,15 @@
 package io.winnow.adapter.internal.rel;
 
 import io.winnow.adapter.internal.function.Quantile;
+import io.winnow.adapter.internal.types.CalciteValues;
+import io.winnow.adapter.internal.types.Literals;
 import io.winnow.adapter.internal.types.TypeMapping;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
+import io.winnow.engine.internal.expr.JavaFunction;
 import io.winnow.engine.internal.expr.NumberLiterals;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.function.Evaluators;
@@ -14,16 +17,21 @@ import io.winnow.engine.internal.plan.AggregateCall;
 import io.winnow.engine.internal.plan.AggregateCall.Aggregator;
 import io.winnow.engine.internal.plan.WindowCall;
 import io.winnow.engine.internal.plan.WindowFunction;
+import io.winnow.planner.internal.decorrelate.Decorrelator;
 import io.winnow.planner.internal.logical.Logical;
 import io.winnow.planner.internal.logical.Relation;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.core.Aggregate;
+import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.sql.SqlAggFunction;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +39,8 @@ import org.jspecify.annotations.Nullable;
  * Translates one grouping set. Aggregates that the engine lacks run in Calcite and are joined back.
  */
 final class AggregateTranslator {
+  private static final int WIDEST_DIGITS = 76;
+
   private final Relation input;
   private final ImmutableBitSet set;
   private final QueryEnvironment environment;
@@ -108,14 +118,25 @@ final class AggregateTranslator {
   }
 
   private Expr result(org.apache.calcite.rel.core.AggregateCall call) {
-    DataType type = TypeMapping.toEngine(call.getType());
     SqlKind kind = call.getAggregation().getKind();
     Aggregator aggregator = aggregator(call.getAggregation());
     WindowFunction ordered = WindowTranslator.function(call.getAggregation());
     List<Expr> arguments = call.getArgList().stream().map(input.outputs()::get).toList();
     Expr filter = call.hasFilter() ? input.outputs().get(call.filterArg) : null;
+    DataType type = environment.expressions().typeOf(kind, call.getType(), arguments);
     if (kind == SqlKind.GROUPING) {
       return new Expr.Literal(grouping(call.getArgList()), type);
+    } else if (kind == SqlKind.LITERAL_AGG) {
+      return Literals.of((RexLiteral) call.rexList.get(0));
+    } else if (kind == SqlKind.SINGLE_VALUE) {
+      Expr count =
+          add(new AggregateCall(Aggregator.COUNT, List.of(), false, filter, DataType.BIGINT));
+      return Decorrelator.onlyValue(
+          count, add(new AggregateCall(Aggregator.MIN, arguments, false, filter, type)));
+    } else if (kind == SqlKind.AVG
+        && environment.expressions().inHost()
+        && SqlTypeUtil.isExactNumeric(call.getType())) {
+      return exactAverage(arguments.get(0), call.isDistinct(), filter, type);
     } else if (kind == SqlKind.COVAR_POP || kind == SqlKind.COVAR_SAMP) {
       if (call.isDistinct()) {
         throw new WinnowException(SqlState.NOT_SUPPORTED, kind + " does not take DISTINCT.");
@@ -144,6 +165,26 @@ final class AggregateTranslator {
     calls.add(call);
     columns.add(environment.columns().addFor(call));
     return columns.get(columns.size() - 1);
+  }
+
+  /** A host's average has its argument's type, and so drops digits. The total cannot overflow. */
+  private Expr exactAverage(Expr value, boolean distinct, @Nullable Expr filter, DataType type) {
+    List<Expr> arguments = List.of(value);
+    DataType wide = DataType.decimal(WIDEST_DIGITS, value.type().scale());
+    Expr total = add(new AggregateCall(Aggregator.SUM, arguments, distinct, filter, wide));
+    Expr count =
+        add(new AggregateCall(Aggregator.COUNT, arguments, distinct, filter, DataType.BIGINT));
+    RoundingMode rounding =
+        type.kind().isInteger() ? RoundingMode.DOWN : environment.expressions().rounding();
+    JavaFunction divide =
+        new JavaFunction(
+            "AVG",
+            parts -> {
+              BigDecimal rows = BigDecimal.valueOf((Long) parts.get(1));
+              return CalciteValues.toEngine(
+                  ((BigDecimal) parts.get(0)).divide(rows, type.scale(), rounding), type);
+            });
+    return new Expr.Foreign(divide, List.of(total, count), type);
   }
 
   /** Takes two passes, since products of values far from their mean would cancel every digit. */

@@ -1,5 +1,6 @@
 package io.winnow.adapter.internal.rel;
 
+import io.winnow.adapter.internal.convention.WinnowFilter;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.type.DataType;
@@ -47,7 +48,7 @@ final class JoinTranslator {
             left,
             right);
     if (type == JoinRelType.INNER && RexUtil.SubQueryFinder.find(join.getCondition()) != null) {
-      return translator.filter(pairs, join.getCondition());
+      return translator.filter(pairs, WinnowFilter.toTree(join.getCondition()));
     }
     List<Expr> conjuncts =
         List.of(new RowScope(translator, pairs, false).translate(join.getCondition()));

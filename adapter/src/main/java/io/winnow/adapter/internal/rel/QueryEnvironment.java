@@ -11,6 +11,7 @@ import io.winnow.planner.internal.logical.TypeCoercion;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexDynamicParam;
 import org.jspecify.annotations.Nullable;
 
 /** What turning one execution of a query into logical nodes needs from its session. */
@@ -22,7 +23,7 @@ public interface QueryEnvironment extends PlanningContext {
     return expressions().conversions();
   }
 
-  Expr parameter(int index);
+  Expr parameter(RexDynamicParam parameter);
 
   /** The table's files as they are now, or null if the scan is not of a Winnow table. */
   @Nullable Table table(RelNode scan);

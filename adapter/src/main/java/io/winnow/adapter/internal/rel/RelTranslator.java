@@ -1,5 +1,15 @@
 package io.winnow.adapter.internal.rel;
 
+import io.winnow.adapter.internal.convention.WinnowAggregate;
+import io.winnow.adapter.internal.convention.WinnowCorrelate;
+import io.winnow.adapter.internal.convention.WinnowFilter;
+import io.winnow.adapter.internal.convention.WinnowJoin;
+import io.winnow.adapter.internal.convention.WinnowProject;
+import io.winnow.adapter.internal.convention.WinnowRepeatUnion;
+import io.winnow.adapter.internal.convention.WinnowSort;
+import io.winnow.adapter.internal.convention.WinnowUncollect;
+import io.winnow.adapter.internal.convention.WinnowValues;
+import io.winnow.adapter.internal.rule.LightPlanner;
 import io.winnow.adapter.internal.types.Literals;
 import io.winnow.adapter.internal.types.TypeMapping;
 import io.winnow.core.internal.column.BoxedRows;
@@ -11,9 +21,11 @@ import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
+import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.planner.internal.logical.Logical;
 import io.winnow.planner.internal.logical.Relation;
+import io.winnow.predicates.PredicateTree;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,18 +38,12 @@ import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelRoot;
-import org.apache.calcite.rel.core.Aggregate;
-import org.apache.calcite.rel.core.Correlate;
 import org.apache.calcite.rel.core.CorrelationId;
-import org.apache.calcite.rel.core.Filter;
-import org.apache.calcite.rel.core.Join;
-import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.RepeatUnion;
 import org.apache.calcite.rel.core.SetOp;
 import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.rel.core.TableSpool;
-import org.apache.calcite.rel.core.Uncollect;
 import org.apache.calcite.rel.core.Values;
 import org.apache.calcite.rex.RexCorrelVariable;
 import org.apache.calcite.rex.RexDynamicParam;
@@ -53,6 +59,7 @@ public final class RelTranslator {
   private static final int MAX_INLINED_NODES = 100;
 
   private final QueryEnvironment environment;
+  private final LightPlanner planner = new LightPlanner();
   private final JoinTranslator joins = new JoinTranslator(this);
   private final Map<CorrelationId, List<Expr>> outerRows = new HashMap<>();
 
@@ -68,42 +75,49 @@ public final class RelTranslator {
         new Relation(all.node(), selected), root.validatedRowType, environment);
   }
 
+  /** The rows of a subtree that a host's planner has moved into the engine. */
+  public static Relation translate(RelNode root, QueryEnvironment environment) {
+    return new RelTranslator(environment).translate(root);
+  }
+
   QueryEnvironment environment() {
     return environment;
   }
 
-  Relation translate(RelNode rel) {
-    if (rel instanceof Project project) {
+  /** Only the rules bring an operator into the engine. One that has no rule stays Calcite's. */
+  Relation translate(RelNode operator) {
+    RelNode rel = planner.plan(operator);
+    if (rel instanceof WinnowProject project) {
       RowScope scope = new RowScope(this, operand(project.getInput()), true);
       List<Expr> values = project.getProjects().stream().map(scope::translate).toList();
       return computeNow(new Relation(scope.node(), values), value -> !Exprs.isDeterministic(value));
     }
-    if (rel instanceof Filter filter) {
-      return filter(operand(filter.getInput()), filter.getCondition());
+    if (rel instanceof WinnowFilter filter) {
+      return filter(operand(filter.getInput()), filter.tree());
     }
-    if (rel instanceof Aggregate aggregate) {
+    if (rel instanceof WinnowAggregate aggregate) {
       return AggregateTranslator.translate(aggregate, translate(aggregate.getInput()), environment);
     }
     if (rel instanceof SetOp operation) {
       return SetOperationTranslator.translate(
           operation, rel.getInputs().stream().map(this::translate).toList(), environment);
     }
-    if (rel instanceof Sort sort) {
+    if (rel instanceof WinnowSort sort) {
       return sort(sort);
     }
-    if (rel instanceof Join join) {
+    if (rel instanceof WinnowJoin join) {
       return joins.join(join);
     }
-    if (rel instanceof Correlate correlate) {
+    if (rel instanceof WinnowCorrelate correlate) {
       return joins.lateral(correlate);
     }
-    if (rel instanceof Uncollect uncollect) {
+    if (rel instanceof WinnowUncollect uncollect) {
       return joins.unnest(uncollect);
     }
-    if (rel instanceof Values values) {
+    if (rel instanceof WinnowValues values) {
       return values(values);
     }
-    if (rel instanceof RepeatUnion union) {
+    if (rel instanceof WinnowRepeatUnion union) {
       return recursion(union);
     }
     return rel instanceof TableScan scan ? scan(scan) : hosted(rel);
@@ -138,13 +152,33 @@ public final class RelTranslator {
         : new Relation(new Logical.Compute(relation.node(), values, added), outputs);
   }
 
-  Relation filter(Relation input, RexNode condition) {
-    RowScope scope = new RowScope(this, input, true);
-    List<Expr> conjuncts =
-        RelOptUtil.conjunctions(condition).stream()
-            .map(new SubQueryTranslator(scope)::conjunct)
-            .toList();
+  Relation filter(Relation input, PredicateTree<RexNode> tree) {
+    RowScope scope = RowScope.ofFilter(this, input);
+    SubQueryTranslator subQueries = new SubQueryTranslator(scope);
+    List<Expr> conjuncts = new ArrayList<>();
+    for (PredicateTree<RexNode> term :
+        tree instanceof PredicateTree.And ? tree.children() : List.of(tree)) {
+      conjuncts.add(
+          term instanceof PredicateTree.Leaf<RexNode> leaf
+              ? subQueries.conjunct(leaf.test())
+              : condition(term, scope));
+    }
     return input.withNode(new Logical.Select(scope.node(), conjuncts));
+  }
+
+  private Expr condition(PredicateTree<RexNode> tree, RowScope scope) {
+    if (tree instanceof PredicateTree.Leaf<RexNode> leaf) {
+      return environment.coercion().cast(scope.translate(leaf.test()), DataType.BOOLEAN);
+    }
+    List<Expr> operands = new ArrayList<>(tree.children().size());
+    for (PredicateTree<RexNode> child : tree.children()) {
+      operands.add(condition(child, scope));
+    }
+    Op op =
+        tree instanceof PredicateTree.And
+            ? Op.AND
+            : tree instanceof PredicateTree.Or ? Op.OR : Op.NOT;
+    return new Expr.Call(op, operands, DataType.BOOLEAN);
   }
 
   /**

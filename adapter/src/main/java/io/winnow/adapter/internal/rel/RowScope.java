@@ -29,6 +29,7 @@ final class RowScope implements RexScope, OuterRows {
   private final List<Expr> inputs;
   private final Map<RexNode, Expr> translated = new HashMap<>();
   private final boolean mayJoin;
+  private boolean isFilter;
   private Logical node;
 
   /**
@@ -40,6 +41,17 @@ final class RowScope implements RexScope, OuterRows {
     this.inputs = input.outputs();
     this.node = input.node();
     this.mayJoin = mayJoin;
+  }
+
+  static RowScope ofFilter(RelTranslator translator, Relation input) {
+    RowScope scope = new RowScope(translator, input, true);
+    scope.isFilter = true;
+    return scope;
+  }
+
+  @Override
+  public boolean isFilter() {
+    return isFilter;
   }
 
   @Override
@@ -78,7 +90,7 @@ final class RowScope implements RexScope, OuterRows {
 
   @Override
   public Expr parameter(RexDynamicParam parameter) {
-    return environment().parameter(parameter.getIndex());
+    return environment().parameter(parameter);
   }
 
   @Override

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.rel.core.SetOp;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.sql.SqlKind;
 
 /** Translates UNION, INTERSECT and EXCEPT. */
@@ -26,9 +27,10 @@ final class SetOperationTranslator {
     }
     Logical.JoinType type =
         operation.kind == SqlKind.INTERSECT ? Logical.JoinType.SEMI : Logical.JoinType.ANTI;
-    Relation result = conform(inputs.get(0), operation.getRowType(), environment);
+    List<Field> fields = commonFields(inputs, operation.getRowType(), environment);
+    Relation result = conform(inputs.get(0), fields, environment);
     for (Relation input : inputs.subList(1, inputs.size())) {
-      Relation right = conform(input, operation.getRowType(), environment);
+      Relation right = conform(input, fields, environment);
       // With ALL, the n-th copy of a row pairs with the other side's n-th copy.
       Relation left =
           operation.all ? numberCopies(result, environment) : distinct(result, environment);
@@ -47,15 +49,33 @@ final class SetOperationTranslator {
 
   static Relation unionAll(
       List<Relation> inputs, RelDataType rowType, QueryEnvironment environment) {
-    List<Expr.ColumnRef> columns = environment.columns().addAll(TypeMapping.fields(rowType));
+    List<Field> fields = commonFields(inputs, rowType, environment);
+    List<Expr.ColumnRef> columns = environment.columns().addAll(fields);
     List<Relation> conformed =
-        inputs.stream().map(input -> conform(input, rowType, environment)).toList();
+        inputs.stream().map(input -> conform(input, fields, environment)).toList();
     return Relation.of(new Logical.Union(conformed, columns), columns);
   }
 
+  private static List<Field> commonFields(
+      List<Relation> inputs, RelDataType rowType, QueryEnvironment environment) {
+    List<Field> fields = new ArrayList<>();
+    for (RelDataTypeField field : rowType.getFieldList()) {
+      List<Expr> values =
+          inputs.stream().map(input -> input.outputs().get(field.getIndex())).toList();
+      DataType type = environment.expressions().typeOf(SqlKind.UNION, field.getType(), values);
+      fields.add(new Field(field.getName(), type, field.getType().isNullable()));
+    }
+    return fields;
+  }
+
   static Relation conform(Relation input, RelDataType rowType, QueryEnvironment environment) {
+    return conform(input, TypeMapping.fields(rowType), environment);
+  }
+
+  private static Relation conform(
+      Relation input, List<Field> fields, QueryEnvironment environment) {
     List<Expr> outputs = new ArrayList<>();
-    for (Field field : TypeMapping.fields(rowType)) {
+    for (Field field : fields) {
       outputs.add(
           environment
               .expressions()

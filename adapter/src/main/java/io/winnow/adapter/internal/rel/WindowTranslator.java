@@ -3,7 +3,6 @@ package io.winnow.adapter.internal.rel;
 import static java.util.Objects.requireNonNull;
 
 import io.winnow.adapter.internal.function.Quantile;
-import io.winnow.adapter.internal.types.TypeMapping;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.type.DataType;
@@ -47,18 +46,15 @@ final class WindowTranslator {
               scope.translate(key.left), key.getDirection(), key.getNullDirection()));
     }
     List<Expr> operands = new ArrayList<>(keys.stream().map(Logical.OrderKey::value).toList());
-    DataType type = TypeMapping.toEngine(over.getType());
+    List<Expr> arguments = over.getOperands().stream().map(scope::translate).toList();
+    DataType type =
+        scope.environment().expressions().typeOf(over.getKind(), over.getType(), arguments);
     if (over.getAggOperator() instanceof Quantile) {
-      return quantile(
-          over,
-          new Percentile(
-              function, over.getOperands().stream().map(scope::translate).toList(), type),
-          keys,
-          scope);
+      return quantile(over, new Percentile(function, arguments, type), keys, scope);
     }
     boolean hasDefault = over.getKind() == SqlKind.LAG || over.getKind() == SqlKind.LEAD;
     for (int i = 0; i < over.getOperands().size(); i++) {
-      Expr argument = scope.translate(over.getOperands().get(i));
+      Expr argument = arguments.get(i);
       boolean isResult = hasDefault && i != 1;
       operands.add(
           isResult

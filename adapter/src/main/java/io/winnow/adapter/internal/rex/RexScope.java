@@ -10,6 +10,9 @@ import org.apache.calcite.rex.RexNode;
 public interface RexScope {
   Expr input(int index);
 
+  /** Whether the expressions are the leaves of a filter, and not values. */
+  boolean isFilter();
+
   /** The bound value, in the type that it was given in. */
   Expr parameter(RexDynamicParam parameter);
 

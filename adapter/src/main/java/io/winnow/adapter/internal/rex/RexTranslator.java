@@ -22,11 +22,13 @@ import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.expr.RowFunction;
 import io.winnow.engine.internal.function.JsonMember;
 import io.winnow.planner.internal.logical.TypeCoercion;
+import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.DataContext;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexCorrelVariable;
@@ -75,6 +77,23 @@ public final class RexTranslator {
     return conversions;
   }
 
+  /** The type in which the engine computes a result that Calcite has declared. */
+  public DataType typeOf(SqlKind kind, RelDataType declared, List<Expr> operands) {
+    return inHost()
+        ? HostMeaning.typeOf(kind, declared, operands, builder.getTypeFactory().getTypeSystem())
+        : TypeMapping.toEngine(declared);
+  }
+
+  /** How the types in use drop a decimal's digits. */
+  public RoundingMode rounding() {
+    return builder.getTypeFactory().getTypeSystem().roundingMode();
+  }
+
+  /** Whether the query is a host's, in Calcite's dialect, and not the driver's. */
+  public boolean inHost() {
+    return !(builder.getTypeFactory() instanceof WinnowTypeFactory);
+  }
+
   public Expr translate(RexNode node, RexScope scope) {
     if (node instanceof RexInputRef input) {
       return scope.input(input.getIndex());
@@ -98,6 +117,10 @@ public final class RexTranslator {
   }
 
   private Expr call(RexCall call, RexScope scope) {
+    RexNode restated = inHost() ? HostMeaning.restate(call, builder) : null;
+    if (restated != null) {
+      return translate(restated, scope);
+    }
     if (call.getKind() == SqlKind.SEARCH) {
       return search(call, scope);
     }
@@ -118,7 +141,7 @@ public final class RexTranslator {
     if (operator instanceof WideCondition wide) {
       return instantiate(wide.template(), operands);
     }
-    DataType type = TypeMapping.toEngine(call.getType());
+    DataType type = typeOf(call.getKind(), call.getType(), operands);
     Invocation invocation =
         new Invocation(
             operands,
@@ -128,20 +151,15 @@ public final class RexTranslator {
             now,
             WinnowTypeFactory.dialectOf(builder.getTypeFactory()));
     Expr translated =
-        countsSundayAsOne(call, operands) ? null : Translations.translate(operator, invocation);
+        inHost() && HostMeaning.needsCalcite(call, scope.isFilter())
+            ? null
+            : Translations.translate(operator, invocation);
     if (translated == null) {
-      return compiled(call, operands, type);
+      return compiled(call, operands, TypeMapping.toEngine(call.getType()));
     }
     return RegexFunctions.givesRows(operator, invocation)
         ? scope.eachOf(translated)
         : conversions.cast(translated, type);
-  }
-
-  /** Plain Calcite does, and a filter there must agree with the select list. */
-  private boolean countsSundayAsOne(RexCall call, List<Expr> operands) {
-    return call.getKind() == SqlKind.EXTRACT
-        && !(builder.getTypeFactory() instanceof WinnowTypeFactory)
-        && operands.get(0).equals(Exprs.text("DOW"));
   }
 
   private Expr compiled(RexCall call, List<Expr> operands, DataType type) {

@@ -1,6 +1,9 @@
 package io.winnow.adapter.internal.schema;
 
+import io.winnow.adapter.internal.host.EngineTable;
+import io.winnow.adapter.internal.host.WinnowTableScan;
 import io.winnow.adapter.internal.option.Options;
+import io.winnow.adapter.internal.rex.FunctionCompiler;
 import io.winnow.adapter.internal.types.TypeMapping;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
@@ -19,7 +22,7 @@ import org.apache.calcite.schema.impl.AbstractTable;
 /**
  * A file or a folder of files as a Calcite table. Nothing is opened until its columns are needed.
  */
-public final class WinnowTable extends AbstractTable implements TranslatableTable {
+public final class WinnowTable extends AbstractTable implements TranslatableTable, EngineTable {
   /** A table's columns are no longer those that a query was checked against. */
   public static final class ChangedException extends WinnowException {
     private static final long serialVersionUID = 1;
@@ -44,20 +47,23 @@ public final class WinnowTable extends AbstractTable implements TranslatableTabl
     return name;
   }
 
-  WinnowSchema schema() {
-    return schema;
+  @Override
+  public FunctionCompiler compiler() {
+    return schema.compiler();
   }
 
+  @Override
   public Options options() {
     return schema.options();
   }
 
-  /** The files as they were when the query was checked. */
-  Table asPlanned() {
+  @Override
+  public Table asPlanned() {
     return asPlanned.get();
   }
 
   /** The files as they are now. Throws {@link ChangedException} if their columns differ. */
+  @Override
   public Table current() {
     Table table = open();
     if (table != asPlanned() && !table.fields().equals(asPlanned().fields())) {
@@ -87,7 +93,6 @@ public final class WinnowTable extends AbstractTable implements TranslatableTabl
 
   @Override
   public RelNode toRel(RelOptTable.ToRelContext context, RelOptTable table) {
-    return new WinnowTableScan(
-        context.getCluster(), table, ScanSpec.all(asPlanned().fields().size()));
+    return new WinnowTableScan(context.getCluster(), table);
   }
 }

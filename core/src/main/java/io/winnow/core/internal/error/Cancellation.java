@@ -1,16 +1,23 @@
 package io.winnow.core.internal.error;
 
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Lets any thread, or a deadline, stop a query. Every long loop calls {@link #check()}. */
 public final class Cancellation {
   private final long startNanos = System.nanoTime();
   private final long timeoutNanos;
-  private volatile boolean cancelled;
+  private final AtomicBoolean cancelled;
 
   /** Starts the clock; a time-out of zero means none. */
   public Cancellation(Duration timeout) {
+    this(timeout, new AtomicBoolean());
+  }
+
+  /** For a host that has a flag of its own, which it sets to cancel. */
+  public Cancellation(Duration timeout, AtomicBoolean cancelled) {
     this.timeoutNanos = timeout.toNanos();
+    this.cancelled = cancelled;
   }
 
   public static Cancellation withoutTimeout() {
@@ -18,12 +25,12 @@ public final class Cancellation {
   }
 
   public void cancel() {
-    cancelled = true;
+    cancelled.set(true);
   }
 
   /** Throws if the query was cancelled or has run out of time. */
   public void check() {
-    if (cancelled) {
+    if (cancelled.get()) {
       throw new WinnowException(SqlState.CANCELLED, "The query was cancelled.");
     }
     if (timeoutNanos > 0 && System.nanoTime() - startNanos > timeoutNanos) {

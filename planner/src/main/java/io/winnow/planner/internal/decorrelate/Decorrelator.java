@@ -83,6 +83,11 @@ public final class Decorrelator {
                   : column);
     }
     List<Expr> results = aggregate(query, List.of(COUNT_ROWS, extreme(Aggregator.MIN, value)));
+    return onlyValue(results.get(0), results.get(1));
+  }
+
+  /** The value of a sub-query that has {@code count} rows, which fails if that is more than one. */
+  public static Expr onlyValue(Expr count, Expr value) {
     Expr failure =
         JavaFunction.failure(
             SqlState.CARDINALITY_VIOLATION,
@@ -90,8 +95,7 @@ public final class Decorrelator {
             value.type());
     return new Expr.Call(
         Op.CASE,
-        List.of(
-            Exprs.test(Op.GREATER, results.get(0), NumberLiterals.of(1)), failure, results.get(1)),
+        List.of(Exprs.test(Op.GREATER, count, NumberLiterals.of(1)), failure, value),
         value.type());
   }
 

@@ -30,6 +30,7 @@ import java.util.function.Function;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexDynamicParam;
 import org.jspecify.annotations.Nullable;
 
 /** The values, files and settings of one execution of a query. */
@@ -91,8 +92,8 @@ final class ExecutionEnvironment implements QueryEnvironment {
   }
 
   @Override
-  public Expr parameter(int index) {
-    return parameters.get(index);
+  public Expr parameter(RexDynamicParam parameter) {
+    return parameters.get(parameter.getIndex());
   }
 
   @Override

@@ -1,0 +1,26 @@
+package io.winnow.adapter.internal.convention;
+
+import java.util.List;
+import org.apache.calcite.plan.RelOptCost;
+import org.apache.calcite.plan.RelOptPlanner;
+import org.apache.calcite.plan.RelTraitSet;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Minus;
+import org.apache.calcite.rel.metadata.RelMetadataQuery;
+
+/** EXCEPT in the engine. */
+public final class WinnowMinus extends Minus implements WinnowRel {
+  public WinnowMinus(RelTraitSet traits, List<RelNode> inputs, boolean all) {
+    super(inputs.get(0).getCluster(), traits, inputs, all);
+  }
+
+  @Override
+  public WinnowMinus copy(RelTraitSet traits, List<RelNode> inputs, boolean all) {
+    return new WinnowMinus(traits, inputs, all);
+  }
+
+  @Override
+  public RelOptCost computeSelfCost(RelOptPlanner planner, RelMetadataQuery metadata) {
+    return WinnowRel.cost(planner);
+  }
+}
