@@ -33,3 +33,23 @@ SELECT id, CASE WHEN i <> 0 THEN 14 / i END, coalesce(id, 1 / 0) FROM numbers;
 > 5 | NULL | 5
 SELECT sum(14 / i) FROM numbers WHERE i <> 0;
 > -2
+-- A guard protects a join's key, and an error that nothing guards is still raised.
+SELECT a.id, b.id FROM numbers a LEFT JOIN depts b ON a.tiny <> 0 AND 1000 / a.tiny = b.id WHERE a.id IN (2, 4);
+> 2 | 10
+> 4 | NULL
+SELECT a.id, b.id FROM numbers a JOIN depts b ON a.id + 6 = b.id OR 1000 / a.tiny = b.id WHERE b.id = 10;
+> 2 | 10
+> 4 | 10
+SELECT a.id FROM numbers a JOIN depts b ON a.tiny + 1 <> 1 AND 1000 / a.tiny = b.id;
+> 2
+SELECT a.id, b.id FROM numbers a LEFT JOIN depts b ON a.tiny < b.id AND 1000 / a.tiny = b.id;
+! 22012
+-- A sub-query fails only for the outer rows that need it.
+SELECT id FROM people p WHERE id < 4 AND EXISTS (SELECT 1 FROM numbers n WHERE 1000 / n.tiny > 8 AND n.id = p.id);
+> 2
+SELECT id FROM people p WHERE EXISTS (SELECT 1 FROM numbers n WHERE 1000 / n.tiny > 8 AND n.id = p.id);
+! 22012
+SELECT (SELECT sum(1000 / n.tiny) FROM numbers n WHERE n.id = p.id) FROM people p;
+! 22012
+SELECT id FROM numbers WHERE id = 1 OR 1000 / tiny IN (SELECT id FROM depts);
+! 22012

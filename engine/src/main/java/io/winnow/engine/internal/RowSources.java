@@ -1,10 +1,12 @@
 package io.winnow.engine.internal;
 
+import io.winnow.core.internal.column.BlockStream;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.memory.BoxedRowBudget;
 import io.winnow.engine.internal.operator.RecursionSource;
+import io.winnow.engine.internal.operator.SharedSource;
 import io.winnow.engine.internal.operator.UnnestSource;
 import io.winnow.engine.internal.operator.window.WindowSource;
 import io.winnow.engine.internal.plan.RowSource;
@@ -13,6 +15,7 @@ import io.winnow.engine.internal.plan.WindowCall;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** Makes one plan's operators that work a row at a time, under one memory budget. */
 public final class RowSources {
@@ -23,9 +26,14 @@ public final class RowSources {
     this.budget = new BoxedRowBudget(settings.memoryLimitBytes());
   }
 
-  /** A window function over rows in its order, whose first {@code carried} columns pass through. */
-  public RowSource window(int carried, WindowCall call) {
-    return new WindowSource(carried, call, budget);
+  /** Window functions over rows whose first {@code carried} columns pass through. */
+  public RowSource window(int carried, List<WindowCall> calls) {
+    return new WindowSource(carried, calls, budget);
+  }
+
+  /** Rows that are computed once, however often they are opened. */
+  public RowSource shared(Supplier<BlockStream> rows) {
+    return new SharedSource(rows, budget);
   }
 
   /** UNNEST of the lists that follow the first {@code carried} columns, which pass through. */

@@ -18,6 +18,7 @@ import io.winnow.engine.internal.expr.NumberLiterals;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.expr.RowFunction;
 import io.winnow.engine.internal.function.Evaluators;
+import io.winnow.engine.internal.function.SharedParts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -115,11 +116,11 @@ final class ListFunctions {
     }
     DataType element = list.type().child(0);
     BitSet columns = new BitSet();
-    Exprs.collectColumns(list, columns);
+    Expr tree = SharedParts.toTree(list);
+    Exprs.collectColumns(tree, columns);
     if (columns.isEmpty()
-        && Exprs.isDeterministic(list)
-        && Exprs.isDeterministic(value)
-        && Evaluators.constant(list) instanceof List<?> elements) {
+        && Exprs.isDeterministic(tree)
+        && Evaluators.constant(Exprs.orNull(tree)) instanceof List<?> elements) {
       List<Expr> tests = new ArrayList<>(List.of(connective == Op.AND ? Exprs.TRUE : Exprs.FALSE));
       elements.forEach(
           each ->

@@ -18,6 +18,7 @@ import io.winnow.engine.internal.plan.AggregateCall.Aggregator;
 import io.winnow.engine.internal.plan.WindowCall;
 import io.winnow.engine.internal.plan.WindowFunction;
 import io.winnow.planner.internal.decorrelate.Decorrelator;
+import io.winnow.planner.internal.decorrelate.RepeatedQuery;
 import io.winnow.planner.internal.logical.Logical;
 import io.winnow.planner.internal.logical.Relation;
 import java.math.BigDecimal;
@@ -63,7 +64,15 @@ final class AggregateTranslator {
     this.rows = input.node();
   }
 
-  static Relation translate(Aggregate aggregate, Relation input, QueryEnvironment environment) {
+  static Relation translate(Aggregate aggregate, Relation rows, QueryEnvironment environment) {
+    boolean hasSecondPass =
+        aggregate.getAggCallList().stream()
+            .anyMatch(
+                call ->
+                    WindowTranslator.function(call.getAggregation()) == null
+                        && call.getAggregation().getKind() != SqlKind.GROUPING);
+    int readers = aggregate.getGroupSets().size() * (hasSecondPass ? 2 : 1);
+    Relation input = readers == 1 ? rows : new RepeatedQuery(rows).forReaders(readers, environment);
     List<Relation> sets =
         aggregate.getGroupSets().stream()
             .map(
@@ -306,7 +315,7 @@ final class AggregateTranslator {
     rows =
         new Logical.Window(
             rows,
-            window,
+            List.of(window),
             Stream.concat(partition.stream(), arguments.stream()).toList(),
             List.of(result));
     return result;

@@ -23,12 +23,14 @@ import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.function.Evaluators;
+import io.winnow.engine.internal.function.SharedParts;
 import io.winnow.planner.internal.logical.Logical;
 import io.winnow.planner.internal.logical.Relation;
 import io.winnow.predicates.PredicateTree;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -124,15 +126,7 @@ public final class RelTranslator {
   }
 
   private Relation operand(RelNode input) {
-    return computeNow(translate(input), value -> size(value) > MAX_INLINED_NODES);
-  }
-
-  private static int size(Expr value) {
-    int size = 1;
-    for (Expr operand : value.operands()) {
-      size += size(operand);
-    }
-    return size;
+    return computeNow(translate(input), value -> Exprs.isLargerThan(value, MAX_INLINED_NODES));
   }
 
   /** Makes columns of the chosen outputs, so that each is computed once and at this place. */
@@ -161,18 +155,20 @@ public final class RelTranslator {
       conjuncts.add(
           term instanceof PredicateTree.Leaf<RexNode> leaf
               ? subQueries.conjunct(leaf.test())
-              : condition(term, scope));
+              : SharedParts.toTree(condition(term, scope, new IdentityHashMap<>())));
     }
     return input.withNode(new Logical.Select(scope.node(), conjuncts));
   }
 
-  private Expr condition(PredicateTree<RexNode> tree, RowScope scope) {
+  private Expr condition(PredicateTree<RexNode> tree, RowScope scope, Map<RexNode, Expr> done) {
     if (tree instanceof PredicateTree.Leaf<RexNode> leaf) {
-      return environment.coercion().cast(scope.translate(leaf.test()), DataType.BOOLEAN);
+      return environment
+          .coercion()
+          .cast(environment.expressions().translate(leaf.test(), scope, done), DataType.BOOLEAN);
     }
     List<Expr> operands = new ArrayList<>(tree.children().size());
     for (PredicateTree<RexNode> child : tree.children()) {
-      operands.add(condition(child, scope));
+      operands.add(condition(child, scope, done));
     }
     Op op =
         tree instanceof PredicateTree.And

@@ -5,6 +5,7 @@ import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.planner.internal.decorrelate.OuterRows;
 import io.winnow.planner.internal.decorrelate.SubQuery;
 import io.winnow.planner.internal.logical.ColumnAllocator;
@@ -25,12 +26,19 @@ import org.apache.calcite.rex.RexSubQuery;
  * those rows, so take {@link #node()} after translating.
  */
 final class RowScope implements RexScope, OuterRows {
+  /** Each join nests the plan deeper. Further sub-queries run on their own. */
+  private static final int MAX_JOINS = 64;
+
+  private static final int MAX_REPEATED_NODES = 100;
+
   private final RelTranslator translator;
   private final List<Expr> inputs;
   private final Map<RexNode, Expr> translated = new HashMap<>();
   private final boolean mayJoin;
   private boolean isFilter;
+  private final PendingWindows windows = new PendingWindows();
   private Logical node;
+  private int joins;
 
   /**
    * @param mayJoin false where the expression is over pairs of rows, as in an outer join's
@@ -56,17 +64,34 @@ final class RowScope implements RexScope, OuterRows {
 
   @Override
   public Logical node() {
+    node = windows.addTo(node);
     return node;
   }
 
   @Override
   public void setNode(Logical newNode) {
     node = newNode;
+    joins += newNode instanceof Logical.Join ? 1 : 0;
   }
 
   @Override
   public boolean mayJoin() {
-    return mayJoin;
+    return mayJoin && joins < MAX_JOINS;
+  }
+
+  PendingWindows windows() {
+    return windows;
+  }
+
+  /** For a value that is read several times: one that is large or random becomes a column. */
+  Expr once(Expr value) {
+    if (!mayJoin
+        || (!Exprs.isLargerThan(value, MAX_REPEATED_NODES) && Exprs.isDeterministic(value))) {
+      return value;
+    }
+    List<Expr.ColumnRef> column = environment().columns().addFor(List.of(value));
+    setNode(new Logical.Compute(node(), List.of(value), column));
+    return column.get(0);
   }
 
   QueryEnvironment environment() {

@@ -25,26 +25,48 @@ final class SetOperationTranslator {
       Relation all = unionAll(inputs, operation.getRowType(), environment);
       return operation.all ? all : distinct(all, environment);
     }
-    Logical.JoinType type =
-        operation.kind == SqlKind.INTERSECT ? Logical.JoinType.SEMI : Logical.JoinType.ANTI;
-    List<Field> fields = commonFields(inputs, operation.getRowType(), environment);
-    Relation result = conform(inputs.get(0), fields, environment);
-    for (Relation input : inputs.subList(1, inputs.size())) {
-      Relation right = conform(input, fields, environment);
-      // With ALL, the n-th copy of a row pairs with the other side's n-th copy.
-      Relation left =
-          operation.all ? numberCopies(result, environment) : distinct(result, environment);
-      right = operation.all ? numberCopies(right, environment) : right;
-      List<Expr> same = new ArrayList<>();
-      for (int i = 0; i < left.outputs().size(); i++) {
-        same.add(Exprs.test(Op.NOT_DISTINCT, left.outputs().get(i), right.outputs().get(i)));
-      }
-      result =
-          new Relation(
-              new Logical.Join(type, left.node(), right.node(), same),
-              left.outputs().subList(0, result.outputs().size()));
+    RelDataType rowType = operation.getRowType();
+    List<Field> fields = commonFields(inputs, rowType, environment);
+    List<Relation> conformed =
+        inputs.stream().map(input -> conform(input, fields, environment)).toList();
+    if (operation.kind == SqlKind.INTERSECT) {
+      return intersect(conformed, operation.all, environment);
     }
-    return result;
+    List<Relation> others = conformed.subList(1, conformed.size());
+    Relation removed = others.size() == 1 ? others.get(0) : unionAll(others, rowType, environment);
+    return match(Logical.JoinType.ANTI, conformed.get(0), removed, operation.all, environment);
+  }
+
+  /** In halves, so that a long chain is not deep. */
+  private static Relation intersect(
+      List<Relation> inputs, boolean all, QueryEnvironment environment) {
+    int half = inputs.size() / 2;
+    return half == 0
+        ? inputs.get(0)
+        : match(
+            Logical.JoinType.SEMI,
+            intersect(inputs.subList(0, half), all, environment),
+            intersect(inputs.subList(half, inputs.size()), all, environment),
+            all,
+            environment);
+  }
+
+  private static Relation match(
+      Logical.JoinType type,
+      Relation first,
+      Relation second,
+      boolean all,
+      QueryEnvironment environment) {
+    // With ALL, the n-th copy of a row pairs with the other side's n-th copy.
+    Relation left = all ? numberCopies(first, environment) : distinct(first, environment);
+    Relation right = all ? numberCopies(second, environment) : second;
+    List<Expr> same = new ArrayList<>();
+    for (int i = 0; i < left.outputs().size(); i++) {
+      same.add(Exprs.test(Op.NOT_DISTINCT, left.outputs().get(i), right.outputs().get(i)));
+    }
+    return new Relation(
+        new Logical.Join(type, left.node(), right.node(), same),
+        left.outputs().subList(0, first.outputs().size()));
   }
 
   static Relation unionAll(
@@ -100,7 +122,7 @@ final class SetOperationTranslator {
     outputs.add(copy);
     return new Relation(
         new Logical.Window(
-            new Logical.Sort(input.node(), keys), call, input.outputs(), List.of(copy)),
+            new Logical.Sort(input.node(), keys), List.of(call), input.outputs(), List.of(copy)),
         outputs);
   }
 }

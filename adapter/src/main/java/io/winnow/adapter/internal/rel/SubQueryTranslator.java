@@ -8,6 +8,7 @@ import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.function.SharedParts;
 import io.winnow.planner.internal.decorrelate.Decorrelator;
 import io.winnow.planner.internal.decorrelate.NestedQuery;
 import io.winnow.planner.internal.decorrelate.SubQuery;
@@ -38,12 +39,16 @@ final class SubQueryTranslator {
         || !(call.getKind() == SqlKind.EXISTS || (call.getKind() == SqlKind.IN && !negated))) {
       return scope.translate(rex);
     }
-    List<Expr> values = call.getOperands().stream().map(scope::translate).toList();
-    return decorrelator.conjunct(values, scope.nested(call.rel), negated);
+    return SharedParts.toTree(decorrelator.conjunct(values(call), scope.nested(call.rel), negated));
+  }
+
+  /** They are read several times, so one that is large or random becomes a column. */
+  private List<Expr> values(RexSubQuery call) {
+    return call.getOperands().stream().map(scope::translate).map(scope::once).toList();
   }
 
   Expr translate(RexSubQuery call) {
-    List<Expr> values = call.getOperands().stream().map(scope::translate).toList();
+    List<Expr> values = values(call);
     SubQuery query = scope.nested(call.rel);
     return switch (call.getKind()) {
       case EXISTS -> decorrelator.exists(query);

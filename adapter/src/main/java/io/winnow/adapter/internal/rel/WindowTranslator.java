@@ -39,11 +39,11 @@ final class WindowTranslator {
     RexWindow window = over.getWindow();
     List<Logical.OrderKey> keys = new ArrayList<>();
     window.partitionKeys.forEach(
-        key -> keys.add(new Logical.OrderKey(scope.translate(key), false, false)));
+        key -> keys.add(new Logical.OrderKey(scope.once(scope.translate(key)), false, false)));
     for (RexFieldCollation key : window.orderKeys) {
       keys.add(
           RelTranslator.orderKey(
-              scope.translate(key.left), key.getDirection(), key.getNullDirection()));
+              scope.once(scope.translate(key.left)), key.getDirection(), key.getNullDirection()));
     }
     List<Expr> operands = new ArrayList<>(keys.stream().map(Logical.OrderKey::value).toList());
     List<Expr> arguments = over.getOperands().stream().map(scope::translate).toList();
@@ -79,11 +79,7 @@ final class WindowTranslator {
             over.ignoreNulls(),
             type);
     Expr.ColumnRef column = scope.environment().columns().add(over.getOperator().getName(), type);
-    Logical sorted =
-        keys.isEmpty() || isSorted(scope.node(), keys)
-            ? scope.node()
-            : new Logical.Sort(scope.node(), keys);
-    scope.setNode(new Logical.Window(sorted, call, operands, List.of(column)));
+    scope.windows().add(call, keys, operands, column);
     return over.getKind() == SqlKind.SUM0 ? AggregateTranslator.orZero(column) : column;
   }
 
@@ -110,20 +106,20 @@ final class WindowTranslator {
         Stream.concat(
                 partition.stream().map(Logical.OrderKey::value), percentile.operands().stream())
             .toList();
-    Logical sorted =
-        new Logical.Sort(
-            scope.node(),
-            Stream.concat(partition.stream(), Stream.of(percentile.order(false))).toList());
+
     Expr.ColumnRef column =
         scope.environment().columns().add(over.getOperator().getName(), call.type());
-    scope.setNode(new Logical.Window(sorted, call, operands, List.of(column)));
+    scope
+        .windows()
+        .add(
+            call,
+            Stream.concat(
+                    partition.stream(),
+                    Stream.of(new Logical.OrderKey(percentile.operands().get(1), false, false)))
+                .toList(),
+            operands,
+            column);
     return percentile.result(column);
-  }
-
-  private static boolean isSorted(Logical node, List<Logical.OrderKey> keys) {
-    return node instanceof Logical.Window window
-        ? isSorted(window.input(), keys)
-        : node instanceof Logical.Sort sort && sort.keys().equals(keys);
   }
 
   /** The engine's window function for an aggregate or ranking function, or null. */

@@ -21,12 +21,15 @@ import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.expr.RowFunction;
 import io.winnow.engine.internal.function.JsonMember;
+import io.winnow.engine.internal.function.SharedParts;
 import io.winnow.planner.internal.logical.TypeCoercion;
 import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
@@ -95,6 +98,15 @@ public final class RexTranslator {
   }
 
   public Expr translate(RexNode node, RexScope scope) {
+    return SharedParts.toTree(translate(node, scope, new IdentityHashMap<>()));
+  }
+
+  /**
+   * For one of several parts of an expression. Give the whole to {@link SharedParts#toTree}.
+   *
+   * @param done the calls translated so far, since IN and its kin use one operand twice
+   */
+  public Expr translate(RexNode node, RexScope scope, Map<RexNode, Expr> done) {
     if (node instanceof RexInputRef input) {
       return scope.input(input.getIndex());
     }
@@ -108,18 +120,34 @@ public final class RexTranslator {
     }
     if (node instanceof RexFieldAccess access
         && !(access.getReferenceExpr() instanceof RexCorrelVariable)) {
-      return Exprs.field(translate(access.getReferenceExpr(), scope), access.getField().getIndex());
+      return Exprs.field(
+          translate(access.getReferenceExpr(), scope, done), access.getField().getIndex());
     }
     if (node instanceof RexCall call && !(call instanceof RexSubQuery || call instanceof RexOver)) {
-      return call(call, scope);
+      if (isPredicateOfLeaves(call)) {
+        return call(call, scope, done);
+      }
+      Expr value = done.get(call);
+      if (value == null) {
+        cancellation.check();
+        value = call(call, scope, done);
+        done.put(call, value);
+      }
+      return value;
     }
     return scope.relational(node);
   }
 
-  private Expr call(RexCall call, RexScope scope) {
+  private static boolean isPredicateOfLeaves(RexCall call) {
+    return call.isA(SqlKind.BINARY_COMPARISON)
+        && call.getOperands().get(0) instanceof RexInputRef
+        && call.getOperands().get(1) instanceof RexLiteral;
+  }
+
+  private Expr call(RexCall call, RexScope scope, Map<RexNode, Expr> done) {
     RexNode restated = inHost() ? HostMeaning.restate(call, builder) : null;
     if (restated != null) {
-      return translate(restated, scope);
+      return translate(restated, scope, done);
     }
     if (call.getKind() == SqlKind.SEARCH) {
       return search(call, scope);
@@ -135,7 +163,7 @@ public final class RexTranslator {
         operands.add(
             operand instanceof RexLambda
                 ? new Expr.Literal(null, DataType.OTHER)
-                : translate(operand, scope));
+                : translate(operand, scope, done));
       }
     }
     if (operator instanceof WideCondition wide) {
@@ -158,7 +186,7 @@ public final class RexTranslator {
       return compiled(call, operands, TypeMapping.toEngine(call.getType()));
     }
     return RegexFunctions.givesRows(operator, invocation)
-        ? scope.eachOf(translated)
+        ? scope.eachOf(SharedParts.toTree(translated))
         : conversions.cast(translated, type);
   }
 

@@ -74,4 +74,26 @@ public final class Exprs {
     return new Expr.Call(
         Op.FIELD, List.of(struct, NumberLiterals.of(index)), struct.type().child(index));
   }
+
+  public static Expr orNull(Expr fallible) {
+    return new Expr.Call(Op.TRY, List.of(fallible), fallible.type());
+  }
+
+  /** Whether computing the value fails for the row. Never NULL. */
+  public static Expr fails(Expr value) {
+    return test(Op.IS_NULL, orNull(test(Op.IS_NULL, value)));
+  }
+
+  /** Whether it has more nodes than the limit. It looks at no more than that many. */
+  public static boolean isLargerThan(Expr expr, int nodes) {
+    return remaining(expr, nodes) < 0;
+  }
+
+  private static int remaining(Expr expr, int nodes) {
+    int left = nodes - 1;
+    for (int i = 0; i < expr.operands().size() && left >= 0; i++) {
+      left = remaining(expr.operands().get(i), left);
+    }
+    return left;
+  }
 }

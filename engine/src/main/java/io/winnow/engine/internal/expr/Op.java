@@ -45,6 +45,9 @@ public enum Op {
   CAST,
   /** As CAST, but NULL where that fails. */
   TRY_CAST,
+  /** (x): NULL for the rows for which x fails. */
+  TRY,
+
   /**
    * Any two numeric types. ADD and SUBTRACT also take a date, time or timestamp and then an
    * interval, a DATE and then an integer, or two intervals; SUBTRACT two dates (days) or two

@@ -6,6 +6,7 @@ import io.winnow.core.internal.column.Vectors;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.expr.Evaluator;
 import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.function.scalar.Casts;
 import io.winnow.engine.internal.function.scalar.ConstantEvaluator;
 import io.winnow.engine.internal.function.scalar.DictionaryEvaluator;
@@ -35,6 +36,13 @@ public final class Evaluators {
   /** False only if no row can make the expression throw. */
   public static boolean canFail(Expr expr) {
     return FailureAnalysis.canFail(expr);
+  }
+
+  /**
+   * Whether ordinary values can make it throw, as 0 does a division. An overflow does not count.
+   */
+  public static boolean needsGuard(Expr expr) {
+    return FailureAnalysis.needsGuard(expr) && Exprs.isDeterministic(expr);
   }
 
   /** Whether {@link Op#CAST} takes these types. */

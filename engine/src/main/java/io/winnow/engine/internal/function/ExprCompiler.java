@@ -97,6 +97,9 @@ final class ExprCompiler {
 
   private static Evaluator combine(Expr expr, List<Evaluator> operands) {
     if (expr instanceof Expr.Foreign foreign) {
+      if (foreign.function() instanceof SharedParts parts) {
+        return parts.evaluator(operands);
+      }
       return foreign.function() instanceof JsonMember member
           ? member.evaluator(operands)
           : new ForeignCall(foreign.function(), operands, foreign.type());
@@ -115,6 +118,7 @@ final class ExprCompiler {
       case COALESCE -> ConditionalFunctions.firstNotNull(operands, call.type());
       case GREATEST -> ConditionalFunctions.extreme(Op.GREATER, operands, call.type());
       case LEAST -> ConditionalFunctions.extreme(Op.LESS, operands, call.type());
+      case TRY -> ConditionalFunctions.orNull(operands.get(0), call.type());
       case FIELD -> field(call, strict(call, operands));
       default -> strict(call, operands);
     };

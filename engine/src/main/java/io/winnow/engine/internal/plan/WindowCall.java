@@ -1,10 +1,14 @@
 package io.winnow.engine.internal.plan;
 
 import io.winnow.core.internal.type.DataType;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * One window function. Its operands are the partition keys, the order keys, the arguments, and then
  * any that the frame's bounds name.
+ *
+ * @param order of the keys, if the rows do not come in it; else empty
  */
 public record WindowCall(
     WindowFunction function,
@@ -14,7 +18,51 @@ public record WindowCall(
     Frame frame,
     boolean distinct,
     boolean ignoreNulls,
-    DataType type) {
+    DataType type,
+    List<Plan.SortKey> order) {
+  /** Over rows that come in its order. */
+  public WindowCall(
+      WindowFunction function,
+      int partitionKeyCount,
+      int orderKeyCount,
+      int argumentCount,
+      Frame frame,
+      boolean distinct,
+      boolean ignoreNulls,
+      DataType type) {
+    this(
+        function,
+        partitionKeyCount,
+        orderKeyCount,
+        argumentCount,
+        frame,
+        distinct,
+        ignoreNulls,
+        type,
+        List.of());
+  }
+
+  public WindowCall sorting(List<Plan.SortKey> keys) {
+    return new WindowCall(
+        function,
+        partitionKeyCount,
+        orderKeyCount,
+        argumentCount,
+        frame,
+        distinct,
+        ignoreNulls,
+        type,
+        keys);
+  }
+
+  public int operandCount() {
+    long limits =
+        Stream.of(frame.lower(), frame.upper())
+            .filter(end -> end.type() == Bound.Type.VALUE)
+            .count();
+    return partitionKeyCount + orderKeyCount + argumentCount + 2 * (int) limits;
+  }
+
   /** One end of a frame. */
   public record Bound(Type type, long offset) {
     public enum Type {

@@ -8,6 +8,7 @@ import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.JavaFunction;
 import io.winnow.engine.internal.expr.NumberLiterals;
 import io.winnow.engine.internal.expr.Op;
+import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.engine.internal.plan.AggregateCall;
 import io.winnow.engine.internal.plan.AggregateCall.Aggregator;
 import io.winnow.planner.internal.logical.Logical;
@@ -43,12 +44,21 @@ public final class Decorrelator {
   public Expr conjunct(List<Expr> values, SubQuery whole, boolean negated) {
     SubQuery query = values.isEmpty() ? withoutLimit(whole) : whole.where(allEqual(values, whole));
     SubQuery.Detached rows = query.detach();
-    if (rows == null || rows.conjuncts().isEmpty()) {
+    if (rows == null || rows.conjuncts().isEmpty() || !outer.mayJoin() || needsGuard(whole, rows)) {
       return negated ? Exprs.test(Op.NOT, exists(query)) : exists(query);
     }
     Logical.JoinType type = negated ? Logical.JoinType.ANTI : Logical.JoinType.SEMI;
     outer.setNode(new Logical.Join(type, outer.node(), rows.node(), rows.conjuncts()));
     return Exprs.TRUE;
+  }
+
+  /** Whether a semi join could raise an error that the rest of the filter prevents. */
+  private boolean needsGuard(SubQuery whole, SubQuery.Detached rows) {
+    Keys keys = Keys.of(whole, rows);
+    return keys != null
+        && (keys.outer().stream().anyMatch(Evaluators::needsGuard)
+            || (!whole.outerColumns().isEmpty()
+                && new GuardedRows(rows.node(), List.of(), context.columns()).canFail()));
   }
 
   /** A limit does not change whether there is a row. */
@@ -67,8 +77,7 @@ public final class Decorrelator {
     if (detached == null || detached.conjuncts().isEmpty() || !outer.mayJoin()) {
       rows = rows.with(new Logical.Limit(rows.relation().node(), 0, 1), List.of());
     }
-    return Exprs.test(
-        Op.GREATER, aggregate(rows, List.of(COUNT_ROWS)).get(0), NumberLiterals.of(0));
+    return isPositive(aggregate(rows, List.of(COUNT_ROWS)).get(0));
   }
 
   public Expr scalar(SubQuery query) {
@@ -99,8 +108,15 @@ public final class Decorrelator {
         value.type());
   }
 
-  public Expr in(List<Expr> values, SubQuery query) {
+  public Expr in(List<Expr> values, SubQuery whole) {
+    RepeatedQuery repeated = new RepeatedQuery(whole.relation());
+    SubQuery query = new SubQuery(repeated.forReaders(2, context), whole.firstColumn());
     Expr equal = allEqual(values, query);
+    if (!repeated.canBeCopied(2) && !repeated.canBeShared()) {
+      List<Expr> counts =
+          aggregate(query, List.of(countWhere(equal), countWhere(Exprs.test(Op.IS_NULL, equal))));
+      return threeValued(isPositive(counts.get(0)), isPositive(counts.get(1)));
+    }
     Expr found = exists(query.where(equal));
     if (values.size() > 1) {
       return threeValued(found, exists(query.where(Exprs.test(Op.IS_NULL, equal))));
@@ -144,10 +160,7 @@ public final class Decorrelator {
     return Exprs.test(
         Op.OR,
         Exprs.test(Op.GREATER, counts.get(0), counts.get(1)),
-        Exprs.test(
-            Op.AND,
-            Exprs.test(Op.IS_NULL, value),
-            Exprs.test(Op.GREATER, counts.get(0), NumberLiterals.of(0))));
+        Exprs.test(Op.AND, Exprs.test(Op.IS_NULL, value), isPositive(counts.get(0))));
   }
 
   private static Expr threeValued(Expr isTrue, Expr otherwiseUnknown) {
@@ -169,18 +182,22 @@ public final class Decorrelator {
 
   /** The value of each call over the sub-query's rows, for the outer row. */
   private List<Expr> aggregate(SubQuery query, List<AggregateCall> calls) {
-    List<Expr.ColumnRef> results =
-        calls.stream().map(call -> context.columns().addFor(call)).toList();
-    Logical.Group ofNothing = new Logical.Group(new Logical.Unit(), List.of(), calls, results);
-    SubQuery.Detached rows = query.detach();
-    if (outer.mayJoin()
-        && rows != null
-        && query.with(ofNothing, List.of()).outerColumns().isEmpty()) {
-      List<Expr> joined = joinGrouped(query, rows, calls, results);
-      if (joined != null) {
-        return joined;
-      }
+    SubQuery.Detached rows = outer.mayJoin() ? query.detach() : null;
+    Keys keys = rows == null ? null : Keys.of(query, rows);
+    Logical.Group ofNothing = new Logical.Group(new Logical.Unit(), List.of(), calls, List.of());
+    if (rows == null
+        || keys == null
+        || !query.with(ofNothing, List.of()).outerColumns().isEmpty()) {
+      return forEachOuterRow(query, calls);
     }
+    GuardedRows guarded = new GuardedRows(rows.node(), calls, context.columns());
+    return guarded.canFail() && keys.inner().isEmpty()
+        ? forEachOuterRow(query, calls)
+        : joinGrouped(query, calls, guarded, keys);
+  }
+
+  private List<Expr> forEachOuterRow(SubQuery query, List<AggregateCall> calls) {
+    List<Expr.ColumnRef> results = calls.stream().map(context.columns()::addFor).toList();
     Logical group = new Logical.Group(query.relation().node(), List.of(), calls, results);
     Expr list = NestedQuery.listOf(query.with(group, List.copyOf(results)), context, true);
     Expr row =
@@ -189,43 +206,81 @@ public final class Decorrelator {
     return IntStream.range(0, calls.size()).mapToObj(i -> Exprs.field(row, i)).toList();
   }
 
-  private @Nullable List<Expr> joinGrouped(
-      SubQuery query,
-      SubQuery.Detached rows,
-      List<AggregateCall> calls,
-      List<Expr.ColumnRef> results) {
-    List<Expr> keys = new ArrayList<>();
-    List<Expr> outerValues = new ArrayList<>();
-    for (Expr conjunct : rows.conjuncts()) {
-      if (!Exprs.isCall(conjunct, Op.EQUAL)) {
-        return null;
+  /** The two sides of the equalities that tie a sub-query to the outer row. */
+  private record Keys(List<Expr> inner, List<Expr> outer) {
+    /** Null if it is tied in another way too. */
+    static @Nullable Keys of(SubQuery query, SubQuery.Detached rows) {
+      Keys keys = new Keys(new ArrayList<>(), new ArrayList<>());
+      for (Expr conjunct : rows.conjuncts()) {
+        if (!Exprs.isCall(conjunct, Op.EQUAL)) {
+          return null;
+        }
+        int inner = query.readsOuter(conjunct.operands().get(0)) ? 1 : 0;
+        keys.inner.add(conjunct.operands().get(inner));
+        keys.outer.add(conjunct.operands().get(1 - inner));
       }
-      int inner = query.readsOuter(conjunct.operands().get(0)) ? 1 : 0;
-      keys.add(conjunct.operands().get(inner));
-      outerValues.add(conjunct.operands().get(1 - inner));
+      boolean mixed =
+          keys.inner.stream().anyMatch(query::readsOuter)
+              || keys.outer.stream().anyMatch(query::readsInner);
+      return mixed ? null : keys;
     }
-    if (keys.stream().anyMatch(query::readsOuter)
-        || outerValues.stream().anyMatch(query::readsInner)) {
-      return null;
+  }
+
+  /**
+   * The join raises no error itself. An outer row that meets one runs the sub-query on its own, if
+   * it needs the value at all.
+   */
+  private List<Expr> joinGrouped(
+      SubQuery query, List<AggregateCall> calls, GuardedRows rows, Keys keys) {
+    List<Expr.ColumnRef> columns = new ArrayList<>(context.columns().addFor(keys.inner()));
+    List<Expr> equalities = new ArrayList<>();
+    List<Expr> failures = new ArrayList<>();
+    for (Expr value : keys.outer()) {
+      boolean canFail = Evaluators.canFail(value) && Exprs.isDeterministic(value);
+      equalities.add(
+          Exprs.test(
+              Op.EQUAL, canFail ? Exprs.orNull(value) : value, columns.get(equalities.size())));
+      if (canFail) {
+        failures.add(Exprs.fails(value));
+      }
     }
-    List<Expr.ColumnRef> columns = new ArrayList<>(context.columns().addFor(keys));
-    List<Expr> equalities =
-        IntStream.range(0, keys.size())
-            .mapToObj(i -> Exprs.test(Op.EQUAL, outerValues.get(i), columns.get(i)))
-            .toList();
-    columns.addAll(results);
-    Logical.JoinType type = keys.isEmpty() ? Logical.JoinType.INNER : Logical.JoinType.LEFT;
+    List<Expr> values = new ArrayList<>();
+    for (AggregateCall call : rows.calls()) {
+      Expr.ColumnRef result = context.columns().addFor(call);
+      columns.add(result);
+      values.add(
+          call.aggregator() == Aggregator.COUNT && !equalities.isEmpty()
+              ? new Expr.Call(Op.COALESCE, List.of(result, NO_ROWS), DataType.BIGINT)
+              : result);
+    }
     outer.setNode(
         new Logical.Join(
-            type, outer.node(), new Logical.Group(rows.node(), keys, calls, columns), equalities));
-    List<Expr> values = new ArrayList<>(results);
-    for (int i = 0; i < calls.size(); i++) {
-      if (calls.get(i).aggregator() == Aggregator.COUNT && !keys.isEmpty()) {
+            equalities.isEmpty() ? Logical.JoinType.INNER : Logical.JoinType.LEFT,
+            outer.node(),
+            new Logical.Group(rows.node(), keys.inner(), rows.calls(), columns),
+            equalities));
+    if (rows.canFail()) {
+      failures.add(isPositive(values.remove(calls.size())));
+    }
+    if (!failures.isEmpty()) {
+      Expr failed = new Expr.Call(Op.OR, failures, DataType.BOOLEAN);
+      List<Expr> alone = forEachOuterRow(query, calls);
+      for (int i = 0; i < values.size(); i++) {
         values.set(
-            i, new Expr.Call(Op.COALESCE, List.of(results.get(i), NO_ROWS), DataType.BIGINT));
+            i,
+            new Expr.Call(
+                Op.CASE, List.of(failed, alone.get(i), values.get(i)), calls.get(i).type()));
       }
     }
     return values;
+  }
+
+  private static Expr isPositive(Expr count) {
+    return Exprs.test(Op.GREATER, count, NumberLiterals.of(0));
+  }
+
+  private static AggregateCall countWhere(Expr condition) {
+    return new AggregateCall(Aggregator.COUNT, List.of(), false, condition, DataType.BIGINT);
   }
 
   private static AggregateCall count(List<Expr> arguments) {

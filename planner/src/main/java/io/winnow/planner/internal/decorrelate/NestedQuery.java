@@ -27,6 +27,7 @@ public final class NestedQuery implements RowFunction {
   private final List<Integer> outerColumns;
   private final PlanningContext context;
   private final boolean asStructs;
+  private final boolean isDeterministic;
 
   /** By outer values, least recently used first. */
   private final Map<List<@Nullable Object>, List<@Nullable Object>> results =
@@ -39,6 +40,8 @@ public final class NestedQuery implements RowFunction {
     this.outerColumns = query.outerColumns().stream().boxed().toList();
     this.context = context;
     this.asStructs = asStructs;
+    // As in PostgreSQL, one that reads no outer column runs once, whatever it calls.
+    this.isDeterministic = outerColumns.isEmpty() || new RepeatedQuery(relation).isDeterministic();
   }
 
   /**
@@ -67,7 +70,7 @@ public final class NestedQuery implements RowFunction {
     List<@Nullable Object> rows = recall(key);
     if (rows == null) {
       rows = run(key);
-      remember(key, rows);
+      return isDeterministic ? remember(key, rows) : rows;
     }
     return rows;
   }
@@ -76,15 +79,20 @@ public final class NestedQuery implements RowFunction {
     return results.get(key);
   }
 
-  private synchronized void remember(List<@Nullable Object> key, List<@Nullable Object> rows) {
-    if (results.putIfAbsent(key, rows) == null) {
-      cachedValues += 1L + rows.size();
+  /** Gives the rows that were remembered first, so that all threads agree. */
+  private synchronized List<@Nullable Object> remember(
+      List<@Nullable Object> key, List<@Nullable Object> rows) {
+    List<@Nullable Object> earlier = results.putIfAbsent(key, rows);
+    if (earlier != null) {
+      return earlier;
     }
+    cachedValues += 1L + rows.size();
     Iterator<List<@Nullable Object>> oldest = results.values().iterator();
-    while (cachedValues > CACHED_VALUES) {
+    while (cachedValues > CACHED_VALUES && results.size() > 1) {
       cachedValues -= 1L + oldest.next().size();
       oldest.remove();
     }
+    return rows;
   }
 
   private List<@Nullable Object> run(List<@Nullable Object> outerValues) {
@@ -111,7 +119,7 @@ public final class NestedQuery implements RowFunction {
 
   @Override
   public boolean isDeterministic() {
-    return true;
+    return isDeterministic;
   }
 
   @Override

@@ -11,6 +11,9 @@ import java.util.stream.Collectors;
 
 /** Numbers and names the columns of one query. Thread-safe. */
 public final class ColumnAllocator {
+  /** A name holds the names of the columns that it reads, so it could double at each step. */
+  private static final int MAX_NAME_LENGTH = 500;
+
   private final List<Field> fields = new ArrayList<>();
 
   public synchronized Expr.ColumnRef add(String name, DataType type) {
@@ -39,7 +42,11 @@ public final class ColumnAllocator {
   public String describe(Expr value) {
     return value instanceof Expr.ColumnRef column
         ? field(column.index()).name()
-        : SqlText.of(value, names());
+        : shortened(SqlText.of(value, names()));
+  }
+
+  private static String shortened(String name) {
+    return name.length() > MAX_NAME_LENGTH ? name.substring(0, MAX_NAME_LENGTH) + "..." : name;
   }
 
   /** The names, by number. */

@@ -70,6 +70,8 @@ public sealed interface Logical {
   /** The rows that the last round of the {@link Recursion} with this name gave. */
   record WorkingTable(String name, List<Expr.ColumnRef> columns) implements Leaf {}
 
+  record Shared(SharedRows rows, List<Expr.ColumnRef> columns) implements Leaf {}
+
   /** A table of another source. */
   record ForeignScan(ForeignTable table, List<Expr.ColumnRef> columns) implements Leaf {}
 
@@ -170,12 +172,13 @@ public sealed interface Logical {
     }
   }
 
-  /** The input, which is in the window's order, with one window function's column added. */
-  record Window(Logical input, WindowCall call, List<Expr> operands, List<Expr.ColumnRef> columns)
+  /** The input with a column added for each call. The operands are those of each call in turn. */
+  record Window(
+      Logical input, List<WindowCall> calls, List<Expr> operands, List<Expr.ColumnRef> columns)
       implements Producer {
     @Override
     public Logical map(UnaryOperator<Expr> expression, UnaryOperator<Logical> node) {
-      return new Window(node.apply(input), call, all(operands, expression), columns);
+      return new Window(node.apply(input), calls, all(operands, expression), columns);
     }
   }
 

@@ -67,7 +67,9 @@ final class JoinBuilder {
     double leftRows = estimates.rows(left.plan());
     double matches = 0;
     for (List<Plan.JoinKey> keys : condition.alternatives()) {
-      matches += leftRows * estimates.rows(right.plan()) / distinctKeys(left, right, keys);
+      if (!JoinCondition.findsFailures(keys)) {
+        matches += leftRows * estimates.rows(right.plan()) / distinctKeys(left, right, keys);
+      }
     }
     matches *= condition.residual().isEmpty() ? 1 : CardinalityEstimator.UNKNOWN_SELECTIVITY;
     return switch (type) {

@@ -5,6 +5,7 @@ import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
+import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.engine.internal.plan.Plan;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -41,11 +42,79 @@ record JoinCondition(List<List<Plan.JoinKey>> alternatives, List<Expr> residual)
       for (Expr conjunct : conjuncts) {
         Set<List<Plan.JoinKey>> alternatives = alternatives(conjunct, left, right);
         if (!alternatives.isEmpty() && alternatives.size() <= MAX_ALTERNATIVES) {
-          return new JoinCondition(List.copyOf(alternatives), residual);
+          return guarded(List.copyOf(alternatives), residual, conjuncts, left, right);
         }
       }
     }
-    return new JoinCondition(List.of(keys), residual);
+    return guarded(List.of(keys), residual, conjuncts, left, right);
+  }
+
+  /**
+   * A key is computed for every row of its side, though the rest of the condition may rule the row
+   * out. So a row whose key fails is paired with all others, and the whole condition decides.
+   */
+  private static JoinCondition guarded(
+      List<List<Plan.JoinKey>> alternatives,
+      List<Expr> residual,
+      List<Expr> conjuncts,
+      BitSet left,
+      BitSet right) {
+    boolean hasGuard =
+        conjuncts.size() > 1
+            || Exprs.isCall(conjuncts.isEmpty() ? Exprs.TRUE : conjuncts.get(0), Op.OR);
+    if (!hasGuard
+        || alternatives.stream().flatMap(List::stream).noneMatch(JoinCondition::needsGuard)) {
+      return new JoinCondition(alternatives, residual);
+    }
+    Set<List<Plan.JoinKey>> all = new LinkedHashSet<>();
+    for (List<Plan.JoinKey> keys : alternatives) {
+      all.add(
+          keys.stream()
+              .map(
+                  key ->
+                      new Plan.JoinKey(orNull(key.probe()), orNull(key.build()), key.nullsMatch()))
+              .toList());
+      List<Plan.JoinKey> safe = keys.stream().filter(key -> !needsGuard(key)).toList();
+      for (Plan.JoinKey key : keys) {
+        if (Evaluators.needsGuard(key.probe())) {
+          Expr failing = failsUnguarded(key.probe(), conjuncts, left);
+          all.add(
+              PlannedRelation.concat(safe, List.of(new Plan.JoinKey(failing, Exprs.TRUE, false))));
+        }
+        if (Evaluators.needsGuard(key.build())) {
+          Expr failing = failsUnguarded(key.build(), conjuncts, right);
+          all.add(
+              PlannedRelation.concat(safe, List.of(new Plan.JoinKey(Exprs.TRUE, failing, false))));
+        }
+      }
+    }
+    return new JoinCondition(List.copyOf(all), conjuncts);
+  }
+
+  private static boolean needsGuard(Plan.JoinKey key) {
+    return Evaluators.needsGuard(key.probe()) || Evaluators.needsGuard(key.build());
+  }
+
+  private static Expr orNull(Expr key) {
+    return Evaluators.needsGuard(key) ? Exprs.orNull(key) : key;
+  }
+
+  /** Leaves out the rows that their own side's conjuncts rule out, which are usually all. */
+  private static Expr failsUnguarded(Expr key, List<Expr> conjuncts, BitSet side) {
+    List<Expr> tests = new ArrayList<>(List.of(Exprs.fails(key)));
+    for (Expr conjunct : conjuncts) {
+      if (Conjuncts.readsOnly(conjunct, side) && Exprs.isDeterministic(conjunct)) {
+        tests.add(
+            Exprs.test(Op.COALESCE, Exprs.orNull(Exprs.test(Op.IS_TRUE, conjunct)), Exprs.TRUE));
+      }
+    }
+    return new Expr.Call(Op.AND, tests, DataType.BOOLEAN);
+  }
+
+  /** Whether the keys only find the rows for which another key fails. */
+  static boolean findsFailures(List<Plan.JoinKey> keys) {
+    return keys.stream()
+        .anyMatch(key -> key.probe().equals(Exprs.TRUE) || key.build().equals(Exprs.TRUE));
   }
 
   /** Whether a conjunct gives a key for some pair of sides. */

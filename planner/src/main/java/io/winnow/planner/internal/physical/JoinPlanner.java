@@ -2,7 +2,9 @@ package io.winnow.planner.internal.physical;
 
 import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
+import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.planner.internal.logical.Logical;
 import io.winnow.planner.internal.logical.Logical.JoinType;
 import java.util.ArrayList;
@@ -164,16 +166,26 @@ final class JoinPlanner {
     }
     PlannedRelation right = parts.remove(second);
     PlannedRelation left = parts.get(first);
-    parts.set(
-        first,
-        builder.join(JoinType.INNER, left, right, Conjuncts.take(conjuncts, joins(left, right))));
+    List<Expr> on = Conjuncts.take(conjuncts, joins(left, right));
+    if (on.stream().anyMatch(Evaluators::needsGuard)) {
+      // A guard that can fail itself would wait for the last join.
+      BitSet both = left.columnSet();
+      both.or(right.columnSet());
+      on.addAll(
+          Conjuncts.take(
+              conjuncts,
+              guard -> Conjuncts.readsOnly(guard, both) && Exprs.isDeterministic(guard)));
+    }
+    parts.set(first, builder.join(JoinType.INNER, left, right, on));
   }
 
   private double cost(PlannedRelation left, PlannedRelation right) {
     List<Expr> between = conjuncts.stream().filter(joins(left, right)).toList();
     JoinCondition condition = JoinCondition.of(between, left.columnSet(), right.columnSet());
     if (!condition.alternatives().get(0).isEmpty()) {
-      return builder.rows(JoinType.INNER, left, right, condition);
+      // A key that needs a guard waits for the other keys, whose joins may be that guard.
+      return builder.rows(JoinType.INNER, left, right, condition)
+          * (between.stream().anyMatch(Evaluators::needsGuard) ? 1e6 : 1);
     }
     // Every pair is tried; and a product that nothing filters only makes later joins larger.
     double pairs = estimates.rows(left.plan()) * estimates.rows(right.plan());

@@ -16,11 +16,15 @@ import io.winnow.planner.internal.logical.Logical;
 import io.winnow.planner.internal.logical.Relation;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 
 /** Turns logical nodes into the engine's plan, with each filter as near its table as it may go. */
 public final class PhysicalPlanner {
+  private static final int MAX_GROWING_NODES = 1000;
+
   private final ColumnAllocator columns;
   private final BitSet columnsRead;
   private final RowSources rowSources;
@@ -107,7 +111,7 @@ public final class PhysicalPlanner {
           plan(window.input(), List.of()),
           window.operands(),
           own,
-          carried -> rowSources.window(carried, window.call()));
+          carried -> rowSources.window(carried, window.calls()));
     }
     if (node instanceof Logical.Recursion recursion) {
       RowSource source = rowSources.recursion(recursion.name(), recursion.distinct());
@@ -118,6 +122,9 @@ public final class PhysicalPlanner {
     }
     if (node instanceof Logical.WorkingTable table) {
       return external(rowSources.workingTable(table.name()), List.of(), own);
+    }
+    if (node instanceof Logical.Shared shared) {
+      return external(shared.rows().source(rowSources), List.of(), own);
     }
     if (node instanceof Logical.Hosted hosted) {
       List<Expr.Literal> arguments =
@@ -153,11 +160,28 @@ public final class PhysicalPlanner {
   }
 
   private PlannedRelation union(Logical.Union union, List<Expr> conjuncts) {
+    List<Expr> rest = new ArrayList<>(conjuncts);
+    List<Expr> pushed =
+        Conjuncts.take(
+            rest,
+            conjunct ->
+                union.inputs().stream()
+                    .noneMatch(input -> multiplies(conjunct, union.columns(), input.outputs())));
     List<Plan> inputs = new ArrayList<>();
     for (Relation input : union.inputs()) {
-      inputs.add(plan(input, substitute(conjuncts, union.columns(), input.outputs())));
+      inputs.add(plan(input, substitute(pushed, union.columns(), input.outputs())));
     }
-    return new PlannedRelation(new Plan.Union(inputs, fields(union.columns())), union.columns());
+    return new PlannedRelation(new Plan.Union(inputs, fields(union.columns())), union.columns())
+        .filter(rest);
+  }
+
+  /**
+   * Whether a long conjunct would grow. Passed down through many queries, it could double in each.
+   */
+  private static boolean multiplies(Expr conjunct, List<Expr.ColumnRef> from, List<Expr> to) {
+    return Exprs.isLargerThan(conjunct, MAX_GROWING_NODES)
+        && Conjuncts.columns(conjunct).stream()
+            .anyMatch(column -> Exprs.isLargerThan(replacement(column, from, to), 2));
   }
 
   private PlannedRelation group(Logical.Group group, List<Expr> conjuncts) {
@@ -166,7 +190,9 @@ public final class PhysicalPlanner {
     BitSet keySet = new BitSet();
     keyColumns.forEach(column -> keySet.set(column.index()));
     // Without keys there is a row even when no input passes.
-    List<Expr> onKeys = keyColumns.isEmpty() ? List.of() : Conjuncts.takeMovable(rest, keySet);
+    List<Expr> onKeys =
+        keyColumns.isEmpty() ? new ArrayList<>() : Conjuncts.takeMovable(rest, keySet);
+    rest.addAll(Conjuncts.take(onKeys, conjunct -> multiplies(conjunct, keyColumns, group.keys())));
     PlannedRelation input = plan(group.input(), substitute(onKeys, keyColumns, group.keys()));
     List<AggregateCall> calls =
         Logical.Group.mapCalls(group.calls(), PlannedRelation.binder(input.columns()));
@@ -247,8 +273,19 @@ public final class PhysicalPlanner {
   private static List<Expr> substitute(
       List<Expr> conjuncts, List<Expr.ColumnRef> from, List<Expr> to) {
     return conjuncts.stream()
-        .map(conjunct -> Exprs.replaceColumns(conjunct, column -> to.get(from.indexOf(column))))
+        .map(
+            conjunct ->
+                Exprs.replaceColumns(conjunct, column -> replacement(column.index(), from, to)))
         .toList();
+  }
+
+  /** A node's columns are numbered in ascending order. */
+  private static Expr replacement(int column, List<Expr.ColumnRef> from, List<Expr> to) {
+    return to.get(
+        Collections.binarySearch(
+            from,
+            new Expr.ColumnRef(column, DataType.NULL),
+            Comparator.comparingInt(Expr.ColumnRef::index)));
   }
 
   private List<Field> fields(List<Expr.ColumnRef> outputs) {

@@ -79,10 +79,9 @@ public final class NumberPattern {
     boolean negative = rounded.signum() < 0;
     int count = wholeDigits + fractionDigits;
     String unscaled = rounded.signum() == 0 ? "" : rounded.unscaledValue().abs().toString();
+    boolean overflows = unscaled.length() > count || wholeDigits == 0;
     String digits =
-        unscaled.length() > count
-            ? "#".repeat(count)
-            : "0".repeat(count - unscaled.length()) + unscaled;
+        overflows ? "#".repeat(count) : "0".repeat(count - unscaled.length()) + unscaled;
     int end = count;
     while (!padded && end > Math.max(wholeDigits, lastZero + 1) && digits.charAt(end - 1) == '0') {
       end--;
@@ -110,14 +109,14 @@ public final class NumberPattern {
         text.append(
             switch (item.keyword()) {
               case "" -> item.written();
-              case "." -> ".";
+              case "." -> fractionDigits > 0 ? "." : "";
               case "," -> started ? "," : blank;
               case "L" -> " ";
               case "MI" -> negative ? "-" : blank;
               case "PL" -> negative ? blank : "+";
               case "SG" -> negative ? "-" : "+";
               case "TH" ->
-                  negative || hasPoint
+                  negative || hasPoint || overflows
                       ? ""
                       : TimePattern.ordinalSuffix(rounded.longValue(), item.written());
               default -> "";

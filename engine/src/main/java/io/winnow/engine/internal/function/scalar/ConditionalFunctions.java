@@ -4,10 +4,13 @@ import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBuilder;
+import io.winnow.core.internal.error.ValueException;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.expr.Evaluator;
 import io.winnow.engine.internal.expr.Op;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The functions that choose one of their operands for each row. */
 public final class ConditionalFunctions {
@@ -68,6 +71,37 @@ public final class ConditionalFunctions {
       }
       return best;
     };
+  }
+
+  /** TRY. Halving the rows finds the few that fail in few passes. */
+  public static Evaluator orNull(Evaluator operand, DataType type) {
+    return (block, rows, count) -> {
+      VectorMerger merger = new VectorMerger(type, count);
+      putUnlessFailing(merger, operand, block, Arrays.copyOf(rows, count), 0);
+      return merger.build();
+    };
+  }
+
+  private static void putUnlessFailing(
+      VectorMerger merger, Evaluator operand, Block block, int[] rows, int firstPosition) {
+    try {
+      Vector values = operand.evaluate(block, rows, rows.length);
+      merger.put(
+          values,
+          IntStream.range(firstPosition, firstPosition + rows.length).toArray(),
+          rows.length);
+    } catch (ValueException someRowFails) {
+      int half = rows.length / 2;
+      if (half > 0) {
+        putUnlessFailing(merger, operand, block, Arrays.copyOf(rows, half), firstPosition);
+        putUnlessFailing(
+            merger,
+            operand,
+            block,
+            Arrays.copyOfRange(rows, half, rows.length),
+            firstPosition + half);
+      }
+    }
   }
 
   private static void put(

@@ -9,21 +9,56 @@ import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** Works out from types and constants whether an expression can throw for some row. */
 public final class FailureAnalysis {
   private FailureAnalysis() {}
 
   public static boolean canFail(Expr expr) {
-    if (expr instanceof Expr.Foreign || (expr instanceof Expr.Call call && failsByItself(call))) {
+    return fails(expr, FailureAnalysis::failsByItself);
+  }
+
+  /** As {@link #canFail}, leaving out results that are merely too large. */
+  public static boolean needsGuard(Expr expr) {
+    return fails(expr, call -> refusesOperands(call) && failsByItself(call));
+  }
+
+  private static boolean fails(Expr expr, Predicate<Expr.Call> failing) {
+    if (Exprs.isCall(expr, Op.TRY)) {
+      return false;
+    }
+    if (expr instanceof Expr.Foreign || (expr instanceof Expr.Call call && failing.test(call))) {
       return true;
     }
     for (Expr operand : expr.operands()) {
-      if (canFail(operand)) {
+      if (fails(operand, failing)) {
         return true;
       }
     }
     return false;
+  }
+
+  private static boolean refusesOperands(Expr.Call call) {
+    return switch (call.op()) {
+      case ADD, SUBTRACT, MULTIPLY, NEGATE, ABS, FLOOR, CEIL, ROUND, TRUNCATE, DATE_TRUNC -> false;
+      case DIVIDE, MODULO -> !(Math.abs(constant(call.operands().get(1))) > 0);
+      case CAST ->
+          call.operands().get(0).type().kind() == Kind.TEXT
+              ? !isReadable(call)
+              : call.type().kind().isInteger();
+      default -> true;
+    };
+  }
+
+  /** Whether it casts a constant, and one that the type takes. */
+  private static boolean isReadable(Expr.Call cast) {
+    if (!(cast.operands().get(0) instanceof Expr.Literal literal) || literal.value() == null) {
+      return false;
+    }
+    return !Casts.orNull(cast)
+        .apply(ScalarVectors.single(literal.value(), literal.type()))
+        .isNull(0);
   }
 
   private static boolean failsByItself(Expr.Call call) {
