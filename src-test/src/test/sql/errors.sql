@@ -31,8 +31,8 @@ SELECT id FROM people WHERE id = $1;
 ! 42601 Syntax error at $. A parameter is written ?.
 SELECT id FROM people WHERE name LIKE ANY (ARRAY['A%']);
 ! 42601 Syntax error at ANY. Join several LIKE tests with OR or AND.
-SELECT id FROM people ORDER BY id FETCH FIRST 1 ROWS WITH TIES;
-! 42601 Syntax error at WITH. WITH TIES is not supported. Use QUALIFY with rank().
+SELECT id FROM people FETCH FIRST 1 ROWS WITH TIES;
+! 42601 WITH TIES needs an ORDER BY.
 SELECT body ->> FROM docs;
 ! 42601 ->> needs a value on each side.
 SELECT to_char(took, 'HH24') FROM events;

@@ -17,6 +17,8 @@ import java.util.Map;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.fun.SqlLibraryOperators;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.type.OperandTypes;
+import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.type.SqlTypeFamily;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,12 @@ import org.jspecify.annotations.Nullable;
 final class TextOperators {
   static final List<EngineFunction> OWN =
       List.of(
+          // Calcite's own || takes only two operands, and a long chain of them is too deep a tree.
+          new EngineFunction(
+              "$CONCAT",
+              ReturnTypes.ARG0_FORCE_NULLABLE,
+              OperandTypes.VARIADIC,
+              TextOperators::concatenate),
           length("LENGTH"),
           length("LEN"),
           trim("BTRIM", Op.TRIM),
@@ -89,13 +97,14 @@ final class TextOperators {
     table.put(SqlStdOperatorTable.POSITION, TextOperators::position);
     table.put(SqlStdOperatorTable.OVERLAY, TextOperators::overlay);
     table.put(SqlLibraryOperators.CONCAT_WS_POSTGRESQL, TextOperators::concatWithSeparator);
-    table.put(
-        SqlStdOperatorTable.CONCAT,
-        c ->
-            c.type().kind().isNested()
-                ? ListFunctions.concatenate(c)
-                : c.call(Op.CONCAT, c.allAs(c.type())));
+    table.put(SqlStdOperatorTable.CONCAT, TextOperators::concatenate);
     table.put(SqlLibraryOperators.CONCAT_FUNCTION_WITH_NULL, TextOperators::concatSkippingNulls);
+  }
+
+  private static Expr concatenate(Invocation c) {
+    return c.type().kind().isNested()
+        ? ListFunctions.concatenate(c)
+        : c.call(Op.CONCAT, c.allAs(c.type()));
   }
 
   private static Translation onText(Op op) {

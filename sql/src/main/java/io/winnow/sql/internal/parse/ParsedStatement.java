@@ -1,15 +1,9 @@
 package io.winnow.sql.internal.parse;
 
-import java.util.List;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlOperator;
 
-/**
- * A query as Calcite's syntax tree.
- *
- * @param operators the stand-ins for wide conditions that the tree calls
- */
-public record ParsedStatement(Mode mode, SqlNode query, List<SqlOperator> operators) {
+/** A query as Calcite's syntax tree. Nothing changes the tree, so it can be bound many times. */
+public record ParsedStatement(String sql, Mode mode, SqlNode query, int parameterCount) {
   public enum Mode {
     RUN,
     EXPLAIN,

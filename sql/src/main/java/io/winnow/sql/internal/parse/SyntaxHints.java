@@ -1,9 +1,7 @@
 package io.winnow.sql.internal.parse;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import org.apache.calcite.sql.parser.impl.Token;
 
 /** Says what to write in place of another dialect's syntax. */
 final class SyntaxHints {
@@ -18,7 +16,6 @@ final class SyntaxHints {
           Map.entry(
               "BY ^ALL", "ORDER BY ALL is not supported. List the columns or their positions."),
           Map.entry(", ^FROM", "Remove the comma before it."),
-          Map.entry("ROWS ^WITH", "WITH TIES is not supported. Use QUALIFY with rank()."),
           Map.entry("LIKE ^ANY", LIKE_LIST),
           Map.entry("LIKE ^ALL", LIKE_LIST),
           Map.entry("ILIKE ^ANY", LIKE_LIST),
@@ -26,23 +23,24 @@ final class SyntaxHints {
           Map.entry("^UNNEST", "UNNEST belongs in FROM, as in FROM t, UNNEST(t.tags) AS u(tag)."),
           Map.entry("^COLLATE", "There are no collations: text is compared by code point."),
           Map.entry("^REGEXP", "The operator for a regular expression is ~."),
+          Map.entry("^SEMI", "For a SEMI JOIN, use EXISTS."),
+          Map.entry("^ANTI", "For an ANTI JOIN, use NOT EXISTS."),
           Map.entry("^[", "Write ARRAY[…] for a list, and double quotes around a name."),
-          Map.entry("^|", "Use || to join text, and bitor(a, b) for bits."),
           Map.entry("^$", "A parameter is written ?."),
-          Map.entry("^:", "A parameter is written ?."));
+          Map.entry(", ^:", "A parameter is written ?."),
+          Map.entry("= ^:", "A parameter is written ?."));
 
   private SyntaxHints() {}
 
   /** A sentence with a space before it, or empty. */
-  static String at(List<Token> tokens, Token fault) {
-    int index = tokens.indexOf(fault);
-    String before = index > 0 ? tokens.get(index - 1).image.toUpperCase(Locale.ROOT) + " " : "";
-    String word = "^" + fault.image.toUpperCase(Locale.ROOT);
+  static String at(Token previous, Token fault) {
+    String before = previous.key() + " ";
+    String word = "^" + fault.key();
     for (String key : List.of(before + word, word, before + "^")) {
       if (HINTS.containsKey(key)) {
         return " " + HINTS.get(key);
       }
     }
-    return KeywordNames.isReserved(fault.kind) ? " If it is a name, put it in double quotes." : "";
+    return Keywords.isReserved(fault.key()) ? " If it is a name, put it in double quotes." : "";
   }
 }

@@ -7,11 +7,11 @@ import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.text.Spelling;
 import io.winnow.core.internal.type.Field;
+import io.winnow.sql.internal.bind.QueryErrors;
+import io.winnow.sql.internal.bind.View;
 import io.winnow.sql.internal.model.LoadedModel;
 import io.winnow.sql.internal.model.ModelView;
-import io.winnow.sql.internal.parse.KeywordNames;
-import io.winnow.sql.internal.validate.QueryErrors;
-import io.winnow.sql.internal.validate.View;
+import io.winnow.sql.internal.parse.Keywords;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -101,7 +101,7 @@ final class SchemaCatalog implements SessionCatalog {
 
   @Override
   public List<String> reservedWords() {
-    return KeywordNames.reservedWords();
+    return Keywords.reservedWords();
   }
 
   void close() {

@@ -5,8 +5,8 @@ import io.winnow.adapter.internal.option.Options;
 import io.winnow.adapter.internal.rex.FunctionCompiler;
 import io.winnow.adapter.internal.schema.WinnowSchema;
 import io.winnow.core.internal.error.Cancellation;
+import io.winnow.sql.internal.bind.QueryErrors;
 import io.winnow.sql.internal.model.ModelFiles;
-import io.winnow.sql.internal.validate.QueryErrors;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -67,7 +67,8 @@ public final class Session implements AutoCloseable {
   /** Takes one statement, with JDBC escapes and perhaps a trailing semicolon and comments. */
   public PreparedQuery prepare(String sql, Cancellation cancellation) {
     String schema = catalog.currentSchema();
-    PreparedQuery query = new SessionQuery(this, sql, schema == null ? List.of() : List.of(schema));
+    PreparedQuery query =
+        new SessionQuery(this, sql, schema == null ? List.of() : List.of(schema), cancellation);
     cancellation.check();
     return query;
   }

@@ -9,78 +9,49 @@ import io.winnow.core.internal.type.Field;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.plan.Plan;
 import io.winnow.planner.internal.explain.ReportTable;
+import io.winnow.sql.internal.bind.CheckedQuery;
+import io.winnow.sql.internal.bind.QueryErrors;
+import io.winnow.sql.internal.bind.SqlCompiler;
 import io.winnow.sql.internal.parse.ParsedStatement;
-import io.winnow.sql.internal.validate.CheckedQuery;
-import io.winnow.sql.internal.validate.QueryErrors;
-import io.winnow.sql.internal.validate.SqlCompiler;
+import io.winnow.sql.internal.parse.StatementParser;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A statement that Calcite has checked. Each execution plans it anew, with its values and files.
+ * A statement that has been checked. Each execution plans it anew with the files as they are, and
+ * binds it anew if it has parameters, so that each value is typed as a literal would be.
  */
 final class SessionQuery implements PreparedQuery {
-  private static final int MAX_VARIANTS = 16;
-
   /** A file may be replaced while a query is planned, but hardly this often in a row. */
   private static final int MAX_STARTS = 20;
 
   private final Session session;
-  private final String sql;
   private final List<String> path;
-  private final Map<Map<Integer, DataType>, CheckedQuery> variants = new ConcurrentHashMap<>();
+  private final ParsedStatement statement;
   private final AtomicLong unreportedNanos = new AtomicLong();
 
-  SessionQuery(Session session, String sql, List<String> path) {
+  /** As checked with no values. */
+  private volatile CheckedQuery described;
+
+  SessionQuery(Session session, String sql, List<String> path, Cancellation cancellation) {
     this.session = session;
-    this.sql = sql;
     this.path = path;
     long start = System.nanoTime();
-    variant(Map.of());
+    this.statement = guarded(() -> StatementParser.parse(sql, session.dialect(), cancellation));
+    this.described = guarded(() -> compile(null, cancellation));
     unreportedNanos.set(System.nanoTime() - start);
   }
 
-  /** The query as checked with the given types for some of its parameters. */
-  private CheckedQuery variant(Map<Integer, DataType> parameterTypes) {
-    if (variants.size() > MAX_VARIANTS) {
-      variants.keySet().removeIf(types -> !types.isEmpty());
-    }
-    return variants.computeIfAbsent(
-        parameterTypes,
-        types -> new SqlCompiler(session.root(), session.dialect()).compile(sql, path, types));
+  private CheckedQuery compile(@Nullable List<Expr.Literal> values, Cancellation cancellation) {
+    return SqlCompiler.compile(
+        statement, session.root(), path, session.dialect(), values, cancellation);
   }
 
-  @Override
-  public List<Field> fields() {
-    CheckedQuery query = variant(Map.of());
-    return switch (query.mode()) {
-      case RUN -> query.fields();
-      case EXPLAIN -> ReportTable.PLAN_FIELDS;
-      case EXPLAIN_ANALYZE -> ReportTable.ANALYZE_FIELDS;
-    };
-  }
-
-  @Override
-  public List<DataType> parameterTypes() {
-    return variant(Map.of()).parameterTypes();
-  }
-
-  @Override
-  public QueryResult execute(List<Expr.Literal> parameters, Cancellation cancellation) {
-    long start = System.nanoTime() - unreportedNanos.getAndSet(0);
+  private static <T> T guarded(Supplier<T> work) {
     try {
-      for (int attempt = 1; ; attempt++) {
-        try {
-          return start(parameters, cancellation, start);
-        } catch (WinnowTable.ChangedException | FileChangedException e) {
-          if (attempt == MAX_STARTS) {
-            throw e;
-          }
-          variants.clear();
-        }
-      }
+      return work.get();
     } catch (RuntimeException
         | AssertionError
         | InternalError
@@ -90,9 +61,46 @@ final class SessionQuery implements PreparedQuery {
     }
   }
 
+  @Override
+  public List<Field> fields() {
+    return switch (statement.mode()) {
+      case RUN -> described.fields();
+      case EXPLAIN -> ReportTable.PLAN_FIELDS;
+      case EXPLAIN_ANALYZE -> ReportTable.ANALYZE_FIELDS;
+    };
+  }
+
+  @Override
+  public List<DataType> parameterTypes() {
+    return described.parameterTypes();
+  }
+
+  @Override
+  public QueryResult execute(List<Expr.Literal> parameters, Cancellation cancellation) {
+    long start = System.nanoTime() - unreportedNanos.getAndSet(0);
+    return guarded(
+        () -> {
+          for (int attempt = 1; ; attempt++) {
+            try {
+              if (attempt > 1) {
+                described = compile(null, cancellation);
+              }
+              return start(parameters, cancellation, start);
+            } catch (WinnowTable.ChangedException | FileChangedException e) {
+              if (attempt == MAX_STARTS) {
+                throw e;
+              }
+            }
+          }
+        });
+  }
+
   private QueryResult start(
       List<Expr.Literal> parameters, Cancellation cancellation, long startNanos) {
-    CheckedQuery query = variant(ParameterTypes.misfits(parameters, parameterTypes()));
+    CheckedQuery query =
+        parameters.isEmpty() && statement.parameterCount() == 0
+            ? described
+            : compile(parameters, cancellation);
     ExecutionEnvironment environment =
         new ExecutionEnvironment(session, query.root().rel.getCluster(), parameters, cancellation);
     Plan plan;
@@ -104,8 +112,8 @@ final class SessionQuery implements PreparedQuery {
     QueryResult rows =
         new PlanResult(
             plan, environment.execute(plan), query.fields(), System.nanoTime() - startNanos);
-    return query.mode() == ParsedStatement.Mode.RUN
+    return statement.mode() == ParsedStatement.Mode.RUN
         ? rows
-        : new ExplainResult(rows, query.mode() == ParsedStatement.Mode.EXPLAIN_ANALYZE);
+        : new ExplainResult(rows, statement.mode() == ParsedStatement.Mode.EXPLAIN_ANALYZE);
   }
 }

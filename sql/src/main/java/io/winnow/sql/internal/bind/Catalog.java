@@ -1,0 +1,200 @@
+package io.winnow.sql.internal.bind;
+
+import static java.util.Objects.requireNonNull;
+
+import io.winnow.adapter.internal.schema.WinnowTable;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import org.apache.calcite.config.CalciteConnectionConfig;
+import org.apache.calcite.config.CalciteConnectionProperty;
+import org.apache.calcite.jdbc.CalciteSchema;
+import org.apache.calcite.linq4j.tree.TableExpressionFactory;
+import org.apache.calcite.plan.RelOptSchema;
+import org.apache.calcite.plan.RelOptTable;
+import org.apache.calcite.plan.ViewExpanders;
+import org.apache.calcite.prepare.CalciteCatalogReader;
+import org.apache.calcite.prepare.RelOptTableImpl;
+import org.apache.calcite.rel.RelRoot;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.schema.Schemas;
+import org.apache.calcite.schema.Table;
+import org.apache.calcite.schema.impl.LongSchemaVersion;
+import org.apache.calcite.schema.lookup.LikePattern;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlSyntax;
+import org.apache.calcite.sql.SqlUnresolvedFunction;
+import org.apache.calcite.sql.validate.SqlNameMatchers;
+import org.apache.calcite.sql.validate.SqlValidatorUtil;
+import org.apache.calcite.util.Util;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the tables, views and functions of a session's schemas, as they are for one statement. */
+final class Catalog {
+  private final CalciteSchema root;
+  private final RelDataTypeFactory types;
+  private final Map<List<String>, RelOptTable> tables = new HashMap<>();
+  private final Map<List<String>, CalciteCatalogReader> readers = new HashMap<>();
+  private final Map<List<String>, CallChecker> checkers = new HashMap<>();
+  private final Set<View> viewsBeingBound = new HashSet<>();
+
+  Catalog(CalciteSchema root, RelDataTypeFactory types) {
+    this.root = root.createSnapshot(new LongSchemaVersion(0));
+    this.types = types;
+  }
+
+  @Nullable Source table(SqlIdentifier name, boolean isExact, Scope scope) {
+    CalciteSchema.TableEntry entry = find(name, isExact, scope, Catalog::table);
+    return entry == null ? null : scan(entry, scope).named(entry.path(), name.getParserPosition());
+  }
+
+  /** One that the model declares. */
+  @Nullable RelDataType type(SqlIdentifier name, Scope scope) {
+    CalciteSchema.TypeEntry entry =
+        find(name, false, scope, (schema, last) -> find(last, schema::getType));
+    return entry == null ? null : entry.getType().apply(types);
+  }
+
+  /** Looks in the scope's schema, and then from the root. */
+  private <T> @Nullable T find(
+      SqlIdentifier name,
+      boolean isExact,
+      Scope scope,
+      BiFunction<CalciteSchema, Name, @Nullable T> member) {
+    int last = name.names.size() - 1;
+    for (List<String> path : List.of(scope.path(), List.<String>of())) {
+      CalciteSchema schema =
+          SqlValidatorUtil.getSchema(root, path, SqlNameMatchers.withCaseSensitive(false));
+      for (int i = 0; i < last && schema != null; i++) {
+        schema = find(Name.of(name, i, isExact, scope.dialect()), schema::getSubSchema);
+      }
+      T found =
+          schema == null
+              ? null
+              : member.apply(schema, Name.of(name, last, isExact, scope.dialect()));
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
+  }
+
+  private static CalciteSchema.@Nullable TableEntry table(CalciteSchema schema, Name name) {
+    CalciteSchema.TableEntry entry = find(name, schema::getTable);
+    return entry != null ? entry : find(name, schema::getTableBasedOnNullaryFunction);
+  }
+
+  private static <T> @Nullable T find(Name name, BiFunction<String, Boolean, @Nullable T> lookup) {
+    T exact = lookup.apply(name.text(), true);
+    return exact != null || name.isExact() ? exact : lookup.apply(name.text(), false);
+  }
+
+  private Source scan(CalciteSchema.TableEntry entry, Scope scope) {
+    Table table = entry.getTable();
+    if (table instanceof View view) {
+      BoundQuery rows = view(view, scope.compilation());
+      return Source.of(rows.rel(), View.uniqueNames(rows));
+    }
+    // Only another source's rules need the reader, whose classes are slow to load.
+    RelOptSchema schema = table instanceof WinnowTable ? null : reader(scope.path());
+    return scan(
+        tables.computeIfAbsent(
+            entry.path(),
+            path -> RelOptTableImpl.create(schema, table.getRowType(types), entry, null)),
+        scope);
+  }
+
+  Source macro(List<String> names, Table table, Scope scope) {
+    CalciteSchema schema = Schemas.subSchema(root, Util.skipLast(names));
+    TableExpressionFactory expression =
+        type ->
+            Schemas.getTableExpression(
+                requireNonNull(schema).plus(), Util.last(names), table, type);
+    return scan(
+        RelOptTableImpl.create(null, table.getRowType(types), names, table, expression), scope);
+  }
+
+  private Source scan(RelOptTable table, Scope scope) {
+    RelOptTable.ViewExpander views =
+        (rowType, sql, path, viewPath) ->
+            RelRoot.of(
+                view(
+                        new View(Util.last(table.getQualifiedName()), sql, path, root),
+                        scope.compilation())
+                    .rel(),
+                SqlKind.SELECT);
+    return Source.of(
+        table.toRel(ViewExpanders.toRelContext(views, scope.algebra().cluster())),
+        table.getRowType().getFieldNames());
+  }
+
+  BoundQuery view(View view, Compilation compilation) {
+    if (!viewsBeingBound.add(view)) {
+      throw new WinnowException(SqlState.INVALID_QUERY, "It refers to itself.");
+    }
+    try {
+      return view.bind(compilation);
+    } finally {
+      viewsBeingBound.remove(view);
+    }
+  }
+
+  /** Those that the model declares under the name that the call has. */
+  List<SqlOperator> functions(SqlCall call, List<String> path) {
+    List<SqlOperator> found = new ArrayList<>(0);
+    if (call.getOperator() instanceof SqlUnresolvedFunction function
+        && declaresFunctions(path, function.getNameAsId())) {
+      CalciteCatalogReader reader = reader(path);
+      reader.lookupOperatorOverloads(
+          function.getNameAsId(), null, SqlSyntax.FUNCTION, found, reader.nameMatcher());
+    }
+    return found;
+  }
+
+  private boolean declaresFunctions(List<String> path, SqlIdentifier name) {
+    CalciteSchema schema =
+        SqlValidatorUtil.getSchema(root, path, SqlNameMatchers.withCaseSensitive(false));
+    return !name.isSimple()
+        || !root.getFunctionNames().isEmpty()
+        || (schema != null && !schema.getFunctionNames().isEmpty());
+  }
+
+  CallChecker checker(List<String> path, Terms terms) {
+    return checkers.computeIfAbsent(
+        path, key -> new CallChecker(reader(path), reader(path), terms));
+  }
+
+  private CalciteCatalogReader reader(List<String> path) {
+    return readers.computeIfAbsent(
+        path,
+        key ->
+            new CalciteCatalogReader(
+                root,
+                path,
+                types,
+                CalciteConnectionConfig.DEFAULT.set(
+                    CalciteConnectionProperty.CASE_SENSITIVE, "false")));
+  }
+
+  List<String> tableNames() {
+    return root.getSubSchemaMap().values().stream()
+        .flatMap(schema -> schema.tables().getNames(LikePattern.any()).stream())
+        .toList();
+  }
+
+  List<String> functionNames() {
+    return root.getSubSchemaMap().values().stream()
+        .flatMap(schema -> schema.getFunctionNames().stream())
+        .toList();
+  }
+}

@@ -1,0 +1,9 @@
+package io.winnow.sql.internal.bind;
+
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
+import java.util.List;
+import org.apache.calcite.rel.RelRoot;
+
+/** A valid query as Calcite's relational algebra, with no rule applied. */
+public record CheckedQuery(RelRoot root, List<Field> fields, List<DataType> parameterTypes) {}

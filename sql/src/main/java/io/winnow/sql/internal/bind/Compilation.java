@@ -1,0 +1,120 @@
+package io.winnow.sql.internal.bind;
+
+import io.winnow.adapter.internal.option.Dialect;
+import io.winnow.adapter.internal.types.WinnowTypeFactory;
+import io.winnow.core.internal.error.Cancellation;
+import io.winnow.engine.internal.expr.Expr;
+import io.winnow.sql.internal.parse.Limits;
+import io.winnow.sql.internal.parse.StatementException;
+import java.util.List;
+import org.apache.calcite.jdbc.CalciteSchema;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.sql.SqlNode;
+import org.jspecify.annotations.Nullable;
+
+/** What all parts of one statement's binding share. For one thread. */
+final class Compilation {
+  /** Leaves room for the query around a chain of the stated length. */
+  private static final int MAX_HEIGHT = Limits.CHAIN + 10;
+
+  private static final int STEPS_BETWEEN_CHECKS = 256;
+
+  private final Terms terms;
+  private final Algebra algebra;
+  private final Parameters parameters;
+  private final Coercions coercions;
+  private final Catalog catalog;
+  private final Dialect dialect;
+  private final Cancellation cancellation;
+  private int steps;
+
+  /** Of the tallest chain of queries and joins under the one that is being bound. */
+  private int height;
+
+  Compilation(
+      CalciteSchema root,
+      RelDataTypeFactory types,
+      int parameterCount,
+      @Nullable List<Expr.Literal> values,
+      Cancellation cancellation) {
+    this.terms = new Terms(types);
+    this.algebra = new Algebra(terms);
+    this.parameters = new Parameters(terms, parameterCount, values);
+    this.coercions = new Coercions(terms, parameters);
+    this.catalog = new Catalog(root, types);
+    this.dialect = WinnowTypeFactory.dialectOf(types);
+    this.cancellation = cancellation;
+  }
+
+  Terms terms() {
+    return terms;
+  }
+
+  Algebra algebra() {
+    return algebra;
+  }
+
+  Parameters parameters() {
+    return parameters;
+  }
+
+  Coercions coercions() {
+    return coercions;
+  }
+
+  Catalog catalog() {
+    return catalog;
+  }
+
+  Dialect dialect() {
+    return dialect;
+  }
+
+  Cancellation cancellation() {
+    return cancellation;
+  }
+
+  /** Counts a small piece of work, and now and then throws if the query must stop. */
+  void step() {
+    if (++steps % STEPS_BETWEEN_CHECKS == 0) {
+      cancellation.check();
+    }
+  }
+
+  /** Starts to measure a query. The result goes to {@link #leave}. */
+  int enter() {
+    cancellation.check();
+    int outer = height;
+    height = 0;
+    return outer;
+  }
+
+  /** Notes that the query that is being measured reads one of the given height. */
+  void reads(int otherHeight) {
+    height = Math.max(height, otherHeight);
+  }
+
+  /** The height of the query that ends here, which is one level above all that it reads. */
+  int leave(int outer, SqlNode query) {
+    int own = height + 1;
+    if (own > MAX_HEIGHT) {
+      throw tooTall(query);
+    }
+    height = Math.max(outer, own);
+    return own;
+  }
+
+  /** For a WITH query, which adds to a height only where it is read. */
+  int measureApart(Runnable binding) {
+    int outer = enter();
+    binding.run();
+    int own = height;
+    height = outer;
+    return own;
+  }
+
+  static StatementException tooTall(SqlNode query) {
+    return Limits.exceeded(
+        query.getParserPosition(), Limits.CHAIN, "joins and queries that each read the one before");
+  }
+}

@@ -1,0 +1,117 @@
+package io.winnow.sql.internal.bind;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows of a FROM clause or of a part of one, and the names that reach their columns.
+ *
+ * @param columns what a star and a bare name see
+ */
+record Source(RelNode rel, NameIndex<Attribute> columns, List<Range> tables) {
+  /**
+   * A column of the rows.
+   *
+   * @param fields where it lies in them; a column of a FULL JOIN's USING is the first of several
+   *     that is not NULL
+   * @param common the type that USING gave it, if that is not its field's
+   * @param owner the same object for the columns of one table
+   */
+  record Attribute(String name, List<Integer> fields, @Nullable RelDataType common, Object owner) {
+    Attribute shifted(int offset) {
+      return new Attribute(
+          name, fields.stream().map(field -> field + offset).toList(), common, owner);
+    }
+
+    RexNode value(IntFunction<RexNode> field, Terms terms) {
+      if (common == null) {
+        return field.apply(fields.get(0));
+      }
+      List<RexNode> values =
+          fields.stream().map(index -> terms.convert(field.apply(index), common)).toList();
+      return values.size() == 1 ? values.get(0) : terms.coalesce(common, values);
+    }
+  }
+
+  /**
+   * @param path its alias, or else its schema and name
+   */
+  record Range(List<String> path, NameIndex<Attribute> columns, SqlParserPos place) {
+    String name() {
+      return path.get(path.size() - 1);
+    }
+  }
+
+  static NameIndex<Attribute> index(List<Attribute> columns) {
+    return new NameIndex<>(columns, Attribute::name);
+  }
+
+  /** Rows that no table's name reaches. The names are those of their first columns. */
+  static Source of(RelNode rel, List<String> names) {
+    Object owner = new Object();
+    List<Attribute> columns = new ArrayList<>(names.size());
+    for (String name : names) {
+      columns.add(new Attribute(name, List.of(columns.size()), null, owner));
+    }
+    return new Source(rel, index(columns), List.of());
+  }
+
+  Source withRel(RelNode other) {
+    return new Source(other, columns, tables);
+  }
+
+  /** As one table, which hides any that it was made of. */
+  Source named(List<String> path, SqlParserPos place) {
+    return new Source(rel, columns, List.of(new Range(path, columns, place)));
+  }
+
+  Source withColumnNames(List<String> names) {
+    List<Attribute> renamed = new ArrayList<>(names.size());
+    for (Attribute column : columns.all()) {
+      renamed.add(
+          new Attribute(names.get(renamed.size()), column.fields, column.common, column.owner));
+    }
+    return new Source(rel, index(renamed), List.of());
+  }
+
+  List<String> columnNames() {
+    return columns.all().stream().map(Attribute::name).toList();
+  }
+
+  /** The same names, for rows that have so many other columns before these. */
+  Source shifted(int offset) {
+    Map<Attribute, Attribute> moved = new IdentityHashMap<>();
+    UnaryOperator<NameIndex<Attribute>> shift =
+        original ->
+            index(
+                original.all().stream()
+                    .map(column -> moved.computeIfAbsent(column, key -> key.shifted(offset)))
+                    .toList());
+    return new Source(
+        rel,
+        shift.apply(columns),
+        tables.stream()
+            .map(table -> new Range(table.path, shift.apply(table.columns), table.place))
+            .toList());
+  }
+
+  /** The columns that a bare name may mean. An exact spelling decides only within one table. */
+  List<Attribute> find(Name name) {
+    List<Attribute> alike = columns.alike(name.text());
+    if (alike.size() == 1 && !name.isExact()) {
+      return alike;
+    }
+    boolean spansTables =
+        alike.stream().anyMatch(column -> !column.owner.equals(alike.get(0).owner));
+    return spansTables && !name.isExact() ? alike : columns.find(name);
+  }
+}

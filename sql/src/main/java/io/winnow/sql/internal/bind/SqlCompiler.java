@@ -1,0 +1,55 @@
+package io.winnow.sql.internal.bind;
+
+import io.winnow.adapter.internal.option.Dialect;
+import io.winnow.adapter.internal.types.TypeMapping;
+import io.winnow.adapter.internal.types.WinnowTypeFactory;
+import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.type.Field;
+import io.winnow.engine.internal.expr.Expr;
+import io.winnow.sql.internal.parse.ParsedStatement;
+import io.winnow.sql.internal.parse.StatementException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.jdbc.CalciteSchema;
+import org.apache.calcite.rel.RelRoot;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlKind;
+import org.jspecify.annotations.Nullable;
+
+/** Checks a statement and turns it into relational algebra, simplifying nothing. */
+public final class SqlCompiler {
+  private SqlCompiler() {}
+
+  /**
+   * @param path the schema in which names are looked up first
+   * @param values one for each parameter; null to learn only the types of the parameters and the
+   *     results, in which case a query that has parameters must not be run
+   */
+  public static CheckedQuery compile(
+      ParsedStatement statement,
+      CalciteSchema root,
+      List<String> path,
+      Dialect dialect,
+      @Nullable List<Expr.Literal> values,
+      Cancellation cancellation) {
+    Compilation compilation =
+        new Compilation(
+            root, new WinnowTypeFactory(dialect), statement.parameterCount(), values, cancellation);
+    BoundQuery query = bind(statement, path, compilation);
+    List<Field> fields = new ArrayList<>(query.width());
+    for (int i = 0; i < query.width(); i++) {
+      RelDataType type = query.type(i);
+      fields.add(new Field(query.names().get(i), TypeMapping.toEngine(type), type.isNullable()));
+    }
+    return new CheckedQuery(
+        RelRoot.of(query.rel(), SqlKind.SELECT), fields, compilation.parameters().types());
+  }
+
+  static BoundQuery bind(ParsedStatement statement, List<String> path, Compilation compilation) {
+    try {
+      return QueryBinder.bind(statement.query(), Scope.root(compilation, path));
+    } catch (StatementException e) {
+      throw e.shownIn(statement.sql());
+    }
+  }
+}
