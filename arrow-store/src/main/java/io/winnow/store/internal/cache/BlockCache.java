@@ -39,6 +39,9 @@ public final class BlockCache {
   /** Three times the uses, as a difference in heat. Less would let chance swap columns for ever. */
   private static final double HEAT_MARGIN = Math.log(3) / Math.log(2);
 
+  /** For the objects of a column that has blocks. */
+  private static final int COLUMN_BYTES = 1000;
+
   private static final BlockCache SHARED = new BlockCache();
 
   private record ColumnKey(Path path, int column) {}
@@ -86,7 +89,7 @@ public final class BlockCache {
             .min()
             .orElse(DEFAULT_LIMIT_BYTES);
     while (sizeBytes > limitBytes) {
-      shed(coldestFirst.first());
+      clear(coldestFirst.first());
     }
   }
 
@@ -156,20 +159,29 @@ public final class BlockCache {
   /** Where to build another block of the column; null if it would find no room. */
   synchronized @Nullable Contents makeReady(CachedColumn column, ColumnSource source) {
     dropCollected();
-    boolean hasRoom = column.lastGrowthBytes < limitBytes - sizeBytes || victimOf(column) != null;
-    if (column.closed || !hasRoom) {
+    if (column.closed || !canFind(column, column.refusedBytes)) {
       return null;
     }
     Contents contents = column.contents();
     if (contents == null) {
       clear(column);
+      Holder[] holder = new Holder[1];
       contents =
           new Contents(
               new CompactBlock[(int) source.blockCount()],
-              new BlockEncoder(source.type(), source.rowCount()));
-      column.holder = new Holder(column, contents, collected);
+              new BlockEncoder(
+                  source.type(),
+                  source.rowCount(),
+                  source.blockCount(),
+                  bytes -> reserve(column, holder[0], bytes)));
+      holder[0] = new Holder(column, contents, collected);
+      column.holder = holder[0];
       empty.remove(column);
       coldestFirst.add(column);
+      if (!reserve(column, holder[0], COLUMN_BYTES + source.blockCount() * Long.BYTES)) {
+        clear(column);
+        return null;
+      }
     }
     return contents;
   }
@@ -179,63 +191,57 @@ public final class BlockCache {
     return runtime.totalMemory() - runtime.freeMemory() > CROWDED_HEAP_SHARE * HEAP_BYTES;
   }
 
-  /** Keeps the block, if there is one and it finds room, and counts what its dictionary grew by. */
-  @SuppressWarnings("ReferenceEquality") // The contents may have been dropped and begun again.
+  /** Keeps the block if there is one, unless the column has been dropped meanwhile. */
+  @SuppressWarnings("ReferenceEquality") // The column may have been dropped and begun again.
   synchronized void add(
       CachedColumn column, Contents contents, int block, @Nullable CompactBlock compact) {
     if (column.contents() != contents) {
       return;
     }
-    long before = sizeBytes;
     if (compact != null) {
       column.put(contents, block, compact);
+    } else if (column.blockCount() == 0) {
+      column.refusedBytes += column.sizeBytes;
+      clear(column);
     }
-    measure(column);
-    column.lastGrowthBytes = sizeBytes - before;
-    while (sizeBytes > limitBytes) {
-      CachedColumn victim = victimOf(column);
-      if (victim != null) {
-        shed(victim);
-      } else if (contents.blocks()[block] != null && column.holder != null) {
-        column.remove(contents, block);
-        measure(column);
-      } else {
-        shed(column.holder != null ? column : coldestFirst.first());
+  }
+
+  private synchronized boolean reserve(CachedColumn column, Holder holder, long bytes) {
+    if (!holder.equals(column.holder)) {
+      return false;
+    }
+    if (!canFind(column, bytes)) {
+      column.refusedBytes = bytes;
+      return false;
+    }
+    while (bytes > limitBytes - sizeBytes) {
+      clear(coldestFirst.first());
+    }
+    column.refusedBytes = 0;
+    column.sizeBytes += bytes;
+    sizeBytes += bytes;
+    return true;
+  }
+
+  /**
+   * Whether so much is free, or held by much colder columns. The candidate's latest use does not
+   * count, or each column of a long cycle would beat the one after it.
+   */
+  private boolean canFind(CachedColumn candidate, long bytes) {
+    long missing = bytes - (limitBytes - sizeBytes);
+    for (CachedColumn victim : coldestFirst) {
+      if (missing <= 0 || victim.heat + HEAT_MARGIN >= candidate.earlierHeat) {
+        break;
       }
+      missing -= victim.sizeBytes;
     }
-    if (column.blockCount() == 0) {
-      clear(column);
-    }
-  }
-
-  /** The latest use does not count, or each column of a long cycle would beat the one after it. */
-  private @Nullable CachedColumn victimOf(CachedColumn candidate) {
-    CachedColumn coldest = coldestFirst.isEmpty() ? null : coldestFirst.first();
-    return coldest != null && coldest.heat + HEAT_MARGIN < candidate.earlierHeat ? coldest : null;
-  }
-
-  /** Takes from the column as much as the cache is over its bound. */
-  private void shed(CachedColumn column) {
-    Contents contents = column.contents();
-    if (contents != null) {
-      column.shed(contents, sizeBytes - limitBytes);
-      measure(column);
-    }
-    if (contents == null || column.blockCount() == 0) {
-      clear(column);
-    }
-  }
-
-  private void measure(CachedColumn column) {
-    long measured = column.measure();
-    sizeBytes += measured - column.sizeBytes;
-    column.sizeBytes = measured;
+    return missing <= 0;
   }
 
   private void clear(CachedColumn column) {
     if (column.holder != null) {
+      sizeBytes -= column.sizeBytes;
       column.clear();
-      measure(column);
       coldestFirst.remove(column);
       empty.add(column);
     }

@@ -1,6 +1,8 @@
 package io.winnow.store.internal.cache;
 
+import io.winnow.store.internal.compact.EncoderScratch;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The time that one reader may spend on filling the cache: a share of the time that it has run, and
@@ -15,27 +17,37 @@ public final class BuildBudget {
    */
   private static final long HEAD_START_NANOS = 100_000;
 
-  /** The least that a row costs more from a file than from the cache. */
-  private static final double SAVED_NANOS_PER_ROW = 0.3;
+  /**
+   * Copying from a file is no quicker than this, and all else that the cache saves comes on top.
+   */
+  private static final double SAVED_NANOS_PER_BYTE = 0.05;
 
   private final LongSupplier clock;
   private final long startNanos;
   private long spentNanos;
-  private long rowsFromCache;
+  private long bytesFromCache;
+  private @Nullable EncoderScratch scratch;
 
   public BuildBudget(LongSupplier nanoClock) {
     this.clock = nanoClock;
     this.startNanos = nanoClock.getAsLong();
   }
 
-  void addHit(int rowCount) {
-    rowsFromCache += rowCount;
+  void addHit(long plainBytes) {
+    bytesFromCache += plainBytes;
+  }
+
+  EncoderScratch scratch() {
+    if (scratch == null) {
+      scratch = new EncoderScratch();
+    }
+    return scratch;
   }
 
   /** Runs the work, and charges its time, unless the time is used up. */
   void runIfAffordable(Runnable work) {
     long now = clock.getAsLong();
-    double earned = SHARE * (now - startNanos - spentNanos) + SAVED_NANOS_PER_ROW * rowsFromCache;
+    double earned = SHARE * (now - startNanos - spentNanos) + SAVED_NANOS_PER_BYTE * bytesFromCache;
     if (spentNanos <= HEAD_START_NANOS + earned) {
       work.run();
       spentNanos += clock.getAsLong() - now;

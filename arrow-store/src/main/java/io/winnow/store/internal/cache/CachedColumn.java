@@ -5,6 +5,7 @@ import io.winnow.store.internal.compact.BlockEncoder;
 import io.winnow.store.internal.compact.CompactBlock;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.SoftReference;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,9 +16,7 @@ final class CachedColumn {
   /** A use counts half as much after this many further queries. */
   private static final double HALF_LIFE_QUERIES = 8;
 
-  private static final int OVERHEAD_BYTES = 600;
-
-  /** Blocks are immutable, so a thread that races with a writer sees all of one or none. */
+  /** What a block holds is final, so a thread that races with a writer sees all of one or none. */
   record Contents(@Nullable CompactBlock[] blocks, BlockEncoder encoder) {}
 
   /** Soft, so that the JVM takes the cache back before any query, or its host, runs out of heap. */
@@ -48,17 +47,13 @@ final class CachedColumn {
   volatile @Nullable Holder holder;
   long sizeBytes;
 
-  /** What the last block to be built took, or would have taken. */
-  long lastGrowthBytes;
+  /** What it last asked for in vain. */
+  long refusedBytes;
 
   /** No more is built: its file is gone, or it has values that cannot be cached. */
   volatile boolean closed;
 
-  private long blockBytes;
-  private volatile int blockCount;
-
-  /** No block lies at or past this. */
-  private int endBlock;
+  private final AtomicInteger blockCount = new AtomicInteger();
 
   private volatile ColumnForm form = ColumnForm.STORED;
 
@@ -83,13 +78,8 @@ final class CachedColumn {
     return held == null ? null : held.get();
   }
 
-  @Nullable CompactBlock block(int block) {
-    Contents contents = contents();
-    return contents == null ? null : contents.blocks[block];
-  }
-
   int blockCount() {
-    return blockCount;
+    return blockCount.get();
   }
 
   /** That of the last block to be built. */
@@ -100,44 +90,14 @@ final class CachedColumn {
   void put(Contents contents, int block, CompactBlock compact) {
     if (contents.blocks[block] == null) {
       contents.blocks[block] = compact;
-      blockBytes += compact.sizeBytes();
-      blockCount = blockCount + 1;
-      endBlock = Math.max(endBlock, block + 1);
+      blockCount.incrementAndGet();
       form = compact.form();
-    }
-  }
-
-  void remove(Contents contents, int block) {
-    CompactBlock compact = contents.blocks[block];
-    if (compact != null) {
-      contents.blocks[block] = null;
-      blockBytes -= compact.sizeBytes();
-      blockCount = blockCount - 1;
-    }
-  }
-
-  /** Drops blocks from the end until this much is free or none is left. */
-  void shed(Contents contents, long bytes) {
-    long keptBytes = blockBytes - bytes;
-    while (blockBytes > keptBytes && endBlock > 0) {
-      remove(contents, --endBlock);
     }
   }
 
   void clear() {
     holder = null;
-    blockBytes = 0;
-    blockCount = 0;
-    endBlock = 0;
-  }
-
-  long measure() {
-    Contents contents = contents();
-    return contents == null
-        ? 0
-        : OVERHEAD_BYTES
-            + (long) Long.BYTES * contents.blocks.length
-            + contents.encoder.sharedBytes()
-            + blockBytes;
+    sizeBytes = 0;
+    blockCount.set(0);
   }
 }

@@ -6,10 +6,15 @@ import io.winnow.core.internal.table.ColumnForm;
 import io.winnow.store.internal.cache.CachedColumn.Contents;
 import io.winnow.store.internal.compact.CompactBlock;
 import io.winnow.store.internal.compact.DictionaryView;
+import io.winnow.store.internal.compact.EncoderScratch;
+import io.winnow.store.internal.compact.HeapAllowance;
 import org.jspecify.annotations.Nullable;
 
 /** One reader's access to the cached blocks of one column of a file. */
 public final class ColumnAccess {
+  /** A thread takes this many blocks in a row. */
+  private static final int BLOCKS_FETCHED_AHEAD = 16;
+
   private final BlockCache cache;
   private final CachedColumn column;
   private final ColumnSource source;
@@ -17,6 +22,9 @@ public final class ColumnAccess {
 
   /** Null if this reader builds nothing, or no more. */
   private @Nullable BuildBudget budget;
+
+  private int firstFetched = -BLOCKS_FETCHED_AHEAD;
+  private final long[] plainBytes = new long[BLOCKS_FETCHED_AHEAD];
 
   ColumnAccess(
       BlockCache cache, CachedColumn column, ColumnSource source, @Nullable BuildBudget budget) {
@@ -28,15 +36,36 @@ public final class ColumnAccess {
 
   /** Null if the block, which is numbered within its file, is not cached. */
   public @Nullable Column get(long block) {
-    CompactBlock compact = column.block((int) block);
+    Contents contents = column.contents();
+    if (contents == null) {
+      return null;
+    }
+    if (block < firstFetched || block >= firstFetched + BLOCKS_FETCHED_AHEAD) {
+      fetchFrom(contents.blocks(), (int) block);
+    }
+    CompactBlock compact = contents.blocks()[(int) block];
     if (compact == null) {
       return null;
     }
-    Column values = compact.toColumn(dictionary);
-    if (budget != null) {
-      budget.addHit(values.size());
+    BuildBudget own = budget;
+    if (own != null) {
+      own.addHit(plainBytes[(int) block - firstFetched]);
+      if (compact.wantsTrigrams()) {
+        own.runIfAffordable(() -> addTrigrams(contents, compact, own.scratch()));
+      }
     }
-    return values;
+    return compact.toColumn(dictionary);
+  }
+
+  /**
+   * A block's objects are seldom in the processor's cache. In one loop the waits for them overlap.
+   */
+  private void fetchFrom(@Nullable CompactBlock[] blocks, int first) {
+    firstFetched = first;
+    for (int i = 0; i < Math.min(BLOCKS_FETCHED_AHEAD, blocks.length - first); i++) {
+      CompactBlock compact = blocks[first + i];
+      plainBytes[i] = compact == null ? 0 : compact.plainBytes();
+    }
   }
 
   /** The form of its cached blocks if those are most of the column; otherwise null. */
@@ -46,12 +75,23 @@ public final class ColumnAccess {
 
   /** Caches a block that had to be read from the file, if there is time and room for it. */
   public void offer(long block, Column stored) {
-    if (budget != null) {
-      budget.runIfAffordable(() -> build((int) block, stored));
+    BuildBudget own = budget;
+    if (own != null) {
+      own.runIfAffordable(() -> build((int) block, stored, own.scratch()));
     }
   }
 
-  private void build(int block, Column stored) {
+  private void addTrigrams(Contents contents, CompactBlock compact, EncoderScratch scratch) {
+    try {
+      if (!BlockCache.isHeapCrowded()) {
+        contents.encoder().addTrigrams(compact, scratch);
+      }
+    } catch (HeapAllowance.RefusedException | OutOfMemoryError noRoom) {
+      budget = null;
+    }
+  }
+
+  private void build(int block, Column stored, EncoderScratch scratch) {
     if (BlockCache.isHeapCrowded()) {
       return;
     }
@@ -62,11 +102,13 @@ public final class ColumnAccess {
     }
     CompactBlock compact = null;
     try {
-      compact = contents.encoder().encode(stored.toVector());
+      compact = contents.encoder().encode(stored, scratch);
       if (compact == null) {
         column.closed = true;
       }
-    } catch (WinnowException | OutOfMemoryError unreadable) {
+    } catch (HeapAllowance.RefusedException | OutOfMemoryError noRoom) {
+      budget = null;
+    } catch (WinnowException unreadable) {
       // The query may need none of the rows at fault. If it does, it will meet the fault itself.
       budget = null;
     } finally {

@@ -19,8 +19,8 @@ record CodedBytes(
     SharedDictionary dictionary, int entryCount, BitPlanes planes, long @Nullable [] validity)
     implements CompactBlock {
   @Override
-  public long sizeBytes() {
-    return HeapSizes.ofBlock(validity) + planes.sizeBytes();
+  public long plainBytes() {
+    return 2L * planes.rowCount() * Integer.BYTES;
   }
 
   @Override

@@ -3,12 +3,20 @@ package io.winnow.store.internal.compact;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.table.ColumnForm;
 
-/** One column of one block, in a form that is quicker than its file. Immutable. */
+/** One column of one block, in a form that is quicker than its file. Its values never change. */
 public interface CompactBlock {
-  /** The heap that it takes, without a dictionary that it shares. */
-  long sizeBytes();
-
   ColumnForm form();
 
   Column toColumn(DictionaryView dictionary);
+
+  /** The least that reading it from a file would copy. Asking brings its objects from memory. */
+  long plainBytes();
+
+  /**
+   * Whether a query has searched it and found no trigrams, which {@link BlockEncoder#addTrigrams}
+   * would make.
+   */
+  default boolean wantsTrigrams() {
+    return false;
+  }
 }

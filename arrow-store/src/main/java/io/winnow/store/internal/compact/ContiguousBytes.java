@@ -1,57 +1,72 @@
 package io.winnow.store.internal.compact;
 
+import io.winnow.core.internal.column.BitPlanes;
 import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.BytesVector;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.PackedBytesColumn;
+import io.winnow.core.internal.column.Trigrams;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.table.ColumnForm;
 import io.winnow.core.internal.type.DataType;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
+import java.nio.IntBuffer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Text or binary values back to back. Vectors share its bytes.
- *
- * @param offsets where each row starts, and then where the last ends
- */
-record ContiguousBytes(DataType type, byte[] bytes, int[] offsets, long @Nullable [] validity)
-    implements CompactBlock, PackedBytesColumn {
+/** Text or binary values back to back. Vectors share its bytes. */
+final class ContiguousBytes implements CompactBlock, PackedBytesColumn {
   /** Rows that share their bytes can be far larger apart than the block that they came from. */
   private static final int MAX_BYTES = 64 << 20;
 
-  /** Null if the values are too large. It may keep the vector's bytes. */
-  static @Nullable ContiguousBytes of(BytesVector vector) {
-    int[] starts = vector.starts();
-    int[] ends = vector.ends();
-    int[] offsets = new int[vector.size() + 1];
-    long total = 0;
-    int moved = 0;
-    for (int row = 0; row < vector.size(); row++) {
-      moved |= starts[row] ^ (int) total;
-      total += ends[row] - starts[row];
-      offsets[row + 1] = (int) total;
-    }
-    if (total > MAX_BYTES) {
-      return null;
-    }
-    byte[] bytes = vector.data();
-    if (moved != 0 || bytes.length != total) {
-      bytes = new byte[(int) total];
-      for (int row = 0; row < vector.size(); row++) {
-        System.arraycopy(vector.data(), starts[row], bytes, offsets[row], ends[row] - starts[row]);
+  private final DataType type;
+  private final int size;
+  private final long @Nullable [] validity;
+
+  /** Where each row starts in the data, and then where the last ends. */
+  private final IntBuffer offsets;
+
+  private final ByteBuffer data;
+  private volatile @Nullable BitPlanes trigrams;
+  private volatile boolean searched;
+
+  private ContiguousBytes(BytesVector vector, int dataBytes, int[] ends, BlockEncoder room) {
+    type = vector.type();
+    size = vector.size();
+    validity = vector.validity();
+    int offsetBytes = (size + 1) * Integer.BYTES;
+    Slabs.Part<byte[]> part =
+        room.takeBytes((offsetBytes + dataBytes + Long.BYTES - 1) & -Long.BYTES);
+    ByteBuffer slab = ByteBuffer.wrap(part.array());
+    offsets =
+        slab.slice(part.start(), offsetBytes)
+            .order(ByteOrder.nativeOrder())
+            .asIntBuffer()
+            .put(0, 0)
+            .put(1, ends, 0, size);
+    data = slab.slice(part.start() + offsetBytes, dataBytes).order(ByteOrder.LITTLE_ENDIAN);
+    int[] from = vector.starts();
+    int[] to = vector.ends();
+    for (int first = 0, row = 1; first < size; row++) {
+      if (row == size || from[row] != to[row - 1]) {
+        data.put(
+            first == 0 ? 0 : ends[first - 1],
+            vector.data(),
+            from[first],
+            to[row - 1] - from[first]);
+        first = row;
       }
     }
-    return new ContiguousBytes(vector.type(), bytes, offsets, vector.validity());
   }
 
-  @Override
-  public long sizeBytes() {
-    return HeapSizes.ofBlock(validity)
-        + HeapSizes.ofArray(bytes.length, Byte.BYTES)
-        + HeapSizes.ofArray(offsets.length, Integer.BYTES);
+  /** Null if the values are too large. It overwrites {@code ends}. */
+  static @Nullable ContiguousBytes of(BytesVector vector, int[] ends, BlockEncoder room) {
+    long total = 0;
+    for (int row = 0; row < vector.size(); row++) {
+      total += vector.ends()[row] - vector.starts()[row];
+      ends[row] = (int) total;
+    }
+    return total > MAX_BYTES ? null : new ContiguousBytes(vector, (int) total, ends, room);
   }
 
   @Override
@@ -65,26 +80,61 @@ record ContiguousBytes(DataType type, byte[] bytes, int[] offsets, long @Nullabl
   }
 
   @Override
+  public long plainBytes() {
+    return data.limit() + (long) offsets.limit() * Integer.BYTES;
+  }
+
+  @Override
+  public @Nullable BitPlanes trigrams() {
+    if (!searched) {
+      searched = true;
+    }
+    return trigrams;
+  }
+
+  @Override
+  public boolean wantsTrigrams() {
+    return searched && trigrams == null && trigramPlaneCount() > 0;
+  }
+
+  int trigramPlaneCount() {
+    return Trigrams.planeCountFor((double) data.limit() / size);
+  }
+
+  void setTrigrams(BitPlanes planes) {
+    trigrams = planes;
+  }
+
+  @Override
+  public DataType type() {
+    return type;
+  }
+
+  @Override
   public int size() {
-    return offsets.length - 1;
+    return size;
+  }
+
+  @Override
+  public long @Nullable [] validity() {
+    return validity;
   }
 
   @Override
   public ByteBuffer data() {
-    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    return data;
   }
 
   @Override
   public void readSpans(int[] starts, int[] ends) {
-    System.arraycopy(offsets, 0, starts, 0, size());
-    System.arraycopy(offsets, 1, ends, 0, size());
+    offsets.get(0, starts, 0, size).get(1, ends, 0, size);
   }
 
   @Override
   public void readSpans(int[] rows, int count, int[] starts, int[] ends) {
     for (int i = 0; i < count; i++) {
-      starts[i] = offsets[rows[i]];
-      ends[i] = offsets[rows[i] + 1];
+      starts[i] = offsets.get(rows[i]);
+      ends[i] = offsets.get(rows[i] + 1);
     }
   }
 
@@ -93,12 +143,23 @@ record ContiguousBytes(DataType type, byte[] bytes, int[] offsets, long @Nullabl
     int[] starts = new int[count];
     int[] ends = new int[count];
     readSpans(rows, count, starts, ends);
-    return new BytesVector(type, count, bytes, starts, ends, Bits.gather(validity, rows, count));
+    return inSlab(starts, ends, Bits.gather(validity, rows, count));
   }
 
   @Override
   public Vector toVector() {
-    int[] ends = Arrays.copyOfRange(offsets, 1, offsets.length);
-    return new BytesVector(type, size(), bytes, offsets, ends, validity);
+    int[] starts = new int[size];
+    int[] ends = new int[size];
+    readSpans(starts, ends);
+    return inSlab(starts, ends, validity);
+  }
+
+  private Vector inSlab(int[] starts, int[] ends, long @Nullable [] valid) {
+    int shift = data.arrayOffset();
+    for (int i = 0; i < starts.length; i++) {
+      starts[i] += shift;
+      ends[i] += shift;
+    }
+    return new BytesVector(type, starts.length, data.array(), starts, ends, valid);
   }
 }

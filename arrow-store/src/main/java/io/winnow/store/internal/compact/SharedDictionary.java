@@ -1,13 +1,11 @@
 package io.winnow.store.internal.compact;
 
-import io.winnow.core.internal.column.BitPlanes;
 import io.winnow.core.internal.column.BytesVector;
 import io.winnow.core.internal.type.DataType;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The distinct values of one column of a file, for all of its blocks, so that a query judges or
@@ -28,6 +26,7 @@ final class SharedDictionary {
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final DataType type;
+  private final HeapAllowance allowance;
   private int maxEntries;
   private boolean judged;
   private int size;
@@ -39,10 +38,11 @@ final class SharedDictionary {
   private long[] slots = new long[16];
 
   private volatile BytesVector entries;
-  private volatile long sizeBytes;
+  private long reservedBytes;
 
-  SharedDictionary(DataType type, long rowCount) {
+  SharedDictionary(DataType type, long rowCount, HeapAllowance allowance) {
     this.type = type;
+    this.allowance = allowance;
     this.maxEntries = (int) Math.min(MAX_ENTRIES, rowCount / LEAST_ROWS_PER_ENTRY);
     this.entries = new BytesVector(type, 0, data, starts, ends, null);
   }
@@ -52,36 +52,75 @@ final class SharedDictionary {
     return entries;
   }
 
-  long sizeBytes() {
-    return sizeBytes;
-  }
-
-  /** Null if the column has too many values for a dictionary. */
-  synchronized @Nullable CodedBytes encode(BytesVector values) {
+  /**
+   * Writes each row's position plus one, or 0 for NULL. Returns false if the column has too many
+   * values.
+   */
+  synchronized boolean encode(BytesVector values, int[] codes) {
     if (!judged) {
       judged = true;
       maxEntries = estimateDistinct(values) <= maxEntries ? maxEntries : 0;
     }
-    int[] codes = new int[values.size()];
+    if (maxEntries == 0) {
+      return false;
+    }
+    guessCodes(values, codes);
     boolean fits = true;
-    for (int row = 0; row < codes.length && fits; row++) {
-      if (!values.isNull(row)) {
-        codes[row] = codeOf(values.data(), values.starts()[row], values.ends()[row]);
+    for (int row = 0; row < values.size() && fits; row++) {
+      int from = values.starts()[row];
+      int to = values.ends()[row];
+      if (values.isNull(row)) {
+        codes[row] = 0;
+      } else if (codes[row] == 0 || !holds(codes[row], values.data(), from, to)) {
+        codes[row] = codeOf(values.data(), from, to);
         fits = codes[row] != 0;
       }
     }
     if (size > entries.size()) {
       entries = new BytesVector(type, size, data, starts, ends, null);
-      sizeBytes =
-          HeapSizes.ofArray(data.length, Byte.BYTES)
-              + 2 * HeapSizes.ofArray(starts.length, Integer.BYTES)
-              + HeapSizes.ofArray(slots.length, Long.BYTES);
     }
-    if (!fits) {
-      return null;
+    return fits;
+  }
+
+  /**
+   * Takes the entry of the same hash in a row's first two slots. With no branches, the cache misses
+   * overlap.
+   */
+  private void guessCodes(BytesVector values, int[] codes) {
+    for (int row = 0; row < values.size(); row++) {
+      codes[row] = hash(values.data(), values.starts()[row], values.ends()[row]);
     }
-    BitPlanes planes = new BitPlanes(codes, codes.length, BitPlanes.planesFor(size));
-    return new CodedBytes(this, size, planes, values.validity());
+    int mask = slots.length - 1;
+    for (int row = 0; row < values.size(); row++) {
+      int hash = codes[row];
+      codes[row] = codeIfOf(slots[hash & mask], hash) | codeIfOf(slots[(hash + 1) & mask], hash);
+      codes[row] = Math.min(codes[row], size);
+    }
+  }
+
+  private static int codeIfOf(long slot, int hash) {
+    int difference = (int) (slot >>> Integer.SIZE) ^ hash;
+    return (int) slot & ~((difference | -difference) >> 31);
+  }
+
+  private boolean holds(int code, byte[] bytes, int from, int to) {
+    int start = starts[code - 1];
+    int length = to - from;
+    if (ends[code - 1] - start != length) {
+      return false;
+    }
+    long difference = 0;
+    if (length < Long.BYTES) {
+      for (int i = 0; i < length; i++) {
+        difference |= data[start + i] ^ bytes[from + i];
+      }
+    } else {
+      for (int i = 0; i < length; i += Long.BYTES) {
+        int at = Math.min(i, length - Long.BYTES);
+        difference |= (long) LONGS.get(data, start + at) ^ (long) LONGS.get(bytes, from + at);
+      }
+    }
+    return difference == 0;
   }
 
   /** Among n draws from d values, about n² / 2d repeat an earlier one, while that is few. */
@@ -110,8 +149,7 @@ final class SharedDictionary {
       if (code == 0) {
         return add(bytes, from, to, slot, hash);
       }
-      if ((int) (slots[slot] >>> Integer.SIZE) == hash
-          && Arrays.equals(data, starts[code - 1], ends[code - 1], bytes, from, to)) {
+      if ((int) (slots[slot] >>> Integer.SIZE) == hash && holds(code, bytes, from, to)) {
         return code;
       }
     }
@@ -124,12 +162,19 @@ final class SharedDictionary {
       return 0;
     }
     int end = start + to - from;
-    if (end > data.length) {
-      data = Arrays.copyOf(data, Math.min(MAX_BYTES, end + end / 2));
-    }
-    if (size == ends.length) {
-      starts = Arrays.copyOf(starts, size + size / 2 + 8);
-      ends = Arrays.copyOf(ends, starts.length);
+    if (end > data.length || size == ends.length || 2 * size >= slots.length) {
+      int dataLength = end > data.length ? Math.min(MAX_BYTES, end + end / 2) : data.length;
+      int capacity = size == ends.length ? size + size / 2 + 8 : ends.length;
+      int slotCount = 2 * size >= slots.length ? 2 * slots.length : slots.length;
+      long sizeBytes =
+          Slabs.heapBytes(dataLength, Byte.BYTES)
+              + 2 * Slabs.heapBytes(capacity, Integer.BYTES)
+              + Slabs.heapBytes(slotCount, Long.BYTES);
+      allowance.reserve(sizeBytes - reservedBytes);
+      reservedBytes = sizeBytes;
+      data = dataLength > data.length ? Arrays.copyOf(data, dataLength) : data;
+      starts = capacity > starts.length ? Arrays.copyOf(starts, capacity) : starts;
+      ends = capacity > ends.length ? Arrays.copyOf(ends, capacity) : ends;
     }
     System.arraycopy(bytes, from, data, start, to - from);
     starts[size] = start;

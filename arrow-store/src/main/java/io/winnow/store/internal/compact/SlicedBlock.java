@@ -6,8 +6,6 @@ import io.winnow.core.internal.table.ColumnForm;
 
 /** What the cached forms of numbers share. */
 interface SlicedBlock extends CompactBlock, SlicedColumn {
-  /** With this many planes, a bound shares its code with eight rows of an even spread. */
-  int SKETCH_PLANES = 10;
 
   @Override
   default int size() {
@@ -22,5 +20,10 @@ interface SlicedBlock extends CompactBlock, SlicedColumn {
   @Override
   default Column toColumn(DictionaryView dictionary) {
     return this;
+  }
+
+  @Override
+  default long plainBytes() {
+    return (long) size() * Integer.BYTES;
   }
 }

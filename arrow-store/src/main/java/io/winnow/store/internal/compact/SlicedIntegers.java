@@ -15,21 +15,6 @@ record SlicedIntegers(
     implements SlicedBlock {
   static final int MAX_PLANES = Integer.SIZE;
 
-  static SlicedIntegers of(LongVector vector, long least, long greatest) {
-    long[] values = vector.values();
-    int[] codes = new int[vector.size()];
-    for (int row = 0; row < codes.length; row++) {
-      codes[row] = (int) (values[row] - least);
-    }
-    BitPlanes planes = new BitPlanes(codes, codes.length, BitPlanes.planesFor(greatest - least));
-    return new SlicedIntegers(vector.type(), planes, least, greatest, vector.validity());
-  }
-
-  @Override
-  public long sizeBytes() {
-    return HeapSizes.ofBlock(validity) + planes.sizeBytes();
-  }
-
   @Override
   public boolean isExact() {
     return true;

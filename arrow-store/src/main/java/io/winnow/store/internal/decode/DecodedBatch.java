@@ -5,6 +5,7 @@ import io.winnow.core.internal.error.SqlState;
 import io.winnow.store.internal.codec.Codec;
 import io.winnow.store.internal.format.ArrowField;
 import io.winnow.store.internal.format.BatchHeader;
+import io.winnow.store.internal.io.ByteSource;
 import io.winnow.store.internal.io.HeapSource;
 import io.winnow.store.internal.io.Place;
 import java.nio.ByteBuffer;
@@ -18,6 +19,7 @@ public final class DecodedBatch {
   private static final int MAX_FETCH_WHOLE_BYTES = 16 << 20;
 
   private final OpenFile file;
+  private final ByteSource source;
   private final Place place;
   private final long offset;
   private final BatchHeader header;
@@ -27,12 +29,14 @@ public final class DecodedBatch {
 
   DecodedBatch(
       OpenFile file,
+      ByteSource source,
       Place place,
       long offset,
       BatchHeader header,
       BufferSpace space,
       BlockArena arena) {
     this.file = file;
+    this.source = source;
     this.place = place;
     this.offset = offset;
     this.header = header;
@@ -80,7 +84,7 @@ public final class DecodedBatch {
 
   private Region load(Place column, int index) {
     Region stored =
-        new Region(file.source(), header.bufferOffsets()[index], header.bufferLengths()[index]);
+        new Region(source, header.bufferOffsets()[index], header.bufferLengths()[index]);
     long length = stored.lengthBytes();
     Codec codec = header.codec();
     if (codec != null && length > 0) {

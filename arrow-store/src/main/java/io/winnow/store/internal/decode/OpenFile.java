@@ -26,12 +26,16 @@ public final class OpenFile implements AutoCloseable {
 
   private record HeadersKey(long offset) {}
 
+  /** The span is that of all their buffers. */
+  private record Headers(BatchHeader[] ofBatch, long spanOffset, long spanBytes) {}
+
   private record Dictionary(long offset, Column entries) {}
 
   private final StoredFile file;
   private final FileLayout layout;
   private final FileCache cache;
   private final ByteSource source;
+  private final SpanSource spans;
   private final IdentityHashMap<ArrowField, Dictionary> dictionaries = new IdentityHashMap<>(4);
 
   public OpenFile(StoredFile file, FileLayout layout, FileCache cache) {
@@ -39,32 +43,56 @@ public final class OpenFile implements AutoCloseable {
     this.layout = layout;
     this.cache = cache;
     this.source = file.open();
+    this.spans = new SpanSource(source);
   }
 
   /** Batches that lie one after another. Their headers are kept for later queries. */
   public List<DecodedBatch> batches(
       List<BatchLocation> locations, BufferSpace space, BlockArena arena) {
     HeadersKey key = new HeadersKey(locations.get(0).offset());
-    BatchHeader[] headers = cache.get(key, BatchHeader[].class);
+    Headers headers = cache.get(key, Headers.class);
     if (headers == null) {
-      headers = new BatchHeader[locations.size()];
-      long sizeBytes = 0;
-      for (int i = 0; i < headers.length; i++) {
-        headers[i] =
-            locations
-                .get(i)
-                .readHeader(placeOf(locations.get(i)), source, layout.schema().columns());
-        sizeBytes += headers[i].sizeBytes();
-      }
-      cache.putIfAbsent(key, BatchHeader[].class, headers, sizeBytes);
+      headers = readHeaders(key, locations);
     }
-    List<DecodedBatch> batches = new ArrayList<>(headers.length);
-    for (int i = 0; i < headers.length; i++) {
+    if (locations.size() > 1) {
+      spans.moveTo(headers.spanOffset, headers.spanBytes);
+    }
+    ByteSource bodies = locations.size() > 1 ? spans : source;
+    List<DecodedBatch> batches = new ArrayList<>(locations.size());
+    for (int i = 0; i < locations.size(); i++) {
       BatchLocation location = locations.get(i);
       batches.add(
-          new DecodedBatch(this, placeOf(location), location.offset(), headers[i], space, arena));
+          new DecodedBatch(
+              this,
+              bodies,
+              placeOf(location),
+              location.offset(),
+              headers.ofBatch[i],
+              space,
+              arena));
     }
     return batches;
+  }
+
+  private Headers readHeaders(HeadersKey key, List<BatchLocation> locations) {
+    BatchHeader[] headers = new BatchHeader[locations.size()];
+    long sizeBytes = 0;
+    long start = source.sizeBytes();
+    long end = 0;
+    for (int i = 0; i < headers.length; i++) {
+      BatchHeader header =
+          locations.get(i).readHeader(placeOf(locations.get(i)), source, layout.schema().columns());
+      headers[i] = header;
+      sizeBytes += header.sizeBytes();
+      for (int buffer = 0; buffer < header.bufferLengths().length; buffer++) {
+        if (header.bufferLengths()[buffer] > 0) {
+          start = Math.min(start, header.bufferOffsets()[buffer]);
+          end = Math.max(end, header.bufferOffsets()[buffer] + header.bufferLengths()[buffer]);
+        }
+      }
+    }
+    return cache.putIfAbsent(
+        key, Headers.class, new Headers(headers, start, Math.max(0, end - start)), sizeBytes);
   }
 
   private Place placeOf(BatchLocation location) {
@@ -111,7 +139,7 @@ public final class OpenFile implements AutoCloseable {
       BatchHeader header = part.readHeader(place, source, List.of(field));
       DecodedBatch batch =
           new DecodedBatch(
-              this, place, part.offset(), header, BufferSpace.shared(), BlockArena.NONE);
+              this, source, place, part.offset(), header, BufferSpace.shared(), BlockArena.NONE);
       columns.add(batch.column(field, 0, (int) part.rowCount()));
       sizeBytes += heapBytes(place, batch, field.type());
     }

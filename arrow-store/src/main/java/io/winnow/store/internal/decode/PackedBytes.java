@@ -40,7 +40,7 @@ final class PackedBytes extends SpannedBytes {
     boolean fitsHeap = dataBytes <= Place.MAX_ALLOCATION_BYTES;
     if (data != null
         || dataBytes > Integer.MAX_VALUE
-        || (fitsHeap && (long) count * BYTES_PER_READ > dataBytes)) {
+        || (fitsHeap && (long) count * SpanSource.BYTES_PER_READ > dataBytes)) {
       return super.gather(rows, count);
     }
     Region values = slice.holding(2, base, dataBytes);

@@ -10,8 +10,6 @@ import java.util.Arrays;
 
 /** Text or binary values that are read into one buffer, from which vectors are copied. */
 abstract class SpannedBytes extends SliceColumn implements PackedBytesColumn {
-  /** One more read of a file costs as much as reading this many more bytes. */
-  static final int BYTES_PER_READ = 8192;
 
   SpannedBytes(Slice slice) {
     super(slice);

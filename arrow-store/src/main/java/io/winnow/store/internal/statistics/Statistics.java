@@ -9,6 +9,7 @@ import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.ObjectVector;
 import io.winnow.core.internal.column.PackedColumn;
 import io.winnow.core.internal.column.Primitive;
+import io.winnow.core.internal.column.SlicedColumn;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.table.ColumnStatistics;
 import io.winnow.core.internal.type.DataType;
@@ -39,6 +40,16 @@ public final class Statistics {
 
   /** At least one row is not NULL. */
   private static Bounds bounds(Column column) {
+    if (column instanceof SlicedColumn sliced) {
+      if (!column.type().kind().isFloating()) {
+        return box(column.type(), sliced.leastKey(), sliced.greatestKey());
+      }
+      double maximum = ValueOrder.fromSortKey(sliced.greatestKey());
+      // With an infinity or a NaN among the values, the keys bound nothing.
+      if (Double.isFinite(maximum)) {
+        return new Bounds(ValueOrder.fromSortKey(sliced.leastKey()), maximum);
+      }
+    }
     if (column instanceof PackedColumn packed
         && packed.primitive() == Primitive.INT32
         && column.validity() == null) {

@@ -76,6 +76,8 @@ class BlockCacheTest {
     scan(0);
     scan(0);
     Lease half = cache.join(OptionalLong.of(COLUMN_BYTES / 2));
+    assertThat(cache.sizeBytes()).isLessThanOrEqualTo(COLUMN_BYTES / 2);
+    scan(0);
     assertThat(scan(0)).isEqualTo(9);
     Lease off = cache.join(OptionalLong.of(0));
     assertThat(cache.sizeBytes()).isZero();

@@ -14,22 +14,24 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class BlockEncoderTest {
   private final Random random = new Random(5);
+  private final EncoderScratch scratch = new EncoderScratch();
+  private long reservedBytes;
 
   @Test
   void integersOfEveryWidthComeBackAndTakeNoMoreBitsThanTheyNeed() {
     for (int bits = 1; bits <= Long.SIZE; bits++) {
       int shift = -bits;
       long base = bits == Long.SIZE ? 0 : -(1L << (bits - 1));
-      CompactBlock block =
-          check(DataType.BIGINT, () -> base + (random.nextLong() >>> shift), ColumnForm.SLICED);
+      check(DataType.BIGINT, () -> base + (random.nextLong() >>> shift), ColumnForm.SLICED);
       // One more bit for each row says whether it is NULL.
-      assertThat(block.sizeBytes()).isLessThan(((bits <= 32 ? bits : 74) + 1) * 1024L + 300);
+      assertThat(reservedBytes).isLessThan(((bits <= 32 ? bits : 74) + 1) * 1024L + 400);
     }
   }
 
@@ -51,38 +53,75 @@ class BlockEncoderTest {
   void aDecimalTooWideForALongHasNoForm() {
     DataType type = DataType.decimal(30, 0);
     assertThat(
-            new BlockEncoder(type, 1)
-                .encode(VectorBuilder.of(type, List.of(BigDecimal.TEN.pow(25)))))
+            newEncoder(type, 1)
+                .encode(VectorBuilder.of(type, List.of(BigDecimal.TEN.pow(25))), scratch))
         .isNull();
   }
 
   @Test
   void blocksShareADictionaryUntilItIsFull() {
-    BlockEncoder encoder = new BlockEncoder(DataType.TEXT, 12);
-    CompactBlock first = encoder.encode(text("a", "a", "b", "a"));
-    CompactBlock second = encoder.encode(text("c", "a", "b", "b"));
-    assertThat(encoder.encode(text("a", "d")).form()).isEqualTo(ColumnForm.CONTIGUOUS);
-    assertThat(encoder.encode(text("c", "a")).form()).isEqualTo(ColumnForm.CODED);
+    BlockEncoder encoder = newEncoder(DataType.TEXT, 12);
+    CompactBlock first = encoder.encode(text("a", "a", "b", "a"), scratch);
+    CompactBlock second = encoder.encode(text("c", "a", "b", "b"), scratch);
+    assertThat(encoder.encode(text("a", "d"), scratch).form()).isEqualTo(ColumnForm.CONTIGUOUS);
+    assertThat(encoder.encode(text("c", "a"), scratch).form()).isEqualTo(ColumnForm.CODED);
     DictionaryView view = new DictionaryView();
     assertThat(((DictionaryColumn) first.toColumn(view)).dictionary())
         .isSameAs(((DictionaryColumn) second.toColumn(view)).dictionary());
+  }
+
+  @Test
+  void blocksThatShareSlabsKeepTheirOwnValues() {
+    int blockCount = 200;
+    for (DataType type : List.of(DataType.BIGINT, DataType.TEXT)) {
+      IntFunction<Vector> values =
+          block ->
+              VectorBuilder.of(
+                  type,
+                  new Random(block)
+                      .longs(3000)
+                      .mapToObj(n -> type.equals(DataType.TEXT) ? Long.toString(n) : n)
+                      .toList());
+      BlockEncoder encoder = new BlockEncoder(type, 3000L * blockCount, blockCount, bytes -> true);
+      List<CompactBlock> blocks =
+          IntStream.range(0, blockCount)
+              .mapToObj(block -> encoder.encode(values.apply(block), scratch))
+              .toList();
+      for (int block = 0; block < blockCount; block += 9) {
+        assertThat(
+                Tables.checkedValues(blocks.get(block).toColumn(new DictionaryView()))
+                    .equals(Tables.checkedValues(values.apply(block))))
+            .isTrue();
+      }
+    }
+  }
+
+  private BlockEncoder newEncoder(DataType type, long rowCount) {
+    reservedBytes = 0;
+    return new BlockEncoder(
+        type,
+        rowCount,
+        1,
+        bytes -> {
+          reservedBytes += bytes;
+          return true;
+        });
   }
 
   private static Vector text(String... values) {
     return VectorBuilder.of(DataType.TEXT, List.of(values));
   }
 
-  private CompactBlock check(DataType type, Supplier<Object> value, ColumnForm form) {
+  private void check(DataType type, Supplier<Object> value, ColumnForm form) {
     CompactBlock block = null;
     for (int size : new int[] {1, 65, Block.MAX_ROWS}) {
       List<Object> values = new ArrayList<>();
       IntStream.range(0, size).forEach(row -> values.add(row % 11 == 3 ? null : value.get()));
-      block = new BlockEncoder(type, 1_000_000).encode(VectorBuilder.of(type, values));
+      block = newEncoder(type, 1_000_000).encode(VectorBuilder.of(type, values), scratch);
       Column column = block.toColumn(new DictionaryView());
       assertThat(Tables.checkedValues(column).equals(values)).isTrue();
       assertThat(column.gather(new int[] {size - 1, 0}, 2).get(0)).isEqualTo(values.get(size - 1));
     }
     assertThat(block.form()).isEqualTo(form);
-    return block;
   }
 }

@@ -14,8 +14,6 @@ public final class BitPlanes {
   /** Reading one row's bits costs as much as unpacking this many rows. */
   private static final int ROWS_PER_VISIT = 48;
 
-  private static final int OVERHEAD_BYTES = 48;
-
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -36,17 +34,32 @@ public final class BitPlanes {
   private final int wordCount;
   private final int planeCount;
 
-  /** Plane after plane, from the lowest bit. One array is read from memory as one stream. */
+  /**
+   * They lie in here plane after plane, from the lowest bit, and so are read from memory as one
+   * stream.
+   */
   private final long[] words;
 
-  /** Takes the first {@code rowCount} codes, which have no more than {@code planeCount} bits. */
-  public BitPlanes(int[] codes, int rowCount, int planeCount) {
+  private final int firstWord;
+
+  /** Planes that have been written. Only {@link #copyPlane} can read more than 32. */
+  public BitPlanes(long[] words, int firstWord, int rowCount, int planeCount) {
+    this.words = words;
+    this.firstWord = firstWord;
     this.rowCount = rowCount;
     this.wordCount = Bits.wordsFor(rowCount);
     this.planeCount = planeCount;
-    long[] packed = new long[planeCount * wordCount];
+  }
+
+  /**
+   * Writes the lowest {@code planeCount} bits of the first {@code rowCount} codes as planes, from
+   * {@code firstWord} on.
+   */
+  public static BitPlanes write(
+      int[] codes, int rowCount, int planeCount, long[] words, int firstWord) {
+    int wordCount = Bits.wordsFor(rowCount);
     byte[] bytes = new byte[wordCount * Long.SIZE];
-    long[][] square = new long[Byte.SIZE][wordCount];
+    long[][] square = newSquare(wordCount);
     for (int first = 0; first < planeCount; first += Byte.SIZE) {
       takeBytes(codes, rowCount, first, bytes);
       for (int i = 0; i < Byte.SIZE; i++) {
@@ -55,10 +68,18 @@ public final class BitPlanes {
       transpose(square, BYTE_LEVEL);
       transpose(square, BIT_LEVEL);
       for (int plane = first; plane < Math.min(planeCount, first + Byte.SIZE); plane++) {
-        System.arraycopy(square[plane - first], 0, packed, plane * wordCount, wordCount);
+        System.arraycopy(square[plane - first], 0, words, firstWord + plane * wordCount, wordCount);
       }
     }
-    this.words = packed;
+    return new BitPlanes(words, firstWord, rowCount, planeCount);
+  }
+
+  private static long[][] newSquare(int wordCount) {
+    long[][] square = new long[Byte.SIZE][];
+    for (int i = 0; i < square.length; i++) {
+      square[i] = new long[wordCount];
+    }
+    return square;
   }
 
   /** How many planes the codes from 0 to this unsigned one need. */
@@ -74,14 +95,21 @@ public final class BitPlanes {
     return planeCount;
   }
 
-  public long sizeBytes() {
-    return OVERHEAD_BYTES + (long) words.length * Long.BYTES;
+  /**
+   * Starts to fetch each plane from memory, so that the waits overlap. The result means nothing.
+   */
+  public long fetch(int firstPlane) {
+    long sum = 0;
+    for (int plane = firstPlane; plane < planeCount; plane++) {
+      sum += words[firstWord + plane * wordCount];
+    }
+    return sum;
   }
 
   /** Writes the bitmap of the rows whose code has this bit, which may be past the last plane. */
   public void copyPlane(int plane, long[] bitmap) {
     if (plane < planeCount) {
-      System.arraycopy(words, plane * wordCount, bitmap, 0, wordCount);
+      System.arraycopy(words, firstWord + plane * wordCount, bitmap, 0, wordCount);
     } else {
       Arrays.fill(bitmap, 0, wordCount, 0);
     }
@@ -90,7 +118,7 @@ public final class BitPlanes {
   /** Writes the code of every row, plus a bias. */
   public void readAll(int bias, int[] codes) {
     byte[] bytes = new byte[wordCount * Long.SIZE];
-    long[][] square = new long[Byte.SIZE][wordCount];
+    long[][] square = newSquare(wordCount);
     Arrays.fill(codes, 0, rowCount, bias);
     for (int first = 0; first < planeCount; first += Byte.SIZE) {
       unpack(first, square, bytes);
@@ -108,7 +136,7 @@ public final class BitPlanes {
       return;
     }
     byte[] bytes = new byte[wordCount * Long.SIZE];
-    long[][] square = new long[Byte.SIZE][wordCount];
+    long[][] square = newSquare(wordCount);
     for (int first = 0; first < planeCount; first += Byte.SIZE) {
       unpack(first, square, bytes);
       addBytes(bytes, rows, count, first, values);
@@ -116,7 +144,7 @@ public final class BitPlanes {
   }
 
   private void addBits(int plane, int[] rows, int count, long[] values) {
-    int start = plane * wordCount;
+    int start = firstWord + plane * wordCount;
     for (int i = 0; i < count; i++) {
       values[i] += (words[start + (rows[i] >>> 6)] >>> rows[i] & 1) << plane;
     }

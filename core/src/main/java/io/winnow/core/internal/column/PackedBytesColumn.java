@@ -1,6 +1,7 @@
 package io.winnow.core.internal.column;
 
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** Text or binary values in one buffer. */
 public interface PackedBytesColumn extends Column {
@@ -13,6 +14,14 @@ public interface PackedBytesColumn extends Column {
   /** Whether no row starts before the one before it has ended. */
   default boolean isInOrder() {
     return true;
+  }
+
+  /**
+   * Its {@link Trigrams}, or null. Asking for those of a cached block has them made for a later
+   * query.
+   */
+  default @Nullable BitPlanes trigrams() {
+    return null;
   }
 
   /** Little-endian. Use absolute reads only. */

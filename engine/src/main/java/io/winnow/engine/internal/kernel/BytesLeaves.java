@@ -45,7 +45,7 @@ final class BytesLeaves {
       return ofSet(
           new Expr.InSet(leaf.operand(), new ValueSet(leaf.values().type(), gaps)), !negated);
     }
-    return build(leaf, CaseFold.NONE, List.of(new RangeSieve(ranges)), true, negated);
+    return build(leaf, CaseFold.NONE, null, List.of(new RangeSieve(ranges)), true, negated);
   }
 
   /** The values that the ranges leave out, if those are all single values; otherwise null. */
@@ -121,7 +121,13 @@ final class BytesLeaves {
       sieves.add(new SubstringSieve(longest, false, false));
     }
     sieves.add(new RegexSieve(regex));
-    return build(call, fold, sieves, true, negated);
+    return build(
+        call,
+        fold,
+        outline == null ? null : TrigramFilter.of(outline, false),
+        sieves,
+        true,
+        negated);
   }
 
   private static CompiledLeaf ofMembers(
@@ -138,7 +144,13 @@ final class BytesLeaves {
     if (tails == null || members.stream().anyMatch(m -> m.length >= TailSieve.TAIL_BYTES)) {
       sieves.add(new MemberSieve(spans, members.size(), ignoreCase));
     }
-    return build(leaf, ignoreCase ? fold : CaseFold.NONE, sieves, true, negated);
+    return build(
+        leaf,
+        ignoreCase ? fold : CaseFold.NONE,
+        TrigramFilter.ofAny(members, ignoreCase),
+        sieves,
+        true,
+        negated);
   }
 
   private static CompiledLeaf ofOutline(
@@ -158,12 +170,23 @@ final class BytesLeaves {
       sieves.add(new SubstringSieve(middles.get(i), ignoreCase, i < middles.size() - 1));
     }
     boolean exact = outline.exact() && middles.size() <= MAX_MIDDLES;
-    return build(leaf, ignoreCase ? fold : CaseFold.NONE, sieves, exact, negated);
+    return build(
+        leaf,
+        ignoreCase ? fold : CaseFold.NONE,
+        TrigramFilter.of(outline, ignoreCase),
+        sieves,
+        exact,
+        negated);
   }
 
   /** Where the sieves stand in for a call of LOWER or UPPER, they read that call's operand. */
   private static CompiledLeaf build(
-      Expr leaf, CaseFold fold, List<Sieve> sieves, boolean exact, boolean negated) {
+      Expr leaf,
+      CaseFold fold,
+      @Nullable TrigramFilter trigrams,
+      List<Sieve> sieves,
+      boolean exact,
+      boolean negated) {
     Expr subject = leaf.operands().get(0);
     Expr column = new Expr.ColumnRef(0, subject.type());
     if (fold == CaseFold.LOWER || fold == CaseFold.UPPER) {
@@ -171,7 +194,7 @@ final class BytesLeaves {
       subject = subject.operands().get(0);
     }
     KernelOperand meaning = new KernelOperand(withSubject(leaf, column));
-    return PredicateLeaf.of(subject, new BytesPredicate(sieves, exact, meaning), negated);
+    return PredicateLeaf.of(subject, new BytesPredicate(trigrams, sieves, exact, meaning), negated);
   }
 
   private static Expr withSubject(Expr expr, Expr subject) {

@@ -1,27 +1,42 @@
 package io.winnow.engine.internal.kernel;
 
+import io.winnow.core.internal.column.BitPlanes;
 import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.Column;
+import io.winnow.core.internal.column.PackedBytesColumn;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A test on text or binary values: a row must pass each sieve in turn.
  *
+ * @param trigrams comes before the sieves, where the column has the planes for it
  * @param exact whether that is also enough; if not, the rows that are left go to the evaluator
  * @param meaning the whole test over any one column, for the rows that sieves cannot decide
  */
-record BytesPredicate(List<Sieve> sieves, boolean exact, KernelOperand meaning)
+record BytesPredicate(
+    @Nullable TrigramFilter trigrams, List<Sieve> sieves, boolean exact, KernelOperand meaning)
     implements LeafPredicate {
+  /** Up to this many rows are quicker read than their trigrams. */
+  private static final int FEW_ROWS = 32;
+
   @Override
   public void select(
       Column[] operands, long[] input, int inputCount, long[] passed, KernelScratch scratch) {
     Column column = operands[0];
     int rowCount = column.size();
     int words = Bits.wordsFor(rowCount);
-    ByteSpans spans = scratch.spans().load(column, input, inputCount, scratch.rows);
-    Bitmaps.clear(spans.unsure, rowCount);
     System.arraycopy(input, 0, passed, 0, words);
     int count = inputCount;
+    if (trigrams != null && count > FEW_ROWS && column instanceof PackedBytesColumn packed) {
+      BitPlanes planes = packed.trigrams();
+      count = planes == null ? count : trigrams.sift(planes, passed, scratch);
+    }
+    if (count == 0) {
+      return;
+    }
+    ByteSpans spans = scratch.spans().load(column, passed, count, scratch.rows);
+    Bitmaps.clear(spans.unsure, rowCount);
     for (int i = 0; i < sieves.size() && count > 0; i++) {
       sieves.get(i).sift(spans, passed, count, rowCount, scratch);
       count = Bitmaps.keep(passed, spans.unsure, true, rowCount, passed);

@@ -23,9 +23,13 @@ final class PlaneComparator {
 
   final long[] tied = new long[WORDS];
 
+  /** Keeps the JIT from dropping the loads that only fetch. */
+  long fetchedSum;
+
   /** Takes up the codes, without their lowest bits. */
   void load(BitPlanes source, int droppedBits) {
     planeCount = source.planeCount() - droppedBits;
+    fetchedSum = source.fetch(droppedBits);
     for (int i = 0; i < planeCount; i++) {
       if (planes[i] == null) {
         planes[i] = new long[WORDS];
@@ -91,6 +95,15 @@ final class PlaneComparator {
     }
   }
 
+  /** Leaves in {@link #tied} the rows that have a bit in every one of these planes. */
+  void findInAll(BitPlanes source, int[] planeNumbers, int count) {
+    Arrays.fill(tied, -1L);
+    for (int i = 0; i < count; i++) {
+      source.copyPlane(planeNumbers[i], first);
+      andFlipped(tied, first, 0);
+    }
+  }
+
   /** A full adder for 64 rows at a time. */
   private static void addBit(long[] plane, long addend, long[] carries) {
     for (int w = 0; w < plane.length; w++) {
@@ -120,7 +133,7 @@ final class PlaneComparator {
     }
   }
 
-  private static void or(long[] result, long[] plane) {
+  static void or(long[] result, long[] plane) {
     for (int w = 0; w < result.length; w++) {
       result[w] |= plane[w];
     }

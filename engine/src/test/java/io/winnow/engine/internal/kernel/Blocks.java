@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.Column;
+import io.winnow.core.internal.column.PackedBytesColumn;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBlock;
 import io.winnow.core.internal.column.VectorBuilder;
@@ -21,6 +22,7 @@ import io.winnow.store.internal.catalog.Catalogs;
 import io.winnow.store.internal.compact.BlockEncoder;
 import io.winnow.store.internal.compact.CompactBlock;
 import io.winnow.store.internal.compact.DictionaryView;
+import io.winnow.store.internal.compact.EncoderScratch;
 import io.winnow.store.internal.write.ArrowWriter;
 import io.winnow.store.internal.write.Encoding;
 import io.winnow.store.internal.write.WriteOptions;
@@ -38,6 +40,7 @@ import java.util.stream.IntStream;
 /** Writes columns to Arrow files and holds kernels to an oracle on the blocks read back. */
 final class Blocks {
   private static final double[] DENSITIES = {1, 0.6, 0.08, 0.002};
+  private static final EncoderScratch ENCODING = new EncoderScratch();
   private static final KernelScratch SCRATCH = new KernelScratch();
 
   /** What a leaf should say of a row's boxed values; null for NULL. */
@@ -105,7 +108,13 @@ final class Blocks {
   static Block cached(List<Vector> vectors, long tableRows) {
     List<Column> columns = new ArrayList<>();
     for (Vector vector : vectors) {
-      CompactBlock compact = new BlockEncoder(vector.type(), tableRows).encode(vector);
+      BlockEncoder encoder = new BlockEncoder(vector.type(), tableRows, 1, bytes -> true);
+      CompactBlock compact = encoder.encode(vector, ENCODING);
+      if (compact instanceof PackedBytesColumn text
+          && text.trigrams() == null
+          && compact.wantsTrigrams()) {
+        encoder.addTrigrams(compact, ENCODING);
+      }
       columns.add(compact == null ? vector : compact.toColumn(new DictionaryView()));
     }
     return new LazyBlock(vectors.get(0).size(), columns.size(), columns::get);

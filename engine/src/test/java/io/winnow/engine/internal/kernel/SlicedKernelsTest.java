@@ -17,6 +17,7 @@ import io.winnow.engine.internal.expr.ValueSet;
 import io.winnow.store.internal.compact.BlockEncoder;
 import io.winnow.store.internal.compact.CompactBlock;
 import io.winnow.store.internal.compact.DictionaryView;
+import io.winnow.store.internal.compact.EncoderScratch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -98,9 +99,12 @@ class SlicedKernelsTest {
 
   @Test
   void aBlockCodedBeforeItsDictionaryGrewHasNoneOfTheLaterEntries() {
-    BlockEncoder encoder = new BlockEncoder(DataType.TEXT, Long.MAX_VALUE);
-    CompactBlock early = encoder.encode(VectorBuilder.of(DataType.TEXT, List.of("a", "a", "a")));
-    encoder.encode(VectorBuilder.of(DataType.TEXT, List.of("b", "c", "d", "e")));
+    BlockEncoder encoder = new BlockEncoder(DataType.TEXT, Long.MAX_VALUE, 2, bytes -> true);
+    CompactBlock early =
+        encoder.encode(
+            VectorBuilder.of(DataType.TEXT, List.of("a", "a", "a")), new EncoderScratch());
+    encoder.encode(
+        VectorBuilder.of(DataType.TEXT, List.of("b", "c", "d", "e")), new EncoderScratch());
     Block block = new OneColumnBlock(early.toColumn(new DictionaryView()));
     for (String member : List.of("a", "c", "e")) {
       Expr leaf =
