@@ -69,6 +69,12 @@
       </dependency>
       <dependency>
         <groupId>io.winnow</groupId>
+        <artifactId>winnow-arrow-store</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>io.winnow</groupId>
         <artifactId>winnow-engine</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -59,6 +59,26 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <!-- Other modules' tests write their files with these fixtures. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <!-- Maven resolves the jar even when tests are skipped. -->
+              <skip>false</skip>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <!-- Coverage-guided fuzzing of the reader: mvn -pl arrow-store -Pfuzz test -->
     <profile>

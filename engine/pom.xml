@@ -36,6 +36,12 @@
       <artifactId>arrow-memory-netty</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.winnow</groupId>
+      <artifactId>winnow-arrow-store</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -10,7 +10,7 @@ import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.text.TextFiles;
 import io.winnow.core.internal.type.Field;
 import io.winnow.sql.internal.session.Session;
-import io.winnow.store.internal.write.WriteOptions;
+import io.winnow.store.internal.write.ArrowWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -157,7 +157,9 @@ final class QueryCommand implements Callable<Integer> {
           new ArrowResultWriter(
               out,
               fields,
-              Format.extension(output).equals("arrows") ? WriteOptions.STREAM : WriteOptions.FILE);
+              Format.extension(output).equals("arrows")
+                  ? ArrowWriter.Framing.STREAM
+                  : ArrowWriter.Framing.FILE);
     };
   }
 

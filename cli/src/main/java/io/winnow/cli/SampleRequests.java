@@ -6,7 +6,6 @@ import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.store.internal.write.ArrowWriter;
-import io.winnow.store.internal.write.WriteOptions;
 import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -46,7 +45,7 @@ final class SampleRequests {
   }
 
   void writeTo(OutputStream out, Cancellation cancellation) {
-    try (ArrowWriter writer = ArrowWriter.create(out, FIELDS, WriteOptions.FILE)) {
+    try (ArrowWriter writer = new ArrowWriter(out, FIELDS, ArrowWriter.Framing.FILE)) {
       for (int from = 0; from < rowCount; from = rowsWritten) {
         cancellation.check();
         int count = Math.min(BATCH_ROWS, rowCount - from);

@@ -26,6 +26,8 @@ import org.apache.arrow.vector.Float8Vector;
 import org.apache.arrow.vector.TimeStampVector;
 import org.apache.arrow.vector.VariableWidthFieldVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
+import org.apache.arrow.vector.compression.CompressionCodec;
+import org.apache.arrow.vector.compression.CompressionUtil;
 import org.apache.arrow.vector.ipc.ArrowFileWriter;
 import org.apache.arrow.vector.ipc.ArrowStreamWriter;
 import org.apache.arrow.vector.ipc.ArrowWriter;
@@ -66,14 +68,28 @@ public final class ArrowJavaWriter {
   }
 
   private static ArrowWriter open(VectorSchemaRoot root, FileChannel channel, FileStyle style) {
-    Lz4Codec codec = style.codec();
+    CompressionCodec codec = style.codec();
     if (style.stream()) {
       return new ArrowStreamWriter(root, null, channel);
     }
     return codec == null
         ? new ArrowFileWriter(root, null, channel)
         : new ArrowFileWriter(
-            root, null, channel, Map.of(), IpcOption.DEFAULT, codec, codec.getCodecType());
+            root, null, channel, Map.of(), IpcOption.DEFAULT, always(codec), codec.getCodecType());
+  }
+
+  private static CompressionCodec.Factory always(CompressionCodec codec) {
+    return new CompressionCodec.Factory() {
+      @Override
+      public CompressionCodec createCodec(CompressionUtil.CodecType type) {
+        return codec;
+      }
+
+      @Override
+      public CompressionCodec createCodec(CompressionUtil.CodecType type, int level) {
+        return codec;
+      }
+    };
   }
 
   private void writeAll(Iterator<VectorBlock> batches) throws IOException {

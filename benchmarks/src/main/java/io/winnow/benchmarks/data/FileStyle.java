@@ -1,5 +1,6 @@
 package io.winnow.benchmarks.data;
 
+import org.apache.arrow.vector.compression.CompressionCodec;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param batchRows the size of every batch but the last
  * @param wide whether integers and the offsets of strings have 64 bits
  */
-public record FileStyle(boolean stream, int batchRows, boolean wide, @Nullable Lz4Codec codec) {
+public record FileStyle(
+    boolean stream, int batchRows, boolean wide, @Nullable CompressionCodec codec) {
   public static final FileStyle PLAIN = new FileStyle(false, TableData.BATCH_ROWS, false, null);
 
   public static final FileStyle LZ4 =

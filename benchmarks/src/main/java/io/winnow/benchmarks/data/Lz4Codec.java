@@ -11,11 +11,10 @@ import net.jpountz.lz4.LZ4FrameOutputStream;
 import org.apache.arrow.memory.ArrowBuf;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.vector.compression.AbstractCompressionCodec;
-import org.apache.arrow.vector.compression.CompressionCodec;
 import org.apache.arrow.vector.compression.CompressionUtil;
 
 /** LZ4 frames of 64 KB blocks for Arrow Java's writer, whose own LZ4 is too slow for gigabytes. */
-public final class Lz4Codec extends AbstractCompressionCodec implements CompressionCodec.Factory {
+public final class Lz4Codec extends AbstractCompressionCodec {
   private static final int BLOCK_BYTES = 64 << 10;
   private static final long PREFIX_BYTES = CompressionUtil.SIZE_OF_UNCOMPRESSED_LENGTH;
 
@@ -71,15 +70,5 @@ public final class Lz4Codec extends AbstractCompressionCodec implements Compress
   @Override
   public CompressionUtil.CodecType getCodecType() {
     return CompressionUtil.CodecType.LZ4_FRAME;
-  }
-
-  @Override
-  public CompressionCodec createCodec(CompressionUtil.CodecType type) {
-    return this;
-  }
-
-  @Override
-  public CompressionCodec createCodec(CompressionUtil.CodecType type, int level) {
-    return this;
   }
 }

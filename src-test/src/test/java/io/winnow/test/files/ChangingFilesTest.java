@@ -9,7 +9,7 @@ import io.winnow.core.internal.column.VectorBuilder;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
 import io.winnow.store.internal.codec.Codec;
-import io.winnow.store.internal.write.ArrowWriter;
+import io.winnow.store.internal.write.FixtureWriter;
 import io.winnow.store.internal.write.WriteOptions;
 import java.io.File;
 import java.io.IOException;
@@ -86,8 +86,8 @@ class ChangingFilesTest {
         List.of(
             VectorBuilder.of(DataType.INTEGER, numbers),
             VectorBuilder.of(DataType.TEXT, numbers.stream().map(n -> "row " + n).toList()));
-    try (ArrowWriter writer =
-        ArrowWriter.create(file, fields, WriteOptions.FILE.withCodec(codec))) {
+    try (FixtureWriter writer =
+        FixtureWriter.create(file, fields, WriteOptions.FILE.withCodec(codec))) {
       IntStream.range(0, BATCHES).forEach(i -> writer.write(batch));
     }
     return file;

@@ -1,6 +1,5 @@
 package io.winnow.store.internal.codec;
 
-import com.github.luben.zstd.Zstd;
 import java.nio.ByteBuffer;
 import java.util.zip.DataFormatException;
 import org.apache.arrow.flatbuf.CompressionType;
@@ -11,11 +10,6 @@ import org.apache.arrow.flatbuf.CompressionType;
 public enum Codec {
   LZ4(CompressionType.LZ4_FRAME, 256) {
     @Override
-    public byte[] compress(byte[] plain) {
-      return Lz4Frames.compress(plain);
-    }
-
-    @Override
     int expand(ByteBuffer compressed, byte[] output, int outputBytes) throws DataFormatException {
       Lz4BlockDecoder decoder = NativeLz4.INSTANCE;
       return Lz4Frames.decompress(
@@ -23,11 +17,6 @@ public enum Codec {
     }
   },
   ZSTD(CompressionType.ZSTD, 32_768) {
-    @Override
-    public byte[] compress(byte[] plain) {
-      return Zstd.compress(plain);
-    }
-
     @Override
     int expand(ByteBuffer compressed, byte[] output, int outputBytes) throws DataFormatException {
       ZstdDecoder decoder = NativeZstd.INSTANCE;
@@ -56,8 +45,6 @@ public enum Codec {
   public long maxPlainBytes(long compressedBytes) {
     return compressedBytes * maxRatio;
   }
-
-  public abstract byte[] compress(byte[] plain);
 
   /** Takes a little-endian heap buffer, and fills exactly the first {@code outputBytes}. */
   public void decompress(ByteBuffer compressed, byte[] output, int outputBytes)

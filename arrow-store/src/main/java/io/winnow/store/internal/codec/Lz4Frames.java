@@ -1,15 +1,8 @@
 package io.winnow.store.internal.codec;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.Objects;
 import java.util.zip.DataFormatException;
-import net.jpountz.lz4.LZ4Factory;
-import net.jpountz.lz4.LZ4FrameOutputStream;
-import net.jpountz.xxhash.XXHashFactory;
 
 /**
  * The LZ4 frame format over a block decoder. lz4-java's own frame reader refuses linked blocks,
@@ -38,23 +31,6 @@ final class Lz4Frames {
     this.input = input;
     this.output = output;
     this.outputBytes = outputBytes;
-  }
-
-  static byte[] compress(byte[] plain) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream(plain.length / 2);
-    try (OutputStream frame =
-        new LZ4FrameOutputStream(
-            bytes,
-            LZ4FrameOutputStream.BLOCKSIZE.SIZE_64KB,
-            -1,
-            LZ4Factory.safeInstance().fastCompressor(),
-            XXHashFactory.safeInstance().hash32(),
-            LZ4FrameOutputStream.FLG.Bits.BLOCK_INDEPENDENCE)) {
-      frame.write(plain);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return bytes.toByteArray();
   }
 
   /** Returns the number of bytes written. */

@@ -10,14 +10,11 @@ import io.winnow.core.internal.error.WinnowException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import org.apache.arrow.memory.ArrowBuf;
-import org.apache.arrow.memory.util.Float16;
 import org.apache.arrow.vector.TypeLayout;
 import org.apache.arrow.vector.types.pojo.ArrowType;
 
 /** Writes the value buffer of numbers, booleans, dates and times. */
 final class FixedWidthEncoder {
-  private static final long MILLIS_PER_DAY = 86_400_000;
-
   private FixedWidthEncoder() {}
 
   static void encode(String name, ArrowType type, Vector vector, BatchBody body) {
@@ -26,22 +23,20 @@ final class FixedWidthEncoder {
             ? decimal.getBitWidth()
             : TypeLayout.getTypeLayout(type).getBufferLayouts().get(1).getTypeBitWidth();
     ArrowBuf buffer = body.addBuffer(((long) vector.size() * bits + 7) / 8);
-    boolean unsigned = type instanceof ArrowType.Int integer && !integer.getIsSigned();
-    long factor = type instanceof ArrowType.Date && bits == 64 ? MILLIS_PER_DAY : 1;
     for (int row = 0; row < vector.size(); row++) {
       if (vector.isNull(row)) {
         continue;
       }
       boolean fits = true;
       if (vector instanceof LongVector longs) {
-        long value = longs.values()[row] * factor;
-        fits = bits == 1 || fits(bitLength(value), value < 0, bits, unsigned);
+        long value = longs.values()[row];
+        fits = bits == 1 || bitLength(value) < bits;
         putLong(buffer, row, bits, value);
       } else if (vector instanceof DoubleVector doubles) {
         putLong(buffer, row, bits, floatBits(doubles.values()[row], bits));
       } else {
         BigInteger value = ((BigDecimal) requireNonNull(vector.get(row))).unscaledValue();
-        fits = fits(value.bitLength(), value.signum() < 0, bits, unsigned);
+        fits = value.bitLength() < bits;
         putBigInteger(buffer, row, bits / 8, value);
       }
       if (!fits) {
@@ -57,16 +52,8 @@ final class FixedWidthEncoder {
     return Long.SIZE - Long.numberOfLeadingZeros(value ^ (value >> 63));
   }
 
-  private static boolean fits(int bitLength, boolean negative, int bits, boolean unsigned) {
-    return unsigned ? !negative && bitLength <= bits : bitLength < bits;
-  }
-
   private static long floatBits(double value, int bits) {
-    return switch (bits) {
-      case 16 -> Float16.toFloat16((float) value);
-      case 32 -> Float.floatToRawIntBits((float) value);
-      default -> Double.doubleToRawLongBits(value);
-    };
+    return bits == 32 ? Float.floatToRawIntBits((float) value) : Double.doubleToRawLongBits(value);
   }
 
   private static void putLong(ArrowBuf buffer, long row, int bits, long value) {

@@ -99,7 +99,7 @@ class DecodersTest {
       byte[] plain = SAMPLES.get(random.nextInt(SAMPLES.size()));
       int size = Math.min(plain.length, 3000);
       Codec codec = Codec.values()[round % 2];
-      byte[] input = codec.compress(Arrays.copyOf(plain, size));
+      byte[] input = Compressors.compress(codec, Arrays.copyOf(plain, size));
       input[random.nextInt(input.length)] = (byte) random.nextInt();
       byte[] output = new byte[size + 32];
       try {

@@ -36,8 +36,8 @@ class Lz4FramesTest {
   @MethodSource("decoders")
   void readsStoredBlocksAndFramesInARow(Lz4BlockDecoder decoder) throws DataFormatException {
     ByteArrayOutputStream frames = new ByteArrayOutputStream();
-    frames.writeBytes(Lz4Frames.compress(Arrays.copyOf(PLAIN, 1000)));
-    frames.writeBytes(Lz4Frames.compress(Arrays.copyOfRange(PLAIN, 1000, PLAIN.length)));
+    frames.writeBytes(Compressors.lz4(Arrays.copyOf(PLAIN, 1000)));
+    frames.writeBytes(Compressors.lz4(Arrays.copyOfRange(PLAIN, 1000, PLAIN.length)));
     assertThat(decompress(decoder, frames.toByteArray())).isEqualTo(PLAIN);
   }
 

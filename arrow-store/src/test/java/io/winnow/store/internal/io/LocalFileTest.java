@@ -17,7 +17,7 @@ import io.winnow.core.internal.type.Field;
 import io.winnow.store.internal.Tables;
 import io.winnow.store.internal.catalog.Catalogs;
 import io.winnow.store.internal.write.ArrowFiles;
-import io.winnow.store.internal.write.ArrowWriter;
+import io.winnow.store.internal.write.FixtureWriter;
 import io.winnow.store.internal.write.WriteOptions;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -192,7 +192,7 @@ class LocalFileTest {
 
   private static byte[] stream(long value, int rows) {
     ByteArrayOutputStream output = new ByteArrayOutputStream();
-    try (ArrowWriter writer = ArrowWriter.create(output, FIELDS, WriteOptions.STREAM)) {
+    try (FixtureWriter writer = FixtureWriter.create(output, FIELDS, WriteOptions.STREAM)) {
       writer.write(List.of(VectorBuilder.of(DataType.BIGINT, Collections.nCopies(rows, value))));
     }
     return output.toByteArray();

@@ -19,8 +19,8 @@ import io.winnow.store.internal.catalog.Catalogs;
 import io.winnow.store.internal.codec.Codec;
 import io.winnow.store.internal.io.ByteRange;
 import io.winnow.store.internal.write.ArrowFiles;
-import io.winnow.store.internal.write.ArrowWriter;
 import io.winnow.store.internal.write.Encoding;
+import io.winnow.store.internal.write.FixtureWriter;
 import io.winnow.store.internal.write.WriteOptions;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
@@ -131,7 +131,7 @@ class FileTableTest {
 
   private static byte[] numbers(int batches, int batchRows, WriteOptions options) {
     ByteArrayOutputStream output = new ByteArrayOutputStream();
-    try (ArrowWriter writer = ArrowWriter.create(output, FIELDS, options)) {
+    try (FixtureWriter writer = FixtureWriter.create(output, FIELDS, options)) {
       for (long first = 0; first < (long) batches * batchRows; first += batchRows) {
         long[] values = LongStream.range(first, first + batchRows).toArray();
         Vector vector = new LongVector(DataType.BIGINT, batchRows, values, null);

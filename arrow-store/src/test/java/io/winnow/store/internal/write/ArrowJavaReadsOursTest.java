@@ -59,7 +59,7 @@ class ArrowJavaReadsOursTest {
   void readsAStreamOfForeignObjectsAsText() throws IOException {
     ByteArrayOutputStream output = new ByteArrayOutputStream();
     List<Field> fields = List.of(new Field("o", DataType.OTHER, true));
-    try (ArrowWriter writer = ArrowWriter.create(output, fields, WriteOptions.STREAM)) {
+    try (ArrowWriter writer = new ArrowWriter(output, fields, ArrowWriter.Framing.STREAM)) {
       writer.write(List.of(VectorBuilder.of(DataType.OTHER, List.of(Period.ofDays(2)))));
     }
     try (BufferAllocator allocator = new RootAllocator();

@@ -5,7 +5,6 @@ import io.winnow.core.internal.column.VectorBlock;
 import io.winnow.core.internal.column.VectorBuilder;
 import io.winnow.core.internal.type.Field;
 import io.winnow.store.internal.write.ArrowWriter;
-import io.winnow.store.internal.write.WriteOptions;
 import java.io.OutputStream;
 import java.util.List;
 
@@ -15,8 +14,8 @@ public final class ArrowResultWriter implements ResultWriter {
   private final List<Field> fields;
   private List<VectorBuilder> pending;
 
-  public ArrowResultWriter(OutputStream out, List<Field> fields, WriteOptions options) {
-    this.writer = ArrowWriter.create(out, fields, options);
+  public ArrowResultWriter(OutputStream out, List<Field> fields, ArrowWriter.Framing framing) {
+    this.writer = new ArrowWriter(out, fields, framing);
     this.fields = fields;
     this.pending = newBuilders(fields);
   }

@@ -22,7 +22,7 @@ import io.winnow.engine.internal.plan.FilterStrategy;
 import io.winnow.engine.internal.plan.Settings;
 import io.winnow.predicates.PredicateTree;
 import io.winnow.store.internal.catalog.Catalogs;
-import io.winnow.store.internal.write.ArrowWriter;
+import io.winnow.store.internal.write.FixtureWriter;
 import io.winnow.store.internal.write.WriteOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -168,8 +168,8 @@ final class Fixtures {
         IntStream.range(0, first.vectors().size())
             .mapToObj(c -> new Field("c" + c, first.column(c).type(), true))
             .toList();
-    try (ArrowWriter writer =
-        ArrowWriter.create(folder.resolve("t.arrow"), fields, WriteOptions.FILE)) {
+    try (FixtureWriter writer =
+        FixtureWriter.create(folder.resolve("t.arrow"), fields, WriteOptions.FILE)) {
       writer.write(first);
       IntStream.range(1, blockCount).forEach(index -> writer.write(blocks.apply(index)));
     }

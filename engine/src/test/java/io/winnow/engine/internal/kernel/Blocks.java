@@ -23,8 +23,8 @@ import io.winnow.store.internal.compact.BlockEncoder;
 import io.winnow.store.internal.compact.CompactBlock;
 import io.winnow.store.internal.compact.DictionaryView;
 import io.winnow.store.internal.compact.EncoderScratch;
-import io.winnow.store.internal.write.ArrowWriter;
 import io.winnow.store.internal.write.Encoding;
+import io.winnow.store.internal.write.FixtureWriter;
 import io.winnow.store.internal.write.WriteOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -81,8 +81,8 @@ final class Blocks {
         IntStream.range(0, vectors.size())
             .mapToObj(i -> new Field("c" + i, vectors.get(i).type(), true))
             .toList();
-    try (ArrowWriter writer =
-        ArrowWriter.create(file, fields, WriteOptions.FILE.withEncoding(encoding))) {
+    try (FixtureWriter writer =
+        FixtureWriter.create(file, fields, WriteOptions.FILE.withEncoding(encoding))) {
       writer.write(vectors);
     }
     try (Catalog catalog = Catalogs.open(file)) {

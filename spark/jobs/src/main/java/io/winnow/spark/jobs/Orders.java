@@ -1,17 +1,18 @@
 package io.winnow.spark.jobs;
 
+import io.winnow.benchmarks.data.ArrowJavaWriter;
+import io.winnow.benchmarks.data.FileStyle;
 import io.winnow.benchmarks.data.TableData;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBuilder;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
-import io.winnow.store.internal.codec.Codec;
-import io.winnow.store.internal.write.ArrowWriter;
-import io.winnow.store.internal.write.WriteOptions;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.arrow.compression.ZstdCompressionCodec;
 
 /** A table whose rows follow from their numbers, so a query's answer is known without Spark. */
 final class Orders {
@@ -20,11 +21,11 @@ final class Orders {
           + " WHERE (amount > 900 AND shop <> 3) OR note LIKE '%refund%7%' GROUP BY shop";
 
   private static final int ROWS_PER_FILE = 1_000_000;
-  private static final List<WriteOptions> FILES =
+  private static final List<FileStyle> FILES =
       List.of(
-          WriteOptions.FILE,
-          WriteOptions.FILE.withCodec(Codec.LZ4),
-          WriteOptions.FILE.withCodec(Codec.ZSTD));
+          FileStyle.PLAIN,
+          FileStyle.LZ4,
+          new FileStyle(false, TableData.BATCH_ROWS, false, new ZstdCompressionCodec()));
 
   private static final List<Field> FIELDS =
       List.of(
@@ -47,16 +48,14 @@ final class Orders {
     return (id % 11 == 0 ? "refund " : "sale ") + id % 9973;
   }
 
-  static void write(Path folder) {
+  static void write(Path folder) throws IOException {
     for (int file = 0; file < FILES.size(); file++) {
       long firstId = (long) file * ROWS_PER_FILE;
-      try (ArrowWriter writer =
-          ArrowWriter.create(folder.resolve(file + ".arrow"), FIELDS, FILES.get(file))) {
-        TableData.of("orders", FIELDS, ROWS_PER_FILE, (row, count) -> batch(firstId + row, count))
-            .batches()
-            .get()
-            .forEachRemaining(writer::write);
-      }
+      ArrowJavaWriter.write(
+          TableData.of(
+              "orders", FIELDS, ROWS_PER_FILE, (row, count) -> batch(firstId + row, count)),
+          folder.resolve(file + ".arrow"),
+          FILES.get(file));
     }
   }
 

@@ -35,7 +35,7 @@ public final class ArrowFiles {
    */
   public static Path write(
       Path path, List<Field> fields, List<? extends List<?>> rows, WriteOptions options) {
-    try (ArrowWriter writer = ArrowWriter.create(path, fields, options)) {
+    try (FixtureWriter writer = FixtureWriter.create(path, fields, options)) {
       int from = 0;
       for (int batch = 0; from < rows.size(); batch++) {
         int batchRows = options.batchRows().get(batch % options.batchRows().size());
