@@ -21,8 +21,8 @@ import org.apache.calcite.schema.SchemaPlus;
  * <p>The operand {@code directory} names the folder, or one file, relative to the model file. The
  * other operands are the driver's options, such as {@code strategy} and {@code threads}.
  *
- * <p>The schema is {@link AutoCloseable}. Calcite never closes one, so its files stay mapped until
- * it is closed or collected.
+ * <p>The schema is {@link AutoCloseable}. Calcite never closes one, so its {@code cacheSize} stays
+ * in force until it is closed or collected.
  */
 public final class WinnowSchemaFactory implements SchemaFactory {
   /** Calcite uses this instance when a model names the class. */

@@ -23,13 +23,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param options a known option is under its own spelling; the session checks keys and values
  */
-public record ConnectionUrl(Path path, boolean isModel, Map<String, String> options) {
+public record ConnectionUrl(
+    Path path, boolean isModel, @Nullable String inlineModel, Map<String, String> options) {
   private static final String PREFIX = "jdbc:winnow:";
   private static final Pattern MODEL = Pattern.compile("(?i)model\\s*=\\s*");
+  private static final String INLINE = "inline:";
+
+  /** What follows a semicolon if it starts an option, and is no part of an inline model. */
+  private static final Pattern OPTION = Pattern.compile("\\s*+(?:\\w++\\s*+=[^{}\"'\\n]*+)?\\s*+");
+
   private static final Pattern QUOTED = Pattern.compile("(?s)\"((?:[^\"]++|\"\")*+)\"\\s*(;.*|)");
 
   /** Bounds the look-ups made to tell a path's semicolons from those before options. */
   private static final int MAX_PATH_CHARS = 4096;
+
+  public ConnectionUrl(Path path, boolean isModel, Map<String, String> options) {
+    this(path, isModel, null, options);
+  }
 
   public static boolean accepts(String url) {
     return url.stripLeading().regionMatches(true, 0, PREFIX, 0, PREFIX.length());
@@ -46,7 +56,10 @@ public record ConnectionUrl(Path path, boolean isModel, Map<String, String> opti
     rest = isModel ? rest.substring(model.end()) : rest;
     Matcher quoted = QUOTED.matcher(rest);
     boolean isQuoted = quoted.matches();
-    int pathEnd = isQuoted ? quoted.start(2) : endOfPath(rest);
+    int pathEnd =
+        isQuoted
+            ? quoted.start(2)
+            : isModel && rest.startsWith(INLINE) ? endOfInlineModel(rest) : endOfPath(rest);
     String path =
         isQuoted ? quoted.group(1).replace("\"\"", "\"") : rest.substring(0, pathEnd).strip();
     if (path.isEmpty()) {
@@ -63,7 +76,9 @@ public record ConnectionUrl(Path path, boolean isModel, Map<String, String> opti
                 .formatted(pair.strip()));
       }
     }
-    return new ConnectionUrl(UserPaths.parse(path), isModel, options);
+    return isModel && path.startsWith(INLINE)
+        ? new ConnectionUrl(Path.of(""), true, path.substring(INLINE.length()), options)
+        : new ConnectionUrl(UserPaths.parse(path), isModel, options);
   }
 
   /** The options given, for a tool whose user may not have finished typing. */
@@ -81,13 +96,16 @@ public record ConnectionUrl(Path path, boolean isModel, Map<String, String> opti
   }
 
   public Session open() {
+    if (inlineModel != null) {
+      return Session.openInlineModel(inlineModel, options);
+    }
     return isModel ? Session.openModel(path, options) : Session.openPath(path, options);
   }
 
   /** The URL that {@link #parse} turns back into this. */
   public String text() {
     StringBuilder url = new StringBuilder(PREFIX).append(isModel ? "model=" : "");
-    String location = path.toString();
+    String location = inlineModel != null ? INLINE + inlineModel : path.toString();
     boolean isPlain = location.matches("[^;\"=\\s]([^;]*[^;\\s])?");
     url.append(isPlain ? location : '"' + location.replace("\"", "\"\"") + '"');
     options.forEach((key, value) -> url.append(';').append(key).append('=').append(value));
@@ -110,6 +128,24 @@ public record ConnectionUrl(Path path, boolean isModel, Map<String, String> opti
       }
     }
     return text.length();
+  }
+
+  /** A model may hold semicolons, as in a JDBC URL, so the options are taken off its end. */
+  private static int endOfInlineModel(String text) {
+    int end = text.length();
+    for (int start = text.lastIndexOf(';');
+        start >= 0 && OPTION.matcher(text).region(start + 1, end).matches();
+        start = text.lastIndexOf(';', end - 1)) {
+      // In YAML an unquoted URL may end the text, and its own settings are no options of ours.
+      String key = text.substring(start + 1, end).split("=", 2)[0];
+      if (!key.isBlank()
+          && !resemblesOption(key)
+          && !text.substring(0, start).stripTrailing().endsWith("}")) {
+        break;
+      }
+      end = start;
+    }
+    return end;
   }
 
   private static boolean resemblesOption(String key) {

@@ -91,8 +91,10 @@ final class CompiledCall implements RowFunction {
   @Override
   public boolean isDeterministic() {
     SqlOperator operator = call.getOperator();
-    // Calcite calls RAND deterministic but dynamic.
-    return operator.isDeterministic() && !operator.isDynamicFunction();
+    // Calcite calls RAND deterministic but dynamic, and every function of a model deterministic.
+    // One with no arguments is of use only if it varies, as a counter does.
+    boolean varies = operator instanceof SqlUserDefinedFunction && call.getOperands().isEmpty();
+    return operator.isDeterministic() && !operator.isDynamicFunction() && !varies;
   }
 
   @Override

@@ -4,7 +4,6 @@ import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.text.Spelling;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,14 +23,15 @@ public final class ModelFiles {
    *
    * @param winnowOptions they override the operands of each Winnow schema
    */
-  public static LoadedModel load(Path file, SchemaPlus root, Map<String, String> winnowOptions) {
-    JsonRoot model = ModelParser.parse(file);
+  public static LoadedModel load(
+      ModelText source, SchemaPlus root, Map<String, String> winnowOptions) {
+    JsonRoot model = ModelParser.parse(source);
     try {
-      SchemaLoader loader = new SchemaLoader(file, root, winnowOptions);
+      SchemaLoader loader = new SchemaLoader(source, root, winnowOptions);
       loader.visit(model);
       return new LoadedModel(defaultSchema(model), loader.views());
     } catch (IOException | RuntimeException | LinkageError e) {
-      throw explain(file, e);
+      throw explain(source.name(), e);
     }
   }
 
@@ -53,9 +53,9 @@ public final class ModelFiles {
   }
 
   /** Calcite wraps a cause once for each enclosing element, and names the element in the text. */
-  private static WinnowException explain(Path file, Throwable failure) {
+  private static WinnowException explain(String name, Throwable failure) {
     Pattern wrapper = Pattern.compile("Error instantiating Json(?:Custom)?(\\w+)\\(name=(.*)\\)");
-    StringBuilder where = new StringBuilder(file.toString());
+    StringBuilder where = new StringBuilder(name);
     Throwable cause = failure;
     for (;
         !(cause instanceof WinnowException) && cause.getCause() != null;

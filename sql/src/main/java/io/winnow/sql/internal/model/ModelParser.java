@@ -21,13 +21,12 @@ import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.text.Spelling;
-import io.winnow.core.internal.text.TextFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import org.apache.calcite.model.JsonRoot;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a model file's text into Calcite's classes, or says where it is wrong. */
 final class ModelParser {
@@ -36,8 +35,9 @@ final class ModelParser {
 
   private ModelParser() {}
 
-  static JsonRoot parse(Path file) {
-    String text = read(file);
+  static JsonRoot parse(ModelText source) {
+    String file = source.name();
+    String text = source.text();
     if (text.isBlank()) {
       throw new WinnowException(SqlState.CANNOT_CONNECT, file + " is empty, but must be a model.");
     }
@@ -78,18 +78,9 @@ final class ModelParser {
     }
   }
 
-  private static String read(Path file) {
-    try {
-      return TextFiles.read(file);
-    } catch (WinnowException e) {
-      throw new WinnowException(SqlState.CANNOT_CONNECT, String.valueOf(e.getMessage()), e);
-    }
-  }
-
-  private static ObjectMapper mapperFor(Path file, String text) {
-    boolean isYaml = file.toString().matches("(?is).*\\.ya?ml");
-    boolean isJson =
-        file.toString().matches("(?is).*\\.json") || text.stripLeading().matches("(?s)[{/].*");
+  private static ObjectMapper mapperFor(String file, String text) {
+    boolean isYaml = file.matches("(?is).*\\.ya?ml");
+    boolean isJson = file.matches("(?is).*\\.json") || text.stripLeading().matches("(?s)[{/].*");
     ObjectMapper mapper =
         isYaml || !isJson
             ? new YAMLMapper()
@@ -103,7 +94,10 @@ final class ModelParser {
                 .build();
     return mapper
         .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION.mappedFeature())
-        .registerModule(new SimpleModule().addDeserializer(String.class, new ClassNames()));
+        .registerModule(
+            new SimpleModule()
+                .addDeserializer(String.class, new ClassNames())
+                .addDeserializer(Boolean.class, new NoCaching()));
   }
 
   private static String describe(JsonProcessingException e) {
@@ -136,6 +130,19 @@ final class ModelParser {
         .replaceAll(" \\((?:index \\d+|for \\w+ starting at|bound as|although|token `).*", "")
         .replaceAll("`[\\w.]*\\.(?:Json)?(\\w+)[^`]*`", "$1")
         .strip();
+  }
+
+  /**
+   * Reads truth values, and drops that of "cache". The driver lists a schema anew for each
+   * statement, and Calcite's schema for that refuses to be told so.
+   */
+  private static final class NoCaching extends JsonDeserializer<Boolean> {
+    @Override
+    public @Nullable Boolean deserialize(JsonParser parser, DeserializationContext context)
+        throws IOException {
+      boolean value = context.readValue(parser, boolean.class);
+      return "cache".equals(parser.currentName()) ? null : Boolean.valueOf(value);
+    }
   }
 
   /** Reads strings, and points a Calcite class's name at Calcite wherever a jar has moved it. */

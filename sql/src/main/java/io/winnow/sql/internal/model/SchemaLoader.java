@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.text.Spelling;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -19,9 +19,11 @@ import org.apache.calcite.model.JsonLattice;
 import org.apache.calcite.model.JsonMaterialization;
 import org.apache.calcite.model.JsonRoot;
 import org.apache.calcite.model.JsonSchema;
+import org.apache.calcite.model.JsonType;
 import org.apache.calcite.model.JsonView;
 import org.apache.calcite.model.ModelHandler;
 import org.apache.calcite.schema.SchemaPlus;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,16 +32,17 @@ import org.jspecify.annotations.Nullable;
 final class SchemaLoader extends ModelHandler {
   private static final String WINNOW_FACTORY = "io.winnow.adapter.WinnowSchemaFactory";
 
-  private final Path file;
+  private final ModelText source;
   private final SchemaPlus root;
   private final Map<String, String> winnowOptions;
   private final List<ModelView> views = new ArrayList<>();
   private String schemaName = "";
 
-  SchemaLoader(Path file, SchemaPlus root, Map<String, String> winnowOptions) throws IOException {
+  SchemaLoader(ModelText source, SchemaPlus root, Map<String, String> winnowOptions)
+      throws IOException {
     // The superclass insists on reading a model at once, so it gets an empty one.
     super(root, "inline:{version: '1.0'}");
-    this.file = file.toAbsolutePath();
+    this.source = source;
     this.root = root;
     this.winnowOptions = winnowOptions;
   }
@@ -79,10 +82,31 @@ final class SchemaLoader extends ModelHandler {
             operand.put(key, value);
           });
     }
-    operand.put(ExtraOperand.MODEL_URI.camelName, file.toString());
-    operand.putIfAbsent(
-        ExtraOperand.BASE_DIRECTORY.camelName, requireNonNull(file.getParent()).toFile());
+    operand.put(ExtraOperand.MODEL_URI.camelName, source.uri());
+    operand.putIfAbsent(ExtraOperand.BASE_DIRECTORY.camelName, source.folder().toFile());
     return super.operandMap(schema, operand);
+  }
+
+  @Override
+  public void visit(JsonType type) {
+    List<String> named =
+        type.type != null
+            ? List.of(type.type)
+            : type.attributes.stream().map(attribute -> attribute.type).toList();
+    for (String name : named) {
+      // Calcite would fail only when a query names the type, and with no word of the cause.
+      if (SqlTypeName.get(name) == null) {
+        throw new WinnowException(
+            SqlState.CANNOT_CONNECT,
+            "type \"%s\" is made of \"%s\", which is none of Calcite's types.%s"
+                .formatted(
+                    type.name,
+                    name,
+                    Spelling.suggestion(
+                        name, SqlTypeName.ALL_TYPES.stream().map(Enum::name).toList())));
+      }
+    }
+    super.visit(type);
   }
 
   @Override

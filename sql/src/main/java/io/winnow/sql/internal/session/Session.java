@@ -7,6 +7,7 @@ import io.winnow.adapter.internal.schema.WinnowSchema;
 import io.winnow.core.internal.error.Cancellation;
 import io.winnow.sql.internal.bind.QueryErrors;
 import io.winnow.sql.internal.model.ModelFiles;
+import io.winnow.sql.internal.model.ModelText;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -51,10 +52,19 @@ public final class Session implements AutoCloseable {
 
   /** A Calcite model file. The options override the operands of its Winnow schemas. */
   public static Session openModel(Path modelFile, Map<String, String> options) {
+    return open(ModelText.of(modelFile), options);
+  }
+
+  /** The text of a model, whose paths are relative to the working folder. */
+  public static Session openInlineModel(String text, Map<String, String> options) {
+    return open(new ModelText(text, null), options);
+  }
+
+  private static Session open(ModelText model, Map<String, String> options) {
     Options parsed = Options.parse(options);
     SchemaCatalog catalog = new SchemaCatalog();
     try {
-      catalog.load(ModelFiles.load(modelFile, catalog.root().plus(), options));
+      catalog.load(ModelFiles.load(model, catalog.root().plus(), options));
     } catch (RuntimeException e) {
       catalog.close();
       throw QueryErrors.explain(e);

@@ -50,7 +50,9 @@ class ModelFilesTest {
       for (String newline : List.of("\n", "\r\n", "\r")) {
         for (String text : List.of(JSON, YAML)) {
           byte[] bytes = (mark + text.replace("\n", newline)).getBytes(charset);
-          assertThat(ModelFiles.load(Files.write(folder.resolve("model"), bytes), root, Map.of()))
+          assertThat(
+                  ModelFiles.load(
+                      ModelText.of(Files.write(folder.resolve("model"), bytes)), root, Map.of()))
               .isEqualTo(expected);
         }
       }
@@ -61,7 +63,7 @@ class ModelFilesTest {
   @Test
   void namesTheLineOfAnOldCodePage() throws IOException {
     Path file = Files.write(folder.resolve("m.json"), JSON.getBytes(StandardCharsets.ISO_8859_1));
-    assertThatThrownBy(() -> ModelFiles.load(file, root, Map.of()))
+    assertThatThrownBy(() -> ModelFiles.load(ModelText.of(file), root, Map.of()))
         .hasMessageContainingAll("m.json, line 4", "Save it as UTF-8");
   }
 
@@ -95,7 +97,7 @@ class ModelFilesTest {
           """)
   void saysWhatIsWrong(String model, String message) throws IOException {
     Path file = Files.writeString(folder.resolve("m.json"), model.replace('~', '\n'));
-    assertThatThrownBy(() -> ModelFiles.load(file, root, Map.of()))
+    assertThatThrownBy(() -> ModelFiles.load(ModelText.of(file), root, Map.of()))
         .isInstanceOf(WinnowException.class)
         .hasMessageStartingWith(file.toString())
         .hasMessageContaining(message);
@@ -114,9 +116,9 @@ class ModelFilesTest {
                 factory: io.winnow.adapter.WinnowSchemaFactory
                 operand: {directory: ., THREADS: many}
             """);
-    assertThatThrownBy(() -> ModelFiles.load(file, root, Map.of()))
+    assertThatThrownBy(() -> ModelFiles.load(ModelText.of(file), root, Map.of()))
         .hasMessageContainingAll("schema \"a\"", "many");
-    ModelFiles.load(file, root, Map.of("threads", "1"));
+    ModelFiles.load(ModelText.of(file), root, Map.of("threads", "1"));
     assertThat(root.subSchemas().get("a")).isNotNull();
   }
 }
