@@ -44,6 +44,8 @@
     <calcite.version>1.42.0</calcite.version>
     <checks.failOnWarning>true</checks.failOnWarning>
     <jackson.version>2.21.0</jackson.version>
+    <!-- The last release, whose public classes must keep working. -->
+    <winnow.released.commit>f454820</winnow.released.commit>
     <slf4j.version>2.0.17</slf4j.version>
     <!-- Only Arrow's writer needs these. Tests of the packaged jar start JVMs without them. -->
     <arrow.writer.flags>--add-opens=java.base/java.nio=ALL-UNNAMED -Dio.netty.noUnsafe=false</arrow.writer.flags>

@@ -57,6 +57,24 @@
       <version>2.3.232</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.apache.calcite.avatica</groupId>
+      <artifactId>avatica-server</artifactId>
+      <version>1.28.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.github.siom79.japicmp</groupId>
+      <artifactId>japicmp</artifactId>
+      <version>0.27.0</version>
+      <scope>test</scope>
+    </dependency>
     <!-- Its archive must be built before the tests that unpack it. -->
     <dependency>
       <groupId>io.winnow</groupId>
@@ -78,6 +96,7 @@
         <configuration>
           <systemPropertyVariables>
             <winnow.jdbc.jar>${project.basedir}/../jdbc-driver/target/winnow-jdbc.jar</winnow.jdbc.jar>
+            <winnow.released.commit>${winnow.released.commit}</winnow.released.commit>
           </systemPropertyVariables>
         </configuration>
         <executions>

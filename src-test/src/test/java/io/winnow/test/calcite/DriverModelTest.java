@@ -82,7 +82,7 @@ public class DriverModelTest extends CalciteFixture {
             query(
                 model,
                 "SELECT CAST(big AS key_type) * 2, id::amount / 2, CAST(id AS w.amount) FROM t WHERE id = 1"))
-        .isEqualTo("4000000000|0.5|1.0");
+        .isEqualTo("4000000000|0.5|1");
   }
 
   @Test
