@@ -66,7 +66,6 @@ public final class Connections implements AutoCloseable {
   /** Closes them all, one in the middle of a scan, and checks that they leave no file held. */
   @Override
   public void close() throws SQLException, IOException {
-    boolean usedCalcite = open.keySet().stream().anyMatch(url -> url.startsWith("jdbc:calcite:"));
     try {
       abandonAScan();
     } finally {
@@ -74,12 +73,10 @@ public final class Connections implements AutoCloseable {
         connection.close();
       }
     }
-
-    // Calcite does not tell a schema that it has closed, so mappings last until they are collected.
-    Leaks.assertNoneUnder(folder, !usedCalcite);
+    Leaks.assertNoneUnder(folder);
   }
 
-  /** A small file may be read whole and let go at once, which would leave nothing to leak. */
+  /** A file is held only while a query reads it, so one is left open with much still to read. */
   private void abandonAScan() throws SQLException, IOException {
     Path file = folder.resolve("abandoned.arrow");
     ArrowFiles.write(

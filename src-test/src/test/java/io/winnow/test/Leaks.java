@@ -25,20 +25,19 @@ public final class Leaks {
   /** Shows that {@link #assertNoneUnder} would notice this file if it were never let go. */
   public static void assertHeld(Path file) throws IOException {
     if (canSee()) {
-      assertThat(heldUnder(file, true)).as("descriptors and mappings of %s", file).isNotEmpty();
+      assertThat(heldUnder(file)).as("descriptors and mappings of %s", file).isNotEmpty();
     }
   }
 
-  public static void assertNoneUnder(Path folder, boolean withMappings) throws IOException {
+  public static void assertNoneUnder(Path folder) throws IOException {
     if (canSee()) {
-      assertThat(heldUnder(folder, withMappings)).as("open files and mappings").isEmpty();
+      assertThat(heldUnder(folder)).as("open files and mappings").isEmpty();
     }
   }
 
-  private static List<String> heldUnder(Path path, boolean withMappings) throws IOException {
+  private static List<String> heldUnder(Path path) throws IOException {
     String prefix = path.toRealPath().toString();
-    List<String> held =
-        new ArrayList<>(withMappings ? Files.readAllLines(PROCESS.resolve("maps")) : List.of());
+    List<String> held = new ArrayList<>(Files.readAllLines(PROCESS.resolve("maps")));
     try (Stream<Path> descriptors = Files.list(PROCESS.resolve("fd"))) {
       descriptors.map(Leaks::target).forEach(held::add);
     }

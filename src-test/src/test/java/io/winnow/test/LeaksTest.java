@@ -30,7 +30,7 @@ class LeaksTest {
     try (channel) {
       assertSeen();
     }
-    Leaks.assertNoneUnder(folder, true);
+    Leaks.assertNoneUnder(folder);
     assertThatThrownBy(() -> Leaks.assertHeld(file)).isInstanceOf(AssertionError.class);
   }
 
@@ -46,7 +46,7 @@ class LeaksTest {
 
   private void assertSeen() throws IOException {
     Leaks.assertHeld(file);
-    assertThatThrownBy(() -> Leaks.assertNoneUnder(folder, true))
+    assertThatThrownBy(() -> Leaks.assertNoneUnder(folder))
         .isInstanceOf(AssertionError.class)
         .hasMessageContaining("bytes");
   }

@@ -53,12 +53,7 @@ public final class QueryServer implements Server {
   public <T extends Serializable> T call(String url, Call<T> call) throws SQLException {
     Session session = sessions.get(url);
     if (session == null) {
-      java.util.Properties properties = new java.util.Properties();
-      if (url.contains(";cacheSize=0")) {
-        properties.setProperty("cacheSize", "0");
-      }
-      session =
-          new Session(DriverManager.getConnection(url.replace(";cacheSize=0", ""), properties));
+      session = new Session(DriverManager.getConnection(url));
       sessions.put(url, session);
     }
     return call.on(session);

@@ -42,10 +42,7 @@ final class Arena implements AutoCloseable {
   /** Adds a table to both, and gives its rows. */
   RandomTable add(String name, int rowCount, WriteOptions options)
       throws IOException, SQLException {
-    RandomTable table = new RandomTable(SEED + name.hashCode(), rowCount);
-    table.load(duckDb, name);
-    table.writeArrow(folder, name, options);
-    return table;
+    return RandomTable.addToBoth(duckDb, folder, name, rowCount, options);
   }
 
   Answer oracle(Query query) {

@@ -129,10 +129,7 @@ class CalciteRulesTest {
   }
 
   private static RandomTable add(String name, int rowCount, WriteOptions options) throws Exception {
-    RandomTable table = new RandomTable(Arena.SEED + name.hashCode(), rowCount);
-    table.load(duckDb, name);
-    table.writeArrow(folder, name, options);
-    return table;
+    return RandomTable.addToBoth(duckDb, folder, name, rowCount, options);
   }
 
   private static SchemaPlus root(Connection calcite) {

@@ -53,6 +53,16 @@ final class RandomTable {
     }
   }
 
+  /** Makes a table whose name decides its rows, in DuckDB and as a file in the folder. */
+  static RandomTable addToBoth(
+      Connection duckDb, Path folder, String name, int rowCount, WriteOptions options)
+      throws IOException, SQLException {
+    RandomTable table = new RandomTable(Arena.SEED + name.hashCode(), rowCount);
+    table.load(duckDb, name);
+    table.writeArrow(folder, name, options);
+    return table;
+  }
+
   List<List<Object>> rows() {
     return rows;
   }
