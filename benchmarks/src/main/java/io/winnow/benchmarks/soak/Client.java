@@ -15,6 +15,10 @@ import java.util.stream.IntStream;
 
 /** One connection that runs a random mix of queries and checks each answer. */
 final class Client implements AutoCloseable {
+  /** The table {@code large} has this many times the rows of the others: too many to cache. */
+  static final int LARGE_FACTOR = 75;
+
+  private static final int QUERIES_PER_LARGE_SCAN = 150;
   private static final String CANCELLED = "57014";
 
   private final String url;
@@ -38,6 +42,10 @@ final class Client implements AutoCloseable {
     do {
       runOne(random.nextBoolean() ? "n" : "packed", random.nextInt(100), random.nextInt(rowCount));
       queries++;
+      if (random.nextInt(QUERIES_PER_LARGE_SCAN) == 0) {
+        scanLarge(random.nextInt(10));
+        queries++;
+      }
     } while (System.nanoTime() - endNanos < 0);
     return queries;
   }
@@ -111,6 +119,13 @@ final class Client implements AutoCloseable {
         }
       }
     }
+  }
+
+  private void scanLarge(int digit) throws SQLException {
+    check(
+        connection,
+        "SELECT count(*) FROM large WHERE s LIKE '%" + digit + "' AND id = b * 100 + a",
+        (long) rowCount * LARGE_FACTOR / 10);
   }
 
   private static void readStart(Statement statement, String table, int rows) throws SQLException {

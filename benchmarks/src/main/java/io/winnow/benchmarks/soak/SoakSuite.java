@@ -30,15 +30,19 @@ public final class SoakSuite implements Suite {
 
   @Override
   public void run(Bench bench) throws IOException, SQLException {
-    int rows = bench.size(200_000, 20_000);
+    int rows = bench.size(200_000, 10_000);
     Path folder =
         bench
             .data()
             .cached(
-                "soak-" + rows + "-arrow-java",
+                "soak-" + rows + "-with-large",
                 target -> {
                   ArrowJavaWriter.write(table(rows), target.resolve("n.arrow"), FileStyle.PLAIN);
                   ArrowJavaWriter.write(table(rows), target.resolve("packed.arrow"), FileStyle.LZ4);
+                  ArrowJavaWriter.write(
+                      table(rows * Client.LARGE_FACTOR),
+                      target.resolve("large.arrow"),
+                      FileStyle.PLAIN);
                 });
     String seconds =
         bench.quick() ? "1" : System.getenv().getOrDefault("WINNOW_SOAK_SECONDS", "300");
