@@ -24,9 +24,7 @@ class QuickRunTest {
     List<String> names = Suites.names();
     assertThat(names).contains("forest", "text", "latency");
     // One needs the packaged command, which a build has not always made yet.
-    return names.stream()
-        .filter(name -> !name.equals("startup") && !name.equals("calcite"))
-        .toList();
+    return names.stream().filter(name -> !name.equals("startup")).toList();
   }
 
   @ParameterizedTest

@@ -23,7 +23,7 @@ public final class CalciteSuite implements Suite {
     dashboard(bench);
     Dataset data = TpchData.of(bench);
     Path folder = bench.arrow(data);
-    try (Contender duckDb = bench.engines().duckDb(data)) {
+    try (Contender duckDb = new CalciteTypedDuckDb(bench.engines().duckDb(data))) {
       allOfTpch(bench, duckDb, folder);
       List<Query> variants = TpchQueries.newQ19s(bench.random("Q19"), bench.size(60, 3));
       int warmUpCount = variants.size() * 2 / 3;
@@ -39,19 +39,15 @@ public final class CalciteSuite implements Suite {
 
   private static void dashboard(Bench bench) throws IOException, SQLException {
     Workload dashboard = Workload.dashboard(bench);
-    List<Query> queries =
-        dashboard.queries().stream().map(CalciteSuite::withCalcitesTypes).toList();
-    try (Contender duckDb = bench.engines().duckDb(dashboard.data())) {
+    try (Contender duckDb = new CalciteTypedDuckDb(bench.engines().duckDb(dashboard.data()))) {
       compare(
-          bench, "dashboard", duckDb, bench.arrow(dashboard.data()), dashboard.warmUp(), queries);
+          bench,
+          "dashboard",
+          duckDb,
+          bench.arrow(dashboard.data()),
+          dashboard.warmUp(),
+          dashboard.queries());
     }
-  }
-
-  /** In Calcite an average has the type of its argument, so DuckDB is asked for the same. */
-  private static Query withCalcitesTypes(Query query) {
-    String duckDbSql =
-        query.duckDbSql().replace("avg(latency)", "CAST(trunc(avg(latency)) AS INTEGER)");
-    return new Query(query.label(), query.sql(), duckDbSql, query.ordered());
   }
 
   private static void compare(
@@ -87,8 +83,7 @@ public final class CalciteSuite implements Suite {
                   Figures.millis(race.meanMillis(duckDb)),
                   Figures.millis(race.meanMillis(calcite))));
         } catch (SQLException | IllegalStateException e) {
-          failures.add(
-              query.label() + ": " + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+          failures.add(query.label() + ": " + e.getMessage());
           calcite.close();
           calcite = bench.engines().calcite(folder);
         }

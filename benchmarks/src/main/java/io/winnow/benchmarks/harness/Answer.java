@@ -57,7 +57,7 @@ public record Answer(@Nullable Object[][] rows, long nanos) implements Serializa
       return new BigDecimal(number.toString());
     }
     if (value instanceof java.sql.Timestamp timestamp) {
-      return timestamp.toLocalDateTime().toString();
+      return timestamp.toLocalDateTime();
     }
     return value == null ? null : value.toString();
   }

@@ -27,7 +27,7 @@ public final class TpchQueries {
     return queries;
   }
 
-  /** The generator's own text, with Trino's literals and Q15's view in standard SQL. */
+  /** The generator's own text, with Trino's spellings and Q15's view in standard SQL. */
   public static Query standard(int number) throws IOException {
     try (InputStream text = TpchTable.class.getResourceAsStream("queries/q" + number + ".sql")) {
       String sql =
@@ -36,6 +36,8 @@ public final class TpchQueries {
               .replaceAll("decimal '([0-9.]+)'", "$1")
               .replaceAll("date\\(('[-0-9]+')\\)", "DATE $1")
               .replaceAll("CREATE OR REPLACE VIEW (\\w+) AS([^;]+);", "WITH $1 AS ($2)")
+              .replace("substr(c_phone, 1, 2)", "substring(c_phone FROM 1 FOR 2)")
+              .replaceAll("\\bvalue\\b", "\"value\"")
               .replace(";", "")
               .strip();
       return Query.ordered("Q" + number, sql);

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelRoot;
@@ -35,6 +36,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 class CalciteRulesTest {
   private static final int QUERIES = Integer.getInteger("winnow.test.calciteQueries", 20);
   private static final String OPTIONS = "caseSensitive=false;fun=postgresql;conformance=LENIENT";
+  private static final Pattern CALCITES_WORK =
+      Pattern.compile("Enumerable\\w*(Calc|Aggregate|Join|Correlate|Sort|Limit|Window|Union)");
 
   @TempDir static Path folder;
   private static Connection duckDb;
@@ -91,7 +94,7 @@ class CalciteRulesTest {
       }
       if (off.answer.differenceFrom(expected, ordered) == null) {
         comparable++;
-        movedWhole += on.plan.contains("Winnow") ? 1 : 0;
+        movedWhole += on.plan.contains("Winnow") && !CALCITES_WORK.matcher(on.plan).find() ? 1 : 0;
         String difference = on.answer.differenceFrom(expected, ordered);
         if (difference != null) {
           differences.add("\n" + sql + "\n  " + difference + "\n" + on.plan);
@@ -102,7 +105,7 @@ class CalciteRulesTest {
         .as("the shortest of %d differences", differences.size())
         .isEmpty();
     assertThat(comparable).as("queries that mean the same").isGreaterThan(QUERIES / 4);
-    assertThat(movedWhole).as("those that ran with the rules").isGreaterThan(comparable / 4);
+    assertThat(movedWhole).as("those that ran wholly in Winnow").isGreaterThan(comparable / 3);
   }
 
   private static Run run(Connection calcite, String sql) {
