@@ -24,7 +24,9 @@ public final class ColumnAccess {
   private @Nullable BuildBudget budget;
 
   private int firstFetched = -BLOCKS_FETCHED_AHEAD;
-  private final long[] plainBytes = new long[BLOCKS_FETCHED_AHEAD];
+
+  /** Keeps the JIT from dropping the loads that only fetch. */
+  long fetchedSum;
 
   ColumnAccess(
       BlockCache cache, CachedColumn column, ColumnSource source, @Nullable BuildBudget budget) {
@@ -49,7 +51,7 @@ public final class ColumnAccess {
     }
     BuildBudget own = budget;
     if (own != null) {
-      own.addHit(plainBytes[(int) block - firstFetched]);
+      own.addHit(compact.plainBytes());
       if (compact.wantsTrigrams()) {
         own.runIfAffordable(() -> addTrigrams(contents, compact, own.scratch()));
       }
@@ -58,13 +60,14 @@ public final class ColumnAccess {
   }
 
   /**
-   * A block's objects are seldom in the processor's cache. In one loop the waits for them overlap.
+   * The first read of a block waits for memory several times in a row. In one loop for many blocks
+   * the waits overlap.
    */
   private void fetchFrom(@Nullable CompactBlock[] blocks, int first) {
     firstFetched = first;
     for (int i = 0; i < Math.min(BLOCKS_FETCHED_AHEAD, blocks.length - first); i++) {
       CompactBlock compact = blocks[first + i];
-      plainBytes[i] = compact == null ? 0 : compact.plainBytes();
+      fetchedSum += compact == null ? 0 : compact.touch();
     }
   }
 

@@ -106,11 +106,7 @@ public final class BlockEncoder {
       codes[row] = (int) (values[row] - least);
     }
     return new SlicedIntegers(
-        vector.type(),
-        slice(codes, vector.size(), greatest - least),
-        least,
-        greatest,
-        vector.validity());
+        vector, slice(codes, vector.size(), greatest - least), least, greatest);
   }
 
   private @Nullable CompactBlock encodeBytes(BytesVector vector, int[] codes) {

@@ -72,4 +72,9 @@ record CodedBytes(
       return gather(BlockEncoder.ALL_ROWS, size());
     }
   }
+
+  @Override
+  public long touch() {
+    return planes.touchPages();
+  }
 }

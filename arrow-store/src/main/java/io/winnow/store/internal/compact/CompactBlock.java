@@ -9,8 +9,11 @@ public interface CompactBlock {
 
   Column toColumn(DictionaryView dictionary);
 
-  /** The least that reading it from a file would copy. Asking brings its objects from memory. */
+  /** The least that reading it from a file would copy. */
   long plainBytes();
+
+  /** Brings its objects from memory, and the addresses of its planes. The result means nothing. */
+  long touch();
 
   /**
    * Whether a query has searched it and found no trigrams, which {@link BlockEncoder#addTrigrams}

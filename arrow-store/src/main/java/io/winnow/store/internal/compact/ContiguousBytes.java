@@ -85,6 +85,11 @@ final class ContiguousBytes implements CompactBlock, PackedBytesColumn {
   }
 
   @Override
+  public long touch() {
+    return offsets.get(0);
+  }
+
+  @Override
   public @Nullable BitPlanes trigrams() {
     if (!searched) {
       searched = true;

@@ -5,7 +5,6 @@ import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.DoubleVector;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
-import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.ValueOrder;
 import java.util.Arrays;
 import java.util.function.LongUnaryOperator;
@@ -14,24 +13,36 @@ import org.jspecify.annotations.Nullable;
 /**
  * Floats, or integers too far apart to slice whole. They are kept as they are, beside planes that
  * say in which of some even steps of their range each lies. That decides most comparisons.
- *
- * @param values holds the integers, or the bits of the floats, from {@code first} on
- * @param steps gives the step of a key
  */
-record SketchedNumbers(
-    DataType type,
-    long[] values,
-    int first,
-    BitPlanes planes,
-    long leastKey,
-    long greatestKey,
-    LongUnaryOperator steps,
-    long @Nullable [] validity)
-    implements SlicedBlock {
+final class SketchedNumbers extends SlicedBlock {
   /** With this many planes, a bound shares its step with eight rows of an even spread. */
   private static final int PLANES = 10;
 
   private static final int TOP_STEP = (1 << PLANES) - 1;
+
+  /** Holds the integers, or the bits of the floats, from {@link #first} on. */
+  private final long[] values;
+
+  private final int first;
+  private final LongUnaryOperator stepOfKey;
+
+  /** The part has the values, and room after them for the planes of the steps. */
+  private SketchedNumbers(
+      Vector vector,
+      Slabs.Part<long[]> part,
+      int[] steps,
+      long leastKey,
+      long greatestKey,
+      LongUnaryOperator stepOfKey) {
+    super(
+        vector,
+        BitPlanes.write(steps, vector.size(), PLANES, part.array(), part.start() + vector.size()),
+        leastKey,
+        greatestKey);
+    this.values = part.array();
+    this.first = part.start();
+    this.stepOfKey = stepOfKey;
+  }
 
   static SketchedNumbers of(
       LongVector vector, long least, long greatest, int[] codes, BlockEncoder room) {
@@ -42,7 +53,8 @@ record SketchedNumbers(
     }
     Slabs.Part<long[]> part = room.takeLongs(size + PLANES * Bits.wordsFor(size));
     System.arraycopy(vector.values(), 0, part.array(), part.start(), size);
-    return of(vector, part, codes, least, greatest, key -> (key - least) >>> shift);
+    return new SketchedNumbers(
+        vector, part, codes, least, greatest, key -> (key - least) >>> shift);
   }
 
   static SketchedNumbers of(DoubleVector vector, int[] codes, BlockEncoder room) {
@@ -69,33 +81,13 @@ record SketchedNumbers(
       part.array()[part.start() + row] = Double.doubleToRawLongBits(values[row]);
     }
     boolean bounded = allFinite && least <= greatest;
-    return of(
+    return new SketchedNumbers(
         vector,
         part,
         codes,
         ValueOrder.sortKey(bounded ? least : Double.NEGATIVE_INFINITY),
         ValueOrder.sortKey(bounded ? greatest : Double.NaN),
         key -> step(ValueOrder.fromSortKey(key), origin, stepsPerUnit));
-  }
-
-  private static SketchedNumbers of(
-      Vector vector,
-      Slabs.Part<long[]> part,
-      int[] codes,
-      long leastKey,
-      long greatestKey,
-      LongUnaryOperator steps) {
-    BitPlanes planes =
-        BitPlanes.write(codes, vector.size(), PLANES, part.array(), part.start() + vector.size());
-    return new SketchedNumbers(
-        vector.type(),
-        part.array(),
-        part.start(),
-        planes,
-        leastKey,
-        greatestKey,
-        steps,
-        vector.validity());
   }
 
   /** Rounding never reverses an order, so neither does this. NaN sorts last. */
@@ -112,7 +104,7 @@ record SketchedNumbers(
 
   @Override
   public long codeOf(long key) {
-    return steps.applyAsLong(key);
+    return stepOfKey.applyAsLong(key);
   }
 
   @Override
@@ -120,7 +112,7 @@ record SketchedNumbers(
     for (int i = 0; i < count; i++) {
       keys[i] = values[first + rows[i]];
     }
-    if (type.kind().isFloating()) {
+    if (type().kind().isFloating()) {
       for (int i = 0; i < count; i++) {
         keys[i] = ValueOrder.sortKey(Double.longBitsToDouble(keys[i]));
       }
@@ -129,26 +121,27 @@ record SketchedNumbers(
 
   @Override
   public Vector gather(int[] rows, int count) {
-    return gather(rows, count, Bits.gather(validity, rows, count));
+    return gather(rows, count, Bits.gather(validity(), rows, count));
   }
 
   @Override
   public Vector toVector() {
-    return type.kind().isFloating()
-        ? gather(BlockEncoder.ALL_ROWS, size(), validity)
-        : new LongVector(type, size(), Arrays.copyOfRange(values, first, first + size()), validity);
+    return type().kind().isFloating()
+        ? gather(BlockEncoder.ALL_ROWS, size(), validity())
+        : new LongVector(
+            type(), size(), Arrays.copyOfRange(values, first, first + size()), validity());
   }
 
   private Vector gather(int[] rows, int count, long @Nullable [] valid) {
-    if (type.kind().isFloating()) {
+    if (type().kind().isFloating()) {
       double[] doubles = new double[count];
       for (int i = 0; i < count; i++) {
         doubles[i] = Double.longBitsToDouble(values[first + rows[i]]);
       }
-      return new DoubleVector(type, count, doubles, valid);
+      return new DoubleVector(type(), count, doubles, valid);
     }
     long[] longs = new long[count];
     readKeys(rows, count, longs);
-    return new LongVector(type, count, longs, valid);
+    return new LongVector(type(), count, longs, valid);
   }
 }

@@ -1,29 +1,34 @@
 package io.winnow.store.internal.compact;
 
+import io.winnow.core.internal.column.BitPlanes;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.SlicedColumn;
+import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.table.ColumnForm;
 
 /** What the cached forms of numbers share. */
-interface SlicedBlock extends CompactBlock, SlicedColumn {
-
-  @Override
-  default int size() {
-    return planes().rowCount();
+abstract class SlicedBlock extends SlicedColumn implements CompactBlock {
+  SlicedBlock(Vector values, BitPlanes planes, long leastKey, long greatestKey) {
+    super(values, planes, leastKey, greatestKey);
   }
 
   @Override
-  default ColumnForm form() {
+  public final ColumnForm form() {
     return ColumnForm.SLICED;
   }
 
   @Override
-  default Column toColumn(DictionaryView dictionary) {
+  public final Column toColumn(DictionaryView dictionary) {
     return this;
   }
 
   @Override
-  default long plainBytes() {
+  public final long plainBytes() {
     return (long) size() * Integer.BYTES;
+  }
+
+  @Override
+  public final long touch() {
+    return planes().touchPages();
   }
 }

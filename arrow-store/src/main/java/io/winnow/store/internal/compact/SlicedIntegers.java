@@ -4,16 +4,16 @@ import io.winnow.core.internal.column.BitPlanes;
 import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
-import io.winnow.core.internal.type.DataType;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Integers that lie within 2^32 of each other, as the bit planes of their offsets from the least.
  */
-record SlicedIntegers(
-    DataType type, BitPlanes planes, long leastKey, long greatestKey, long @Nullable [] validity)
-    implements SlicedBlock {
+final class SlicedIntegers extends SlicedBlock {
   static final int MAX_PLANES = Integer.SIZE;
+
+  SlicedIntegers(LongVector values, BitPlanes planes, long least, long greatest) {
+    super(values, planes, least, greatest);
+  }
 
   @Override
   public boolean isExact() {
@@ -22,25 +22,25 @@ record SlicedIntegers(
 
   @Override
   public long codeOf(long key) {
-    return key - leastKey;
+    return key - leastKey();
   }
 
   @Override
   public void readKeys(int[] rows, int count, long[] keys) {
-    planes.read(rows, count, leastKey, keys);
+    planes().read(rows, count, leastKey(), keys);
   }
 
   @Override
   public Vector gather(int[] rows, int count) {
     long[] values = new long[count];
     readKeys(rows, count, values);
-    return new LongVector(type, count, values, Bits.gather(validity, rows, count));
+    return new LongVector(type(), count, values, Bits.gather(validity(), rows, count));
   }
 
   @Override
   public Vector toVector() {
     long[] values = new long[size()];
     readKeys(BlockEncoder.ALL_ROWS, values.length, values);
-    return new LongVector(type, values.length, values, validity);
+    return new LongVector(type(), values.length, values, validity());
   }
 }

@@ -14,6 +14,8 @@ public final class BitPlanes {
   /** Reading one row's bits costs as much as unpacking this many rows. */
   private static final int ROWS_PER_VISIT = 48;
 
+  private static final int PAGE_WORDS = 4096 / Long.BYTES;
+
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -96,14 +98,21 @@ public final class BitPlanes {
   }
 
   /**
-   * Starts to fetch each plane from memory, so that the waits overlap. The result means nothing.
+   * Reads a word from each page of memory, so that the processor has looked their addresses up. The
+   * result means nothing.
    */
-  public long fetch(int firstPlane) {
+  public long touchPages() {
     long sum = 0;
-    for (int plane = firstPlane; plane < planeCount; plane++) {
-      sum += words[firstWord + plane * wordCount];
+    int length = planeCount * wordCount;
+    for (int at = 0; at < length + PAGE_WORDS - 1 && length > 0; at += PAGE_WORDS) {
+      sum += words[firstWord + Math.min(at, length - 1)];
     }
     return sum;
+  }
+
+  /** The same for one plane. */
+  public long touch(int plane) {
+    return words[firstWord + plane * wordCount];
   }
 
   /** Writes the bitmap of the rows whose code has this bit, which may be past the last plane. */

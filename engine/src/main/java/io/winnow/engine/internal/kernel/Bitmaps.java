@@ -61,14 +61,20 @@ final class Bitmaps {
 
   /** Writes the rows of the input that are in the mask, or that are not, and counts them. */
   static int keep(long[] input, long[] mask, boolean inverted, int rowCount, long[] result) {
-    long flip = inverted ? -1L : 0;
+    restrict(input, mask, inverted, rowCount, result);
     int count = 0;
     for (int w = 0, words = Bits.wordsFor(rowCount); w < words; w++) {
-      long word = input[w] & (mask[w] ^ flip);
-      result[w] = word;
-      count += Long.bitCount(word);
+      count += Long.bitCount(result[w]);
     }
     return count;
+  }
+
+  /** The same without counting, which the JIT can vectorise. */
+  static void restrict(long[] input, long[] mask, boolean inverted, int rowCount, long[] result) {
+    long flip = inverted ? -1L : 0;
+    for (int w = 0, words = Bits.wordsFor(rowCount); w < words; w++) {
+      result[w] = input[w] & (mask[w] ^ flip);
+    }
   }
 
   /** Overwrites the bitmap with the listed rows whose flag, 0 or 1, is set. */

@@ -90,7 +90,7 @@ final class EntryVerdicts {
     for (int i = 0; i < known.lows.length && known.lows[i] >>> codes.planeCount() == 0; i++) {
       planes.addRange(known.lows[i], known.highs[i], planes.found);
     }
-    Bitmaps.keep(input, planes.found, known.inverted, codes.rowCount(), passed);
+    Bitmaps.restrict(input, planes.found, known.inverted, codes.rowCount(), passed);
     return true;
   }
 

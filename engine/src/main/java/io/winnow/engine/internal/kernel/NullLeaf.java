@@ -24,7 +24,7 @@ record NullLeaf(KernelOperand operand, boolean wantsNull) implements CompiledLea
         validity = passed;
       }
     }
-    Bitmaps.keep(input, validity == null ? input : validity, wantsNull, rowCount, passed);
+    Bitmaps.restrict(input, validity == null ? input : validity, wantsNull, rowCount, passed);
   }
 
   @Override

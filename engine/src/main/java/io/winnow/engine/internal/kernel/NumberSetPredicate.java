@@ -74,7 +74,7 @@ final class NumberSetPredicate implements LeafPredicate {
     }
     scratch.lanes.selectRanges(data, width, rowCount, stored.ranges(), passed);
     if (stored.inverted()) {
-      Bitmaps.keep(input, passed, true, rowCount, passed);
+      Bitmaps.restrict(input, passed, true, rowCount, passed);
     }
     return true;
   }

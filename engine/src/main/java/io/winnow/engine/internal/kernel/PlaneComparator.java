@@ -29,7 +29,7 @@ final class PlaneComparator {
   /** Takes up the codes, without their lowest bits. */
   void load(BitPlanes source, int droppedBits) {
     planeCount = source.planeCount() - droppedBits;
-    fetchedSum = source.fetch(droppedBits);
+
     for (int i = 0; i < planeCount; i++) {
       if (planes[i] == null) {
         planes[i] = new long[WORDS];
@@ -98,6 +98,9 @@ final class PlaneComparator {
   /** Leaves in {@link #tied} the rows that have a bit in every one of these planes. */
   void findInAll(BitPlanes source, int[] planeNumbers, int count) {
     Arrays.fill(tied, -1L);
+    for (int i = 0; i < count; i++) {
+      fetchedSum += source.touch(planeNumbers[i]);
+    }
     for (int i = 0; i < count; i++) {
       source.copyPlane(planeNumbers[i], first);
       andFlipped(tied, first, 0);

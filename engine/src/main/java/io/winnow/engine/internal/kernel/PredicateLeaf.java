@@ -71,7 +71,7 @@ record PredicateLeaf(List<KernelOperand> operands, LeafPredicate test, boolean n
     if (knownCount > 0) {
       test.select(columns, known, knownCount, passed, scratch);
     }
-    Bitmaps.keep(known, passed, negated, rowCount, passed);
+    Bitmaps.restrict(known, passed, negated, rowCount, passed);
   }
 
   @Override

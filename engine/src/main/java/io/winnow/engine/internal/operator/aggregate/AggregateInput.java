@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 record AggregateInput(
     List<Evaluator> arguments,
-    List<DataType> argumentTypes,
+    List<Expr> argumentExprs,
     @Nullable Evaluator filter,
     boolean distinct,
     List<Integer> calls) {
@@ -41,7 +41,7 @@ record AggregateInput(
             feeds.add(
                 new AggregateInput(
                     input.arguments().stream().map(Evaluators::compile).toList(),
-                    input.arguments().stream().map(Expr::type).toList(),
+                    input.arguments(),
                     input.filter() == null ? null : Evaluators.compile(input.filter()),
                     input.distinct(),
                     positions)));
@@ -50,6 +50,7 @@ record AggregateInput(
 
   /** The keys under which a DISTINCT feed's values are kept: a group, then the arguments. */
   List<DataType> distinctKeyTypes() {
-    return Stream.concat(Stream.of(DataType.BIGINT), argumentTypes.stream()).toList();
+    return Stream.concat(Stream.of(DataType.BIGINT), argumentExprs.stream().map(Expr::type))
+        .toList();
   }
 }

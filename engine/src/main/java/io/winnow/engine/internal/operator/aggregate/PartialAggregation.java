@@ -84,6 +84,9 @@ final class PartialAggregation implements Sink {
   public void accept(Batch batch, int ordinal) {
     int[] groups = grouper == null ? null : assignGroups(grouper, batch, ordinal);
     for (int i = 0; i < feeds.size(); i++) {
+      if (feeds.get(i).distinct() && rememberCodes(i, batch, groups)) {
+        continue;
+      }
       AggregateRows rows = AggregateRows.of(feeds.get(i), batch, groups);
       if (rows.count() > 0) {
         if (feeds.get(i).distinct()) {
@@ -115,15 +118,37 @@ final class PartialAggregation implements Sink {
     return rowGroups;
   }
 
-  private static void remember(GroupByHash seen, AggregateRows rows) {
-    long[] groups = new long[rows.count()];
-    int[] ids = rows.groups();
-    for (int row = 0; ids != null && row < groups.length; row++) {
-      groups[row] = ids[row];
+  /**
+   * A DISTINCT of a dictionary column with no NULL needs none of its values twice. False for any
+   * other.
+   */
+  private boolean rememberCodes(int feed, Batch batch, int @Nullable [] groups) {
+    List<Expr> arguments = feeds.get(feed).argumentExprs();
+    if (feeds.get(feed).filter() != null
+        || arguments.size() != 1
+        || !(Evaluators.storedColumn(arguments.get(0), batch.block())
+            instanceof DictionaryColumn column)
+        || column.validity() != null) {
+      return false;
     }
+    int count = batch.count();
+    distinctValues(feed)
+        .assign(List.of(asKey(groups, count), column), batch.rows(), count, new int[count]);
+    return true;
+  }
+
+  private static void remember(GroupByHash seen, AggregateRows rows) {
     List<Vector> key = new ArrayList<>(rows.arguments());
-    key.add(0, new LongVector(DataType.BIGINT, groups.length, groups, null));
-    seen.assign(key, new int[groups.length]);
+    key.add(0, asKey(rows.groups(), rows.count()));
+    seen.assign(key, new int[rows.count()]);
+  }
+
+  private static Vector asKey(int @Nullable [] groups, int count) {
+    long[] keys = new long[count];
+    for (int row = 0; groups != null && row < count; row++) {
+      keys[row] = groups[row];
+    }
+    return new LongVector(DataType.BIGINT, count, keys, null);
   }
 
   void add(AggregateInput feed, AggregateRows rows) {
