@@ -14,15 +14,22 @@ import io.winnow.planner.internal.logical.ColumnAllocator;
 import io.winnow.planner.internal.logical.Logical;
 import io.winnow.planner.internal.logical.Relation;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Correlate;
+import org.apache.calcite.rel.core.CorrelationId;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.core.Uncollect;
-import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexFieldAccess;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexSubQuery;
 import org.jspecify.annotations.Nullable;
 
 /** Translates joins, LATERAL and UNNEST. */
@@ -33,7 +40,7 @@ final class JoinTranslator {
     this.translator = translator;
   }
 
-  Relation join(Join join) {
+  Relation join(Join join, Set<CorrelationId> variables) {
     JoinRelType type = join.getJoinType();
     if (type == JoinRelType.ASOF || type == JoinRelType.LEFT_ASOF) {
       throw new WinnowException(
@@ -47,11 +54,15 @@ final class JoinTranslator {
             new Logical.Join(Logical.JoinType.INNER, left.node(), right.node(), List.of()),
             left,
             right);
-    if (type == JoinRelType.INNER && RexUtil.SubQueryFinder.find(join.getCondition()) != null) {
-      return translator.filter(pairs, WinnowFilter.toTree(join.getCondition()));
+    if (type == JoinRelType.INNER
+        && hasSubQuery(join.getCondition(), Collections.newSetFromMap(new IdentityHashMap<>()))) {
+      return translator.filter(pairs, WinnowFilter.toTree(join.getCondition()), variables);
     }
     List<Expr> conjuncts =
-        List.of(new RowScope(translator, pairs, false).translate(join.getCondition()));
+        List.of(
+            new RowScope(translator, pairs, false)
+                .declaring(variables)
+                .translate(join.getCondition()));
     if (type == JoinRelType.RIGHT) {
       return pairs.withNode(
           new Logical.Join(Logical.JoinType.LEFT, right.node(), left.node(), conjuncts));
@@ -60,6 +71,17 @@ final class JoinTranslator {
         new Logical.Join(
             Logical.JoinType.valueOf(type.name()), left.node(), right.node(), conjuncts);
     return type.projectsRight() ? pairs.withNode(node) : left.withNode(node);
+  }
+
+  /** Calcite's own search visits an operand once for each of its uses. */
+  private static boolean hasSubQuery(RexNode node, Set<RexNode> visited) {
+    if (node instanceof RexFieldAccess access) {
+      return hasSubQuery(access.getReferenceExpr(), visited);
+    }
+    return node instanceof RexSubQuery
+        || (node instanceof RexCall call
+            && visited.add(call)
+            && call.getOperands().stream().anyMatch(operand -> hasSubQuery(operand, visited)));
   }
 
   private Relation side(RelNode input, boolean mayBeAbsent) {
@@ -79,7 +101,10 @@ final class JoinTranslator {
 
   Relation lateral(Correlate correlate) {
     Relation left = translator.translate(correlate.getLeft());
-    SubQuery query = new RowScope(translator, left, true).nested(correlate.getRight());
+    SubQuery query =
+        new RowScope(translator, left, true)
+            .declaring(correlate.getVariablesSet())
+            .nested(correlate.getRight());
     boolean outer = correlate.getJoinType() == JoinRelType.LEFT;
     Logical grafted = graft(query.relation().node(), left.node(), outer);
     if (grafted != null

@@ -62,8 +62,10 @@ public final class RelTranslator {
 
   private final QueryEnvironment environment;
   private final LightPlanner planner = new LightPlanner();
+  private final WithTranslator withQueries = new WithTranslator(this);
   private final JoinTranslator joins = new JoinTranslator(this);
   private final Map<CorrelationId, List<Expr>> outerRows = new HashMap<>();
+  private int subQueryDepth;
 
   private RelTranslator(QueryEnvironment environment) {
     this.environment = environment;
@@ -88,14 +90,18 @@ public final class RelTranslator {
 
   /** Only the rules bring an operator into the engine. One that has no rule stays Calcite's. */
   Relation translate(RelNode operator) {
+    if (operator instanceof WithQuery query) {
+      return withQueries.read(query, subQueryDepth > 0);
+    }
     RelNode rel = planner.plan(operator);
+    Set<CorrelationId> variables = operator.getVariablesSet();
     if (rel instanceof WinnowProject project) {
-      RowScope scope = new RowScope(this, operand(project.getInput()), true);
+      RowScope scope = new RowScope(this, operand(project.getInput()), true).declaring(variables);
       List<Expr> values = project.getProjects().stream().map(scope::translate).toList();
       return computeNow(new Relation(scope.node(), values), value -> !Exprs.isDeterministic(value));
     }
     if (rel instanceof WinnowFilter filter) {
-      return filter(operand(filter.getInput()), filter.tree());
+      return filter(operand(filter.getInput()), filter.tree(), variables);
     }
     if (rel instanceof WinnowAggregate aggregate) {
       return AggregateTranslator.translate(aggregate, translate(aggregate.getInput()), environment);
@@ -108,7 +114,7 @@ public final class RelTranslator {
       return sort(sort);
     }
     if (rel instanceof WinnowJoin join) {
-      return joins.join(join);
+      return joins.join(join, variables);
     }
     if (rel instanceof WinnowCorrelate correlate) {
       return joins.lateral(correlate);
@@ -146,8 +152,8 @@ public final class RelTranslator {
         : new Relation(new Logical.Compute(relation.node(), values, added), outputs);
   }
 
-  Relation filter(Relation input, PredicateTree<RexNode> tree) {
-    RowScope scope = RowScope.ofFilter(this, input);
+  Relation filter(Relation input, PredicateTree<RexNode> tree, Set<CorrelationId> variables) {
+    RowScope scope = RowScope.ofFilter(this, input).declaring(variables);
     SubQueryTranslator subQueries = new SubQueryTranslator(scope);
     List<Expr> conjuncts = new ArrayList<>();
     for (PredicateTree<RexNode> term :
@@ -177,14 +183,17 @@ public final class RelTranslator {
     return new Expr.Call(op, operands, DataType.BOOLEAN);
   }
 
-  /**
-   * Translates a query whose unbound correlation variables stand for a row with the given values.
-   */
-  Relation translateCorrelated(RelNode query, List<Expr> row) {
-    Set<CorrelationId> variables = new HashSet<>(RelOptUtil.getVariablesUsed(query));
+  /** Translates a query in which the variables stand for a row with the given values. */
+  Relation translateCorrelated(RelNode query, Set<CorrelationId> declared, List<Expr> row) {
+    // A host's rules drop the declarations. Its search takes exponential time on chains of WITH.
+    Set<CorrelationId> variables =
+        new HashSet<>(
+            environment.expressions().inHost() ? RelOptUtil.getVariablesUsed(query) : declared);
     variables.removeAll(outerRows.keySet());
     variables.forEach(variable -> outerRows.put(variable, row));
+    subQueryDepth++;
     Relation relation = translate(query);
+    subQueryDepth--;
     outerRows.keySet().removeAll(variables);
     return relation;
   }
@@ -264,9 +273,11 @@ public final class RelTranslator {
     TableSpool seed = (TableSpool) union.getSeedRel();
     Relation first =
         SetOperationTranslator.conform(translate(seed.getInput()), union.getRowType(), environment);
+    subQueryDepth++;
     Relation step =
         SetOperationTranslator.conform(
             translate(union.getIterativeRel().getInput(0)), union.getRowType(), environment);
+    subQueryDepth--;
     List<Expr.ColumnRef> columns =
         environment.columns().addAll(TypeMapping.fields(union.getRowType()));
     String name = seed.getTable().getQualifiedName().toString();

@@ -14,7 +14,9 @@ import io.winnow.planner.internal.logical.Relation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.CorrelationId;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexFieldAccess;
 import org.apache.calcite.rex.RexNode;
@@ -39,6 +41,7 @@ final class RowScope implements RexScope, OuterRows {
   private final PendingWindows windows = new PendingWindows();
   private Logical node;
   private int joins;
+  private Set<CorrelationId> variables = Set.of();
 
   /**
    * @param mayJoin false where the expression is over pairs of rows, as in an outer join's
@@ -49,6 +52,12 @@ final class RowScope implements RexScope, OuterRows {
     this.inputs = input.outputs();
     this.node = input.node();
     this.mayJoin = mayJoin;
+  }
+
+  /** Names the variables through which sub-queries read these rows. */
+  RowScope declaring(Set<CorrelationId> declared) {
+    variables = declared;
+    return this;
   }
 
   static RowScope ofFilter(RelTranslator translator, Relation input) {
@@ -105,7 +114,7 @@ final class RowScope implements RexScope, OuterRows {
   /** A query that may refer to these rows. */
   SubQuery nested(RelNode query) {
     int firstColumn = environment().columns().next();
-    return new SubQuery(translator.translateCorrelated(query, inputs), firstColumn);
+    return new SubQuery(translator.translateCorrelated(query, variables, inputs), firstColumn);
   }
 
   @Override

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /**
  * A query that is read in several places. Each place gets a copy, into which its filters can move,
@@ -57,7 +58,7 @@ public final class RepeatedQuery {
     return expr;
   }
 
-  public boolean isDeterministic() {
+  boolean isDeterministic() {
     return isDeterministic;
   }
 
@@ -75,16 +76,15 @@ public final class RepeatedQuery {
     if (canBeCopied(readers) || !canBeShared()) {
       return relation;
     }
-    return reader(share(context), context);
+    return share(context).get();
   }
 
-  public SharedRows share(PlanningContext context) {
-    return new SharedRows(() -> context.run(relation));
-  }
-
-  /** With columns of its own, so that it can be joined to another reader. */
-  public Relation reader(SharedRows rows, PlanningContext context) {
-    List<Expr.ColumnRef> columns = context.columns().addFor(relation.outputs());
-    return Relation.of(new Logical.Shared(rows, columns), columns);
+  /** Gives each reader columns of its own, so that it can be joined to another. */
+  public Supplier<Relation> share(PlanningContext context) {
+    SharedRows rows = new SharedRows(() -> context.run(relation));
+    return () -> {
+      List<Expr.ColumnRef> columns = context.columns().addFor(relation.outputs());
+      return Relation.of(new Logical.Shared(rows, columns), columns);
+    };
   }
 }
