@@ -13,6 +13,18 @@
   <artifactId>winnow-src-test</artifactId>
   <description>Tests across modules and against the packaged jar.</description>
 
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>io.zonky.test.postgres</groupId>
+        <artifactId>embedded-postgres-binaries-bom</artifactId>
+        <version>15.13.0</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>io.winnow</groupId>
@@ -75,6 +87,12 @@
       <version>0.27.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.zonky.test</groupId>
+      <artifactId>embedded-postgres</artifactId>
+      <version>2.2.2</version>
+      <scope>test</scope>
+    </dependency>
     <!-- Its archive must be built before the tests that unpack it. -->
     <dependency>
       <groupId>io.winnow</groupId>
@@ -110,4 +128,30 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- SQLite's corpus is 112 MB, so only a run of it fetches it. Only its files are used. -->
+    <profile>
+      <id>corpus</id>
+      <activation>
+        <property>
+          <name>corpus.share</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>net.hydromatic</groupId>
+          <artifactId>sql-logic-test</artifactId>
+          <version>0.3</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -7,13 +7,10 @@ import com.google.common.collect.Range;
 import io.winnow.adapter.internal.function.Invocation;
 import io.winnow.adapter.internal.function.RegexFunctions;
 import io.winnow.adapter.internal.function.Translations;
-import io.winnow.adapter.internal.function.WideCondition;
 import io.winnow.adapter.internal.types.Literals;
 import io.winnow.adapter.internal.types.TypeMapping;
 import io.winnow.adapter.internal.types.WinnowTypeFactory;
 import io.winnow.core.internal.error.Cancellation;
-import io.winnow.core.internal.error.SqlState;
-import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Expr;
@@ -153,8 +150,7 @@ public final class RexTranslator {
       return search(call, scope);
     }
     SqlOperator operator = call.getOperator();
-    boolean compares =
-        Translations.comparison(call.getKind()) != null || operator instanceof WideCondition;
+    boolean compares = Translations.comparison(call.getKind()) != null;
     List<Expr> operands = new ArrayList<>(call.getOperands().size());
     for (RexNode operand : call.getOperands()) {
       if (compares && operand instanceof RexDynamicParam parameter) {
@@ -166,9 +162,7 @@ public final class RexTranslator {
                 : translate(operand, scope, done));
       }
     }
-    if (operator instanceof WideCondition wide) {
-      return instantiate(wide.template(), operands);
-    }
+
     DataType type = typeOf(call.getKind(), call.getType(), operands);
     Invocation invocation =
         new Invocation(
@@ -210,41 +204,6 @@ public final class RexTranslator {
       function = JsonMember.atPath(path.replaceFirst("^(lax|strict) ", ""), function);
     }
     return new Expr.Foreign(function, arguments, type);
-  }
-
-  private Expr instantiate(Expr template, List<Expr> operands) {
-    if (!(template instanceof Expr.Call call)) {
-      Expr predicate = value(template, operands);
-      if (predicate.type().kind() != Kind.BOOLEAN && !(predicate instanceof Expr.Literal)) {
-        throw new WinnowException(
-            SqlState.TYPE_MISMATCH,
-            "A condition must be BOOLEAN, but one is " + predicate.type() + ".");
-      }
-      return conversions.cast(predicate, DataType.BOOLEAN);
-    }
-    List<Expr> parts = call.operands();
-    if (call.op() == Op.AND || call.op() == Op.OR || call.op() == Op.NOT) {
-      return call.withOperands(parts.stream().map(part -> instantiate(part, operands)).toList());
-    }
-    Expr value = value(parts.get(0), operands);
-    List<Expr> constants = parts.subList(1, parts.size());
-    return switch (call.op()) {
-      case LIKE ->
-          Exprs.test(
-              Op.LIKE,
-              conversions.cast(value, DataType.TEXT),
-              conversions.cast(constants.get(0), DataType.TEXT));
-      case IN ->
-          any(
-              constants.stream()
-                  .map(constant -> conversions.compare(Op.EQUAL, value, constant))
-                  .toList());
-      default -> conversions.compare(call.op(), value, constants.get(0));
-    };
-  }
-
-  private static Expr value(Expr placeholder, List<Expr> operands) {
-    return operands.get(((Expr.ColumnRef) placeholder).index());
   }
 
   private Expr search(RexCall call, RexScope scope) {

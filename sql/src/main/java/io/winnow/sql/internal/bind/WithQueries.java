@@ -3,6 +3,7 @@ package io.winnow.sql.internal.bind;
 import static java.util.Objects.requireNonNull;
 
 import io.winnow.adapter.internal.option.Dialect;
+import io.winnow.adapter.internal.rel.WithQuery;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.sql.internal.parse.Limits;
 import io.winnow.sql.internal.parse.StatementException;
@@ -113,7 +114,9 @@ final class WithQueries {
     }
     bind(entry);
     outer.compilation().reads(entry.height);
-    return requireNonNull(entry.rows);
+    BoundQuery rows = requireNonNull(entry.rows);
+    ((WithQuery) rows.rel()).addReader();
+    return rows;
   }
 
   private void bind(Entry entry) {
@@ -130,9 +133,15 @@ final class WithQueries {
         outer
             .compilation()
             .measureApart(
-                () -> entry.rows = named(entry, rows(entry, entry.item.query, outer.with(this))));
+                () ->
+                    entry.rows =
+                        marked(named(entry, rows(entry, entry.item.query, outer.with(this)))));
     entry.isBeingBound = false;
     waiting--;
+  }
+
+  private static BoundQuery marked(BoundQuery query) {
+    return new BoundQuery(new WithQuery(query.rel()), query.names());
   }
 
   private static BoundQuery named(Entry entry, BoundQuery query) {

@@ -109,7 +109,7 @@ public final class NumberPattern {
         text.append(
             switch (item.keyword()) {
               case "" -> item.written();
-              case "." -> fractionDigits > 0 ? "." : "";
+              case "." -> fractionDigits > 0 || overflows ? "." : "";
               case "," -> started ? "," : blank;
               case "L" -> " ";
               case "MI" -> negative ? "-" : blank;
