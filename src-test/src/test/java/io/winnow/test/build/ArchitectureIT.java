@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -53,6 +54,7 @@ class ArchitectureIT {
 
   @BeforeAll
   static void readClasses() {
+    ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
     product = new ClassFileImporter().importPaths(Modules.classFolders());
   }
 

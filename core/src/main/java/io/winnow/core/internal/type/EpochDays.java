@@ -1,6 +1,5 @@
 package io.winnow.core.internal.type;
 
-import io.winnow.core.internal.column.LongVector;
 
 /**
  * The proleptic Gregorian calendar on days since 1970-01-01. Unlike LocalDate it allocates nothing
@@ -21,29 +20,6 @@ public final class EpochDays {
 
   public static long ticksPerDay(int scale) {
     return SECONDS_PER_DAY * Ticks.perSecond(scale);
-  }
-
-  /** The day of each DATE or timestamp. Do not change the array. */
-  public static long[] of(LongVector vector) {
-    long[] values = vector.values();
-    if (vector.type().kind() == Kind.DATE) {
-      return values;
-    }
-    int scale = vector.type().scale();
-    long[] days = new long[vector.size()];
-    for (int row = 0; row < days.length; row++) {
-      // The JIT turns division by a constant into a multiplication.
-      if (scale == 6) {
-        days[row] = Math.floorDiv(values[row], SECONDS_PER_DAY * 1_000_000);
-      } else if (scale == 9) {
-        days[row] = Math.floorDiv(values[row], SECONDS_PER_DAY * 1_000_000_000);
-      } else if (scale == 3) {
-        days[row] = Math.floorDiv(values[row], SECONDS_PER_DAY * 1_000);
-      } else {
-        days[row] = Math.floorDiv(values[row], SECONDS_PER_DAY);
-      }
-    }
-    return days;
   }
 
   public static long year(long day) {

@@ -39,7 +39,7 @@ final class ExtractFunction {
   }
 
   private static Vector ofCalendar(TimeField field, LongVector vector) {
-    long[] days = EpochDays.of(vector);
+    long[] days = days(vector);
     long[] results = new long[vector.size()];
     // The two commonest fields have loops with no switch inside.
     if (field == TimeField.YEAR) {
@@ -118,5 +118,28 @@ final class ExtractFunction {
           value -> (isSigned ? value % period : Math.floorMod(value, period)) * factor / divisor;
     }
     return BlockFunction.ofLongs(exact, extract).andThen(NumberCasts.between(exact, to));
+  }
+
+  /** The day of each DATE or timestamp. Do not change the array. */
+  private static long[] days(LongVector vector) {
+    long[] values = vector.values();
+    if (vector.type().kind() == Kind.DATE) {
+      return values;
+    }
+    int scale = vector.type().scale();
+    long[] days = new long[vector.size()];
+    for (int row = 0; row < days.length; row++) {
+      // The JIT turns division by a constant into a multiplication.
+      if (scale == 6) {
+        days[row] = Math.floorDiv(values[row], EpochDays.SECONDS_PER_DAY * 1_000_000);
+      } else if (scale == 9) {
+        days[row] = Math.floorDiv(values[row], EpochDays.SECONDS_PER_DAY * 1_000_000_000);
+      } else if (scale == 3) {
+        days[row] = Math.floorDiv(values[row], EpochDays.SECONDS_PER_DAY * 1_000);
+      } else {
+        days[row] = Math.floorDiv(values[row], EpochDays.SECONDS_PER_DAY);
+      }
+    }
+    return days;
   }
 }
