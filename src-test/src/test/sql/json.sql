@@ -33,3 +33,6 @@ SELECT json_object('place': place), json_array(stops, attrs, ARRAY[DATE '2020-01
 > {"place":{"city":"Oslo","zip":150}} | [[{"city":"Rome","zip":1},{"city":"Bern","zip":2}],{"k":1},["2020-01-01"],1.50]
 SELECT to_json(place), to_json(tags), to_json('a"b'), to_json(1.50) FROM docs WHERE id = 3;
 > {"city":"Lima","zip":null} | ["y",null] | "a\"b" | 1.50
+-- Calcite runs this aggregate, and is given a column for each key.
+SELECT json_arrayagg(id), bit_or(id) FROM people WHERE id < 3 GROUP BY dept, active IS NULL;
+> [1,2] | 3

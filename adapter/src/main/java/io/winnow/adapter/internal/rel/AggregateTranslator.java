@@ -153,7 +153,9 @@ final class AggregateTranslator {
       return covariance(arguments, filter, kind == SqlKind.COVAR_SAMP ? 1 : 0);
     } else if (kind == SqlKind.MODE) {
       return mode(arguments.get(0), filter);
-    } else if (ordered == null || call.distinctKeys != null) {
+    } else if (ordered == null
+        || call.distinctKeys != null
+        || WindowTranslator.isOnBytes(ordered, type)) {
       return hosted.add(call);
     } else if (aggregator == null) {
       return inOrder(ordered, call, arguments, filter);

@@ -50,7 +50,7 @@ final class HostedAggregate {
     // Calcite gets each key as a string that only equal keys share, so that it rounds nothing.
     List<Expr> values =
         new ArrayList<>(group.keys().stream().map(HostedAggregate::identity).toList());
-    RelDataTypeFactory.Builder row = types.builder().uniquify();
+    RelDataTypeFactory.Builder row = types.builder();
     values.forEach(key -> row.add("key", TypeMapping.toCalcite(types, DataType.TEXT, true)));
     values.addAll(input.outputs());
     row.addAll(aggregate.getInput().getRowType().getFieldList());
@@ -60,7 +60,7 @@ final class HostedAggregate {
         Mappings.createShiftMapping(keyCount + inputCount, keyCount, 0, inputCount);
     RelNode operator =
         LogicalAggregate.create(
-            LogicalValues.createEmpty(aggregate.getCluster(), row.build()),
+            LogicalValues.createEmpty(aggregate.getCluster(), row.uniquify().build()),
             List.of(),
             ImmutableBitSet.range(keyCount),
             null,

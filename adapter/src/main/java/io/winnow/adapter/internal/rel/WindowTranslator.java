@@ -3,6 +3,7 @@ package io.winnow.adapter.internal.rel;
 import static java.util.Objects.requireNonNull;
 
 import io.winnow.adapter.internal.function.Quantile;
+import io.winnow.adapter.internal.types.TypeMapping;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.type.DataType;
@@ -32,7 +33,7 @@ final class WindowTranslator {
 
   static Expr translate(RexOver over, RowScope scope) {
     WindowFunction function = function(over.getAggOperator());
-    if (function == null) {
+    if (function == null || isOnBytes(function, TypeMapping.toEngine(over.getType()))) {
       throw new WinnowException(
           SqlState.NOT_SUPPORTED, over.getOperator().getName() + " is not supported with OVER.");
     }
@@ -120,6 +121,11 @@ final class WindowTranslator {
             operands,
             column);
     return percentile.result(column);
+  }
+
+  /** Only Calcite combines the bits of bytes. */
+  static boolean isOnBytes(WindowFunction function, DataType type) {
+    return function.name().startsWith("BIT_") && type.kind() == Kind.BINARY;
   }
 
   /** The engine's window function for an aggregate or ranking function, or null. */

@@ -142,6 +142,10 @@ public final class RexTranslator {
   }
 
   private Expr call(RexCall call, RexScope scope, Map<RexNode, Expr> done) {
+    if (call.getOperator().equals(RepeatedOperand.NAMING)) {
+      done.put(call.getOperands().get(1), translate(call.getOperands().get(0), scope, done));
+      return translate(call.getOperands().get(2), scope, done);
+    }
     RexNode restated = inHost() ? HostMeaning.restate(call, builder) : null;
     if (restated != null) {
       return translate(restated, scope, done);

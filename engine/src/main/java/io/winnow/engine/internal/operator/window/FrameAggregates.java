@@ -102,6 +102,9 @@ final class FrameAggregates {
     Object b = right.value();
     return switch (call.function()) {
       case COUNT -> new Summary(count, a, 0);
+      case BIT_AND -> new Summary(count, (Long) a & (Long) b, 0);
+      case BIT_OR -> new Summary(count, (Long) a | (Long) b, 0);
+      case BIT_XOR -> new Summary(count, (Long) a ^ (Long) b, 0);
       case MIN -> ValueOrder.compare(a, b) <= 0 ? left : right;
       case MAX -> ValueOrder.compare(a, b) >= 0 ? left : right;
       case SUM, AVG ->
