@@ -71,6 +71,7 @@ class HostMeaningTest extends CalciteFixture {
           SELECT x.id, y.id FROM t x LEFT JOIN t y ON y.price = x.wide ORDER BY 1   => 1|null;3|null;5|5
           SELECT avg(id), avg(price), avg(big) FROM t WHERE id < 5                  => 2|9.66|2000000000
           SELECT avg(price), sum(wide) FROM t WHERE id > 1                          => 0.78|123456789012345678901236.06
+          SELECT var_pop(id), stddev_samp(id), var_pop(big) FROM t                  => 2|2|0
           SELECT upper(s), id / 2, 1e0 / (id - 1) FROM t WHERE id = 1               => SS|0|Infinity
           SELECT min(ts), max(ts) FROM (SELECT ts FROM t UNION ALL SELECT ts FROM t) => 1970-01-01 00:00:00.001|1970-01-01 00:00:00.002
           SELECT id, sum(id) OVER (ORDER BY id) FROM t ORDER BY id LIMIT 2 OFFSET 1 => 3|4;5|9

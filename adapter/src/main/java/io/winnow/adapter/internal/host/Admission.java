@@ -50,7 +50,7 @@ final class Admission {
           SqlKind.LITERAL_AGG,
           SqlKind.GROUPING);
 
-  /** Calcite computes these in their argument's type, so they move only for DOUBLE. */
+  /** Calcite computes these in their argument's type, which the engine matches for some types. */
   private static final Set<SqlKind> VARIANCES =
       EnumSet.of(SqlKind.VAR_POP, SqlKind.VAR_SAMP, SqlKind.STDDEV_POP, SqlKind.STDDEV_SAMP);
 
@@ -184,9 +184,11 @@ final class Admission {
 
   private static boolean isAggregate(AggregateCall call, Aggregate aggregate) {
     SqlKind kind = call.getAggregation().getKind();
+    boolean isPlain =
+        call.getType().getSqlTypeName() == SqlTypeName.DOUBLE
+            || SqlTypeUtil.isIntType(call.getType());
     boolean known =
-        AGGREGATES.contains(kind)
-            || (VARIANCES.contains(kind) && call.getType().getSqlTypeName() == SqlTypeName.DOUBLE);
+        AGGREGATES.contains(kind) || (VARIANCES.contains(kind) && isPlain && !call.isDistinct());
     return known
         && call.distinctKeys == null
         && isFlat(call.getType())

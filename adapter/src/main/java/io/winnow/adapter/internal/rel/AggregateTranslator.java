@@ -1,7 +1,6 @@
 package io.winnow.adapter.internal.rel;
 
 import io.winnow.adapter.internal.function.Quantile;
-import io.winnow.adapter.internal.types.CalciteValues;
 import io.winnow.adapter.internal.types.Literals;
 import io.winnow.adapter.internal.types.TypeMapping;
 import io.winnow.core.internal.error.SqlState;
@@ -9,7 +8,6 @@ import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
-import io.winnow.engine.internal.expr.JavaFunction;
 import io.winnow.engine.internal.expr.NumberLiterals;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.function.Evaluators;
@@ -21,8 +19,6 @@ import io.winnow.planner.internal.decorrelate.Decorrelator;
 import io.winnow.planner.internal.decorrelate.RepeatedQuery;
 import io.winnow.planner.internal.logical.Logical;
 import io.winnow.planner.internal.logical.Relation;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -32,7 +28,6 @@ import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.sql.SqlAggFunction;
 import org.apache.calcite.sql.SqlKind;
-import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -40,8 +35,6 @@ import org.jspecify.annotations.Nullable;
  * Translates one grouping set. Aggregates that the engine lacks run in Calcite and are joined back.
  */
 final class AggregateTranslator {
-  private static final int WIDEST_DIGITS = 76;
-
   private final Relation input;
   private final ImmutableBitSet set;
   private final QueryEnvironment environment;
@@ -142,10 +135,9 @@ final class AggregateTranslator {
           add(new AggregateCall(Aggregator.COUNT, List.of(), false, filter, DataType.BIGINT));
       return Decorrelator.onlyValue(
           count, add(new AggregateCall(Aggregator.MIN, arguments, false, filter, type)));
-    } else if (kind == SqlKind.AVG
-        && environment.expressions().inHost()
-        && SqlTypeUtil.isExactNumeric(call.getType())) {
-      return exactAverage(arguments.get(0), call.isDistinct(), filter, type);
+    } else if (environment.expressions().inHost() && TruncatedAggregate.covers(call)) {
+      return new TruncatedAggregate(arguments.get(0), call.isDistinct(), filter, this::add)
+          .result(kind, type, environment.expressions().rounding());
     } else if (kind == SqlKind.COVAR_POP || kind == SqlKind.COVAR_SAMP) {
       if (call.isDistinct()) {
         throw new WinnowException(SqlState.NOT_SUPPORTED, kind + " does not take DISTINCT.");
@@ -176,26 +168,6 @@ final class AggregateTranslator {
     calls.add(call);
     columns.add(environment.columns().addFor(call));
     return columns.get(columns.size() - 1);
-  }
-
-  /** A host's average has its argument's type, and so drops digits. The total cannot overflow. */
-  private Expr exactAverage(Expr value, boolean distinct, @Nullable Expr filter, DataType type) {
-    List<Expr> arguments = List.of(value);
-    DataType wide = DataType.decimal(WIDEST_DIGITS, value.type().scale());
-    Expr total = add(new AggregateCall(Aggregator.SUM, arguments, distinct, filter, wide));
-    Expr count =
-        add(new AggregateCall(Aggregator.COUNT, arguments, distinct, filter, DataType.BIGINT));
-    RoundingMode rounding =
-        type.kind().isInteger() ? RoundingMode.DOWN : environment.expressions().rounding();
-    JavaFunction divide =
-        new JavaFunction(
-            "AVG",
-            parts -> {
-              BigDecimal rows = BigDecimal.valueOf((Long) parts.get(1));
-              return CalciteValues.toEngine(
-                  ((BigDecimal) parts.get(0)).divide(rows, type.scale(), rounding), type);
-            });
-    return new Expr.Foreign(divide, List.of(total, count), type);
   }
 
   /** Takes two passes, since products of values far from their mean would cancel every digit. */
