@@ -1,18 +1,29 @@
 package io.winnow.benchmarks.copies;
 
+import io.winnow.benchmarks.data.Copy;
+import io.winnow.benchmarks.data.DataFolder;
+import io.winnow.benchmarks.data.TableData;
 import io.winnow.benchmarks.harness.Answer;
 import io.winnow.benchmarks.harness.Bench;
 import io.winnow.benchmarks.harness.Contender;
+import io.winnow.benchmarks.harness.Figures;
+import io.winnow.benchmarks.harness.Lineup;
 import io.winnow.benchmarks.harness.Query;
+import io.winnow.benchmarks.harness.Race;
+import io.winnow.benchmarks.workload.Workload;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.List;
 
 /** An engine under Node that reads one Arrow file anew for each query, and times itself. */
 final class NodePeer implements Contender {
+  static final List<String> HEADER =
+      List.of("", "Winnow", "Polars", "ClickHouse", "Against the faster");
+
   private final String name;
   private final Process process;
   private final Writer queries;
@@ -28,26 +39,38 @@ final class NodePeer implements Contender {
     answers = process.inputReader(StandardCharsets.UTF_8);
   }
 
-  static Contender polars(Bench bench, String table, Path folder) throws IOException {
-    return new NodePeer(
-        bench, "Polars", "polars", table, file(table, folder), "" + bench.threads());
-  }
-
-  static Contender clickHouse(Bench bench, String table, Path folder, boolean isStream)
-      throws IOException {
-    String format = isStream ? "ArrowStream" : "Arrow";
-    return new NodePeer(
-        bench,
-        "ClickHouse",
-        "clickhouse",
-        table,
-        file(table, folder),
-        "" + bench.threads(),
-        format);
-  }
-
-  private static String file(String table, Path folder) {
-    return folder.resolve(table + ".arrow").toString();
+  /** Races Winnow with both peers on the first queries, and gives a row of the report. */
+  static List<String> compare(
+      Bench bench, Workload workload, int queryCount, Contender winnow, Copy copy, Path folder)
+      throws IOException, SQLException {
+    TableData table = workload.data().tables().get(0);
+    String file = DataFolder.file(folder, table).toString();
+    String threads = String.valueOf(bench.threads());
+    boolean isStream = copy == Copy.STREAM;
+    try (Lineup<Contender> peers = new Lineup<>()) {
+      // Polars can load a stream whole, but cannot scan one.
+      Contender polars =
+          isStream
+              ? null
+              : peers.add(new NodePeer(bench, "Polars", "polars", table.name(), file, threads));
+      String format = isStream ? "ArrowStream" : "Arrow";
+      Contender clickHouse =
+          peers.add(
+              new NodePeer(bench, "ClickHouse", "clickhouse", table.name(), file, threads, format));
+      Race race =
+          bench.race(
+              Workload.first(1, workload.warmUp()),
+              Workload.first(queryCount, workload.queries()),
+              1,
+              peers.after(winnow));
+      double fastest = peers.all().stream().mapToDouble(race::meanMillis).min().orElseThrow();
+      return List.of(
+          copy.title(),
+          Figures.millis(race.meanMillis(winnow)),
+          polars == null ? "" : Figures.millis(race.meanMillis(polars)),
+          Figures.millis(race.meanMillis(clickHouse)),
+          Figures.times(fastest / race.meanMillis(winnow)));
+    }
   }
 
   @Override

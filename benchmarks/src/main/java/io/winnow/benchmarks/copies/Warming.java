@@ -3,14 +3,13 @@ package io.winnow.benchmarks.copies;
 import io.winnow.benchmarks.data.Copy;
 import io.winnow.benchmarks.harness.Bench;
 import io.winnow.benchmarks.harness.Contender;
-import io.winnow.benchmarks.harness.Engines;
 import io.winnow.benchmarks.harness.Figures;
 import io.winnow.benchmarks.harness.Query;
 import io.winnow.benchmarks.harness.Race;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -39,32 +38,37 @@ record Warming(double[] millis, double[] uncachedMillis, double[] hotMillis) {
   /** As a multiple of their time when they are run again. */
   private static final double NEARLY_HOT = 1.5;
 
-  /** Leaves the contender, which must have run nothing yet, warm. */
-  static Warming measure(Bench bench, Contender winnow, Path folder, List<Query> queries)
-      throws IOException, SQLException {
-    double[] millis = new double[queries.size()];
-    double[] uncachedMillis = new double[queries.size()];
-    int compared = 0;
-    try (Contender uncached = bench.engines().winnow("Cache off", folder, Engines.CACHE_OFF)) {
-      for (double spent = 0; compared < millis.length && spent < MAX_UNCACHED_MILLIS; compared++) {
-        List<Contender> turns =
-            compared % 2 == 0 ? List.of(winnow, uncached) : List.of(uncached, winnow);
-        Race race = Race.run(List.of(queries.get(compared)), 1, turns);
-        millis[compared] = race.meanMillis(winnow);
-        uncachedMillis[compared] = race.meanMillis(uncached);
-        spent += uncachedMillis[compared];
-      }
-    }
+  /** Leaves both contenders, which must have run nothing yet, warm. */
+  static Warming measure(Bench bench, Contender winnow, Contender uncached, List<Query> queries)
+      throws SQLException {
+    List<Race> turns = inTurns(List.of(uncached, winnow), queries);
+    int compared = turns.size();
+    double[] uncachedMillis = turns.stream().mapToDouble(t -> t.meanMillis(uncached)).toArray();
+    double[] millis =
+        Arrays.copyOf(
+            turns.stream().mapToDouble(t -> t.meanMillis(winnow)).toArray(), queries.size());
     double[] rest = alone(winnow, queries.subList(compared, queries.size()));
     System.arraycopy(rest, 0, millis, compared, rest.length);
     alone(winnow, queries);
     bench.warmPlanner(winnow, queries);
-    Warming warming =
-        new Warming(millis, Arrays.copyOf(uncachedMillis, compared), alone(winnow, queries));
+    Warming warming = new Warming(millis, uncachedMillis, alone(winnow, queries));
     bench.report().series(winnow.name() + ", warming", millis);
     bench.report().series("Cache off", warming.uncachedMillis);
     bench.report().series("Hot", warming.hotMillis);
     return warming;
+  }
+
+  /** A race for each query, until the first contender has spent some seconds. */
+  static List<Race> inTurns(List<Contender> contenders, List<Query> queries) throws SQLException {
+    List<Race> races = new ArrayList<>();
+    List<Contender> order = new ArrayList<>(contenders);
+    for (double spent = 0; races.size() < queries.size() && spent < MAX_UNCACHED_MILLIS; ) {
+      Race race = Race.run(List.of(queries.get(races.size())), 1, List.copyOf(order));
+      races.add(race);
+      spent += race.meanMillis(contenders.get(0));
+      Collections.reverse(order);
+    }
+    return races;
   }
 
   private static double[] alone(Contender winnow, List<Query> queries) throws SQLException {

@@ -1,6 +1,6 @@
 package io.winnow.benchmarks.text;
 
-import io.winnow.benchmarks.copies.Comparisons;
+import io.winnow.benchmarks.copies.CopyComparison;
 import io.winnow.benchmarks.harness.Bench;
 import io.winnow.benchmarks.harness.Suite;
 import io.winnow.benchmarks.workload.Workload;
@@ -11,6 +11,6 @@ import java.sql.SQLException;
 public final class TextSuite implements Suite {
   @Override
   public void run(Bench bench) throws IOException, SQLException {
-    Comparisons.run(bench, Workload.text(bench), /* onlyCounts= */ true);
+    CopyComparison.run(bench, Workload.text(bench), /* onlyCounts= */ true);
   }
 }
