@@ -33,7 +33,7 @@ final class JavaZstd implements ZstdDecoder {
       if ((magic & ~15) == SKIPPABLE_MAGIC) {
         skip(frames, frames.getInt());
       } else if (magic == MAGIC) {
-        written = readFrame(frames, output, written, outputBytes);
+        written = readFrame(input, frames, output, written, outputBytes);
       } else {
         throw new DataFormatException("it does not start as a frame does");
       }
@@ -41,9 +41,9 @@ final class JavaZstd implements ZstdDecoder {
     return written;
   }
 
-  private static int readFrame(ByteBuffer frames, byte[] output, int start, int limit)
+  private static int readFrame(byte[] input, ByteBuffer frames, byte[] output, int start, int limit)
       throws DataFormatException {
-    byte[] input = frames.array();
+
     int flags = frames.get() & 0xFF;
     boolean singleSegment = (flags & SINGLE_SEGMENT) != 0;
     // The whole output is at hand, so neither the window's size nor the content's matters.

@@ -76,7 +76,7 @@ final class NativeZstd implements ZstdDecoder {
     while (true) {
       if (!piece.hasRemaining()) {
         int length = Math.min(input.remaining(), piece.capacity());
-        piece.clear().put(input.array(), input.position(), length).flip();
+        piece.clear().put(input.slice(input.position(), length)).flip();
         input.position(input.position() + length);
       }
       int before = piece.position();

@@ -26,7 +26,7 @@ final class XxHash32 {
   }
 
   private static int ofStripes(byte[] bytes, int from, int to) {
-    int a = PRIME_1 + PRIME_2;
+    int a = (int) ((long) PRIME_1 + PRIME_2);
     int b = PRIME_2;
     int c = 0;
     int d = -PRIME_1;

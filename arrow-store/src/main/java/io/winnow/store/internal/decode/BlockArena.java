@@ -79,15 +79,18 @@ public final class BlockArena {
     return rowArrays.get(usedRowArrays++);
   }
 
-  /** A little-endian buffer of just this size. */
-  ByteBuffer takeBuffer(int sizeBytes) {
-    return ByteBuffer.wrap(take(sizeBytes), 0, sizeBytes).slice().order(ByteOrder.LITTLE_ENDIAN);
+  /** A little-endian buffer of just so much of an array. */
+  static ByteBuffer firstBytes(byte[] array, int sizeBytes) {
+    return ByteBuffer.wrap(array, 0, sizeBytes).slice().order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  /** Frees an array early, if it is the last that was taken. */
-  void giveBack(byte[] array) {
-    if (used > 0 && arrays.get(used - 1) == array) {
-      used--;
+  /** Lends the work what it takes, for only as long as it runs. */
+  void lend(Runnable work) {
+    int before = used;
+    try {
+      work.run();
+    } finally {
+      used = before;
     }
   }
 

@@ -83,7 +83,9 @@ final class ByteViews extends SpannedBytes {
     }
     long[] valid = Bits.gather(validity(), rows, count);
     Values values = read(chosen, count, valid, BlockArena.NONE);
-    return new BytesVector(type(), count, values.data.array(), values.starts, values.ends, valid);
+    byte[] bytes = new byte[values.data.limit()];
+    values.data.get(0, bytes);
+    return new BytesVector(type(), count, bytes, values.starts, values.ends, valid);
   }
 
   private ByteBuffer views() {
@@ -172,20 +174,25 @@ final class ByteViews extends SpannedBytes {
           new Stretch(
               slice.holding(dataBuffer(buffer), first, end - first), first, (int) (end - first)));
     }
-    ByteBuffer bytes = arena.takeBuffer((int) longBytes + (anyShort ? stored.limit() : 0));
+    int sizeBytes = (int) longBytes + (anyShort ? stored.limit() : 0);
+    byte[] bytes = arena.take(sizeBytes);
     int at = 0;
     for (Stretch stretch : stretches) {
-      stretch.buffer.readInto(stretch.from, bytes.array(), at, stretch.lengthBytes);
+      stretch.buffer.readInto(stretch.from, bytes, at, stretch.lengthBytes);
       at += stretch.lengthBytes;
     }
     if (anyShort) {
-      bytes.put(at, stored, 0, stored.limit());
+      stored.get(0, bytes, at, stored.limit());
       for (int row = 0; row < count; row++) {
         starts[row] =
             lengths[row] > MAX_INLINE_BYTES ? starts[row] : at + row * VIEW_BYTES + INLINE_AT;
       }
     }
-    return new Values(bytes, starts, toEnds(starts, lengths, count), inOrder && !anyShort);
+    return new Values(
+        BlockArena.firstBytes(bytes, sizeBytes),
+        starts,
+        toEnds(starts, lengths, count),
+        inOrder && !anyShort);
   }
 
   private static int[] toEnds(int[] starts, int[] lengths, int count) {

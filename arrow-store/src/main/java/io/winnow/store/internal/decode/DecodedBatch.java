@@ -8,7 +8,6 @@ import io.winnow.store.internal.format.BatchHeader;
 import io.winnow.store.internal.io.ByteSource;
 import io.winnow.store.internal.io.HeapSource;
 import io.winnow.store.internal.io.Place;
-import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 import java.util.zip.DataFormatException;
 import org.jspecify.annotations.Nullable;
@@ -123,17 +122,15 @@ public final class DecodedBatch {
         column,
         index,
         plainBytes,
-        array -> {
-          ByteBuffer compressed = stored.read(column, 0, stored.lengthBytes(), arena);
-          try {
-            codec.decompress(compressed, array, (int) plainBytes);
-          } catch (DataFormatException e) {
-            throw column.damaged(
-                "a buffer is not sound %s: %s", codec, String.valueOf(e.getMessage()));
-          } finally {
-            arena.giveBack(compressed.array());
-          }
-        });
+        array -> arena.lend(() -> decompress(column, codec, stored, array, (int) plainBytes)));
+  }
+
+  private void decompress(Place column, Codec codec, Region stored, byte[] output, int plainBytes) {
+    try {
+      codec.decompress(stored.read(column, 0, stored.lengthBytes(), arena), output, plainBytes);
+    } catch (DataFormatException e) {
+      throw column.damaged("a buffer is not sound %s: %s", codec, String.valueOf(e.getMessage()));
+    }
   }
 
   private Region onHeap(Place column, int index, long sizeBytes, Consumer<byte[]> fill) {

@@ -31,7 +31,7 @@ final class JoinedBytes extends JoinedColumn implements PackedBytesColumn {
         total += part(part).data().limit();
         place.checkAllocation(total);
       }
-      ByteBuffer joined = arena.takeBuffer((int) total);
+      ByteBuffer joined = BlockArena.firstBytes(arena.take((int) total), (int) total);
       for (int part = 0; part < parts.size(); part++) {
         ByteBuffer own = part(part).data();
         joined.put(firstBytes[part], own, 0, own.limit());

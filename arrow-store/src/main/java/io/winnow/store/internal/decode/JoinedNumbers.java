@@ -26,11 +26,11 @@ final class JoinedNumbers extends JoinedColumn implements PackedColumn {
   public ByteBuffer data() {
     if (data == null) {
       int width = primitive().widthBytes();
-      ByteBuffer joined = arena.takeBuffer(size() * width);
+      byte[] joined = arena.take(size() * width);
       for (int part = 0; part < parts.size(); part++) {
-        ((PackedNumbers) parts.get(part)).copyTo(joined.array(), firstRows[part] * width);
+        ((PackedNumbers) parts.get(part)).copyTo(joined, firstRows[part] * width);
       }
-      data = joined;
+      data = BlockArena.firstBytes(joined, size() * width);
     }
     return data;
   }

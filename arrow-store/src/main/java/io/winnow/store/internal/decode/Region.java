@@ -24,9 +24,9 @@ record Region(ByteSource source, long offset, long lengthBytes) {
       return source.read(offset + from, (int) count);
     }
     place.checkAllocation(count);
-    ByteBuffer bytes = arena.takeBuffer((int) count);
-    readInto(from, bytes.array(), 0, (int) count);
-    return bytes;
+    byte[] bytes = arena.take((int) count);
+    readInto(from, bytes, 0, (int) count);
+    return BlockArena.firstBytes(bytes, (int) count);
   }
 
   void readInto(long from, byte[] target, int at, int count) {
