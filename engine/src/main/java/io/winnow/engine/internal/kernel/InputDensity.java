@@ -1,6 +1,5 @@
 package io.winnow.engine.internal.kernel;
 
-
 /**
  * When a loop over a whole block beats one over its input rows. The figures are where the two cross
  * in the kernel benchmarks, with the data in main memory: a row read on its own costs a cache miss,
