@@ -12,7 +12,6 @@ import io.winnow.store.internal.write.FixtureWriter;
 import io.winnow.store.internal.write.WriteOptions;
 import io.winnow.test.TestFiles;
 import java.io.File;
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,11 +20,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** No change to a file may kill the JVM, so the changes are made in another. */
@@ -66,24 +63,15 @@ class CutFilesIT {
     }
   }
 
-  /** A later JDK runs the Vector API's kernels. */
-  static Stream<Arguments> runs() throws IOException {
-    return Jdk.installed().stream()
-        .flatMap(
-            jdk ->
-                Stream.of(
-                    Arguments.of(jdk, ";cacheSize=0", jdk.release() > 17),
-                    Arguments.of(jdk, "", false)));
-  }
-
   @ParameterizedTest
-  @MethodSource("runs")
-  void aQueryGivesItsAnswerOrAnErrorAndTheJvmLives(Jdk jdk, String options, boolean vectorApi)
-      throws Exception {
+  @MethodSource("io.winnow.test.clients.Jdk#installed")
+  void aQueryGivesItsAnswerOrAnErrorAndTheJvmLives(Jdk jdk) throws Exception {
     List<String> classPath = Jdk.libraries("test-classes");
     classPath.add(TestFiles.driverJar().toString());
     List<String> command = new ArrayList<>(List.of(jdk.home().resolve("bin/java").toString()));
-    if (vectorApi) {
+    if (jdk.release() > 17) {
+      // So that between them the JDKs run both kinds of kernel.
+
       command.add(VECTOR_API);
     }
     command.addAll(
@@ -92,8 +80,7 @@ class CutFilesIT {
             String.join(File.pathSeparator, classPath),
             FileCutter.class.getName(),
             originals.toString(),
-            folder.toString(),
-            options));
+            folder.toString()));
     Outcome outcome = Outcome.of(new ProcessBuilder(command).directory(folder.toFile()), "");
     String err = outcome.err().replaceFirst("WARNING: Using incubator modules.*\\R", "");
     assertThat(new Outcome(outcome.code(), outcome.out(), err).quietOutput())

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -12,13 +13,14 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /**
  * A program that cuts files short, and saves over them, under queries whose code has been compiled.
- * Its arguments are a folder of files, a folder to work in, and options. It uses only the JDK.
+ * Its arguments are a folder of files and a folder to work in. It uses only the JDK.
  */
 public final class FileCutter {
   private static final List<String> CONDITIONS =
@@ -39,19 +41,21 @@ public final class FileCutter {
     Path folder = Path.of(arguments[1]);
     Path file = folder.resolve("x.arrow");
     Files.copy(originals.resolve("integers.arrow"), file);
-    try (Connection connection =
-            DriverManager.getConnection("jdbc:winnow:" + folder + arguments[2]);
+    Properties uncached = new Properties();
+    uncached.setProperty("cacheSize", "0");
+    try (Connection connection = DriverManager.getConnection("jdbc:winnow:" + folder, uncached);
         Statement statement = connection.createStatement()) {
       cutWhileWarm(statement, "SELECT b FROM x WHERE a < 20", 300, file);
-      for (String name : List.of("plain", "LZ4", "ZSTD")) {
-        byte[] content = Files.readAllBytes(originals.resolve(name + ".arrow"));
-        for (String condition :
-            name.equals("plain") ? CONDITIONS : List.of(String.join(" OR ", CONDITIONS))) {
-          Files.write(file, content);
-          cutWhileWarm(statement, "SELECT * FROM x WHERE " + condition, 8, file);
-        }
-        saveOverWhileQuerying(statement, file, content);
+      for (String condition : CONDITIONS) {
+        Files.copy(originals.resolve("plain.arrow"), file, StandardCopyOption.REPLACE_EXISTING);
+        cutWhileWarm(statement, "SELECT * FROM x WHERE " + condition, 8, file);
       }
+      cutAndSaveOver(statement, file, originals.resolve("LZ4.arrow"));
+      cutAndSaveOver(statement, file, originals.resolve("ZSTD.arrow"));
+    }
+    try (Connection connection = DriverManager.getConnection("jdbc:winnow:" + folder);
+        Statement statement = connection.createStatement()) {
+      cutAndSaveOver(statement, file, originals.resolve("plain.arrow"));
     }
     System.out.println("done");
   }
@@ -75,9 +79,12 @@ public final class FileCutter {
     }
   }
 
-  private static void saveOverWhileQuerying(Statement statement, Path file, byte[] content)
+  private static void cutAndSaveOver(Statement statement, Path file, Path original)
       throws SQLException, IOException {
+    byte[] content = Files.readAllBytes(original);
     String sql = "SELECT i FROM x WHERE " + String.join(" OR ", CONDITIONS);
+    Files.write(file, content);
+    cutWhileWarm(statement, sql, 5, file);
     Files.write(file, content);
     long rows = drain(statement.executeQuery(sql), Long.MAX_VALUE);
     CompletableFuture<Void> saving =
