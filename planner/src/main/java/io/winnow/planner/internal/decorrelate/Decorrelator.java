@@ -44,7 +44,10 @@ public final class Decorrelator {
   public Expr conjunct(List<Expr> values, SubQuery whole, boolean negated) {
     SubQuery query = values.isEmpty() ? withoutLimit(whole) : whole.where(allEqual(values, whole));
     SubQuery.Detached rows = query.detach();
-    if (rows == null || rows.conjuncts().isEmpty() || !outer.mayJoin() || needsGuard(whole, rows)) {
+    if (rows == null
+        || rows.conjuncts().isEmpty()
+        || !outer.mayJoin()
+        || semiJoinNeedsGuard(whole, rows)) {
       return negated ? Exprs.test(Op.NOT, exists(query)) : exists(query);
     }
     Logical.JoinType type = negated ? Logical.JoinType.ANTI : Logical.JoinType.SEMI;
@@ -53,7 +56,7 @@ public final class Decorrelator {
   }
 
   /** Whether a semi join could raise an error that the rest of the filter prevents. */
-  private boolean needsGuard(SubQuery whole, SubQuery.Detached rows) {
+  private boolean semiJoinNeedsGuard(SubQuery whole, SubQuery.Detached rows) {
     Keys keys = Keys.of(whole, rows);
     return keys != null
         && (keys.outer().stream().anyMatch(Evaluators::needsGuard)
@@ -190,10 +193,18 @@ public final class Decorrelator {
         || !query.with(ofNothing, List.of()).outerColumns().isEmpty()) {
       return forEachOuterRow(query, calls);
     }
-    GuardedRows guarded = new GuardedRows(rows.node(), calls, context.columns());
-    return guarded.canFail() && keys.inner().isEmpty()
-        ? forEachOuterRow(query, calls)
-        : joinGrouped(query, calls, guarded, keys);
+    if (keys.inner().isEmpty()
+        && needsGuard(new Logical.Group(rows.node(), List.of(), calls, List.of()))) {
+      // It then runs once, and fails only for a row that needs its value.
+      return forEachOuterRow(query, calls);
+    }
+    return joinGrouped(query, calls, new GuardedRows(rows.node(), calls, context.columns()), keys);
+  }
+
+  private static boolean needsGuard(Logical node) {
+    List<Expr> expressions = new ArrayList<>();
+    node.forEachExpression(expressions::add);
+    return expressions.stream().anyMatch(Evaluators::needsGuard);
   }
 
   private List<Expr> forEachOuterRow(SubQuery query, List<AggregateCall> calls) {

@@ -55,7 +55,12 @@ final class GuardedRows {
 
   private static boolean mayBeJoinKey(Expr conjunct) {
     return Exprs.isCall(conjunct, Op.EQUAL)
-        && conjunct.operands().stream().noneMatch(Expr.Literal.class::isInstance);
+        && conjunct.operands().stream().allMatch(GuardedRows::readsColumn);
+  }
+
+  private static boolean readsColumn(Expr value) {
+    return value instanceof Expr.ColumnRef
+        || value.operands().stream().anyMatch(GuardedRows::readsColumn);
   }
 
   private Expr guard(Expr value) {
