@@ -11,7 +11,7 @@ final class Dice {
 
   Dice(long seed) {
     random = new SplittableRandom(seed);
-    room = 3 + below(22);
+    room = 3 + below(percent(10) ? 45 : 22);
   }
 
   int below(int bound) {

@@ -123,10 +123,26 @@ final class RandomQueries {
       String operator = dice.pick(" UNION ", " UNION ", " INTERSECT ", " EXCEPT ");
       parts.add(
           Sql.optional(
-              operator, dice.pick("", "ALL ", "ALL ", "DISTINCT "), branch(types, null, outer)));
+              operator,
+              dice.pick("", "ALL ", "ALL ", "DISTINCT "),
+              branch(narrower(types), null, outer)));
     } while (dice.grows(35, 2));
     parts.add(orderBy(positions(types.size(), names), order));
     return Sql.as(Role.QUERY, parts.toArray());
+  }
+
+  /** Types that a set operation widens to the given ones. */
+  private List<ValueType> narrower(List<ValueType> types) {
+    return types.stream()
+        .map(
+            type ->
+                switch (dice.percent(25) ? type : ValueType.TEXT) {
+                  case BIGINT, DECIMAL, DOUBLE -> ValueType.INT;
+                  case TIMESTAMP -> ValueType.DATE;
+                  case INSTANT -> ValueType.TIMESTAMP;
+                  default -> type;
+                })
+        .toList();
   }
 
   private Sql branch(List<ValueType> types, List<String> names, Scope outer) {
@@ -203,7 +219,8 @@ final class RandomQueries {
     List<Sql> values = new ArrayList<>();
     List<Sql> items = new ArrayList<>();
     for (ValueType type : types) {
-      values.add(expressions.any(type, ofItems));
+      Sql key = keys != null && dice.percent(50) ? expressions.column(type, scope, scope) : null;
+      values.add(key != null ? key : expressions.any(type, ofItems));
       String alias = names == null ? "" : dice.pick(" AS ", " AS ", " ") + names.get(items.size());
       items.add(Sql.of(values.get(items.size()), alias));
     }
@@ -224,7 +241,7 @@ final class RandomQueries {
         Sql.list(items, Role.OPTIONAL),
         Sql.of(" FROM ", from.sql()),
         where,
-        keys == null ? Sql.NOTHING : groupBy(keys, hasSets, values),
+        keys == null ? Sql.NOTHING : groupBy(keys, hasSets, values, names),
         keys != null && dice.percent(35)
             ? Sql.optional(" HAVING ", expressions.any(ValueType.BOOLEAN, scope))
             : Sql.NOTHING,
@@ -262,14 +279,19 @@ final class RandomQueries {
         .toList();
   }
 
-  private Sql groupBy(List<Sql> keys, boolean hasSets, List<Sql> selected) {
+  private Sql groupBy(List<Sql> keys, boolean hasSets, List<Sql> selected, List<String> names) {
     if (keys.isEmpty()) {
       return Sql.of(dice.percent(20) ? " GROUP BY ()" : "");
     }
     List<Object> written = new ArrayList<>();
     for (Sql key : keys) {
       int position = selected.indexOf(key) + 1;
-      written.add(position > 0 && dice.percent(50) ? position : key);
+      boolean hasAlias =
+          position > 0 && names != null && !TAKEN_NAMES.contains(names.get(position - 1));
+      written.add(
+          hasAlias && dice.percent(30)
+              ? names.get(position - 1)
+              : position > 0 && dice.percent(50) ? position : key);
     }
     Collections.rotate(written, dice.below(keys.size()));
     Sql all = Sql.list(written, Role.OPTIONAL);

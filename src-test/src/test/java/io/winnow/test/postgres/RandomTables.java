@@ -13,7 +13,9 @@ import static io.winnow.test.postgres.ValueType.TIMESTAMP;
 import io.winnow.test.postgres.Scope.Column;
 import io.winnow.test.postgres.Scope.Table;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -52,6 +54,7 @@ final class RandomTables {
    */
   record From(Sql sql, List<Column> columns, List<String> identity) {}
 
+  private final Set<Table> unaliased = new HashSet<>();
   private final Dice dice;
   private final RandomQueries queries;
   private final RandomExpressions expressions;
@@ -190,8 +193,11 @@ final class RandomTables {
     }
     Table table = dice.percent(4) ? EMPTY : dice.pick(STORED);
     boolean isShadowed = outer.steps().stream().anyMatch(step -> step.name().equals(table.name()));
+    Sql name = Sql.of(isShadowed || dice.percent(5) ? "public." : "", table.name());
     From from =
-        aliased(Sql.of(isShadowed || dice.percent(5) ? "public." : "", table.name()), table, false);
+        dice.percent(20) && unaliased.add(table)
+            ? named(name, table.name(), table)
+            : aliased(name, table, false);
     return new From(from.sql(), from.columns(), from.identity().subList(0, 1));
   }
 
@@ -222,15 +228,17 @@ final class RandomTables {
 
   private From aliased(Sql source, Table table, boolean withNames) {
     String alias = dice.newName("a");
+    Sql names = withNames ? Sql.of("(", Sql.list(table.names()), ")") : Sql.NOTHING;
+    return named(Sql.of(source, dice.pick(" ", " AS "), alias, names), alias, table);
+  }
+
+  private static From named(Sql source, String name, Table table) {
     List<Column> columns =
         IntStream.range(0, table.names().size())
-            .mapToObj(i -> new Column(alias, table.names().get(i), table.types().get(i), false))
+            .mapToObj(i -> new Column(name, table.names().get(i), table.types().get(i), false))
             .toList();
-    Sql names = withNames ? Sql.of("(", Sql.list(table.names()), ")") : Sql.NOTHING;
     return new From(
-        Sql.as(Sql.Role.TABLE, source, dice.pick(" ", " AS "), alias, names),
-        columns,
-        columns.stream().map(Column::qualified).toList());
+        Sql.as(Sql.Role.TABLE, source), columns, columns.stream().map(Column::qualified).toList());
   }
 
   private static From both(From left, From right, Sql sql, List<Column> columns) {

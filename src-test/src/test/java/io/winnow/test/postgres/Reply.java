@@ -11,12 +11,13 @@ import java.sql.SQLException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.postgresql.PGConnection;
 
 /** A database's rows for a query, or its refusal. */
-record Reply(List<List<Object>> rows, SQLException refusal) {
-  static final String WRONG_ROWS = "wrong rows";
+record Reply(List<String> labels, List<List<Object>> rows, SQLException refusal) {
 
   private static final int TIMEOUT_SECONDS = 600;
   private static final int ROWS_SHOWN = 8;
@@ -31,14 +32,27 @@ record Reply(List<List<Object>> rows, SQLException refusal) {
         statement.setObject(i + 1, parameters.get(i));
       }
       try (ResultSet results = statement.executeQuery()) {
-        return new Reply(read(results), null);
+        return new Reply(
+            labels(results.getMetaData()),
+            read(results, connection.isWrapperFor(PGConnection.class)),
+            null);
       }
     } catch (SQLException e) {
-      return new Reply(List.of(), e);
+      return new Reply(List.of(), List.of(), e);
     }
   }
 
-  private static List<List<Object>> read(ResultSet results) throws SQLException {
+  /** Winnow keeps the letter case in which a name is written. */
+  private static List<String> labels(ResultSetMetaData columns) throws SQLException {
+    List<String> labels = new ArrayList<>();
+    for (int column = 1; column <= columns.getColumnCount(); column++) {
+      labels.add(columns.getColumnLabel(column).toLowerCase(Locale.ROOT));
+    }
+    return labels;
+  }
+
+  private static List<List<Object>> read(ResultSet results, boolean isPostgres)
+      throws SQLException {
     ResultSetMetaData columns = results.getMetaData();
     List<Kind> kinds = new ArrayList<>();
     for (int column = 1; column <= columns.getColumnCount(); column++) {
@@ -49,6 +63,12 @@ record Reply(List<List<Object>> rows, SQLException refusal) {
       List<Object> row = new ArrayList<>();
       for (Kind kind : kinds) {
         row.add(comparable(ArrowCopies.value(results, row.size() + 1, kind)));
+        // PostgreSQL's driver would run a query to say.
+        if (row.get(row.size() - 1) == null
+            && !isPostgres
+            && columns.isNullable(row.size()) == ResultSetMetaData.columnNoNulls) {
+          throw new SQLException("A column that is typed NOT NULL holds a NULL.");
+        }
       }
       rows.add(row);
     }
@@ -75,8 +95,8 @@ record Reply(List<List<Object>> rows, SQLException refusal) {
               .replaceAll("(.{80}).*", "$1");
     }
     return rows.size() == postgres.rows.size() && hasRows(postgres.rows, ordered)
-        ? null
-        : WRONG_ROWS;
+        ? labels.equals(postgres.labels) ? null : "other labels"
+        : "other rows";
   }
 
   private boolean hasRows(List<List<Object>> expected, boolean ordered) {
@@ -125,6 +145,10 @@ record Reply(List<List<Object>> rows, SQLException refusal) {
     }
     return refusal != null
         ? refusal.getSQLState() + " " + refusal.getMessage()
-        : rows.size() + " rows " + shown.subList(0, Math.min(ROWS_SHOWN, shown.size()));
+        : labels
+            + ", "
+            + rows.size()
+            + " rows "
+            + shown.subList(0, Math.min(ROWS_SHOWN, shown.size()));
   }
 }
