@@ -36,3 +36,9 @@ SELECT to_json(place), to_json(tags), to_json('a"b'), to_json(1.50) FROM docs WH
 -- Calcite runs this aggregate, and is given a column for each key.
 SELECT json_arrayagg(id), bit_or(id) FROM people WHERE id < 3 GROUP BY dept, active IS NULL;
 > [1,2] | 3
+SELECT dept, json_objectagg(name: id) FILTER (WHERE id = 1), json_arrayagg(id) FILTER (WHERE id > 3) FROM people GROUP BY dept;
+> 10 | {"Ada":1} | NULL
+> 20 | NULL | [4]
+> NULL | NULL | [5]
+SELECT json_objectagg(name: id) FROM people;
+! 22000 Null key

@@ -28,6 +28,7 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
 import org.apache.calcite.rel.rules.CoreRules;
 import org.apache.calcite.runtime.Bindable;
+import org.apache.calcite.runtime.CalciteException;
 import org.apache.calcite.runtime.SqlFunctions;
 import org.apache.calcite.tools.Programs;
 import org.jspecify.annotations.Nullable;
@@ -167,8 +168,12 @@ public record CalciteSource(
       while (!(root instanceof WinnowException) && root.getCause() != null) {
         root = root.getCause();
       }
-      return root instanceof WinnowException ours
-          ? ours
+      if (root instanceof WinnowException ours) {
+        return ours;
+      }
+      // Only the failure of a user's own code is named by its class.
+      return root instanceof CalciteException
+          ? new WinnowException(SqlState.DATA_EXCEPTION, root.getMessage() + ".", thrown)
           : new WinnowException(SqlState.FUNCTION_FAILED, description + " failed: " + root, thrown);
     }
 
