@@ -48,20 +48,24 @@ final class WinnowCommand {
   private WinnowCommand() {}
 
   static int run(Console console, String... args) {
-    CommandLine line =
-        new CommandLine(new WinnowCommand())
-            .addSubcommand(new DemoCommand(console))
-            .addSubcommand(new QueryCommand(console))
-            .addSubcommand(new TablesCommand(console))
-            .addSubcommand(new ShellCommand(console))
-            .addSubcommand(new CommandLine.HelpCommand())
-            .registerConverter(Path.class, UserPaths::parse)
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setExpandAtFiles(false)
-            .setOut(new PrintWriter(console.out(), true, StandardCharsets.UTF_8))
-            .setErr(console.err())
-            .setParameterExceptionHandler((failure, unused) -> misused(console, failure))
-            .setExecutionExceptionHandler((failure, command, parsed) -> failed(console, failure));
+    CommandLine line = new CommandLine(new WinnowCommand());
+    if (args.length > 0 && args[0].equals("query")) {
+      // Scripts run this one many times, and reading each command's annotations takes a while.
+      line.addSubcommand(new QueryCommand(console));
+    } else {
+      line.addSubcommand(new DemoCommand(console))
+          .addSubcommand(new QueryCommand(console))
+          .addSubcommand(new TablesCommand(console))
+          .addSubcommand(new ShellCommand(console))
+          .addSubcommand(new CommandLine.HelpCommand());
+    }
+    line.registerConverter(Path.class, UserPaths::parse)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setOut(new PrintWriter(console.out(), true, StandardCharsets.UTF_8))
+        .setErr(console.err())
+        .setParameterExceptionHandler((failure, unused) -> misused(console, failure))
+        .setExecutionExceptionHandler((failure, command, parsed) -> failed(console, failure));
     line.getCommandSpec().usageMessage().footer(FOOTER.split("\n", -1));
     if (args.length == 0) {
       line.usage(console.err());

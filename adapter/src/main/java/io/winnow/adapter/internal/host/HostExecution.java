@@ -122,7 +122,7 @@ final class HostExecution implements QueryEnvironment {
   @Override
   public BlockStream run(Relation relation) {
     return Engine.execute(
-        PhysicalPlanner.plan(relation, columns, settings), settings, cancellation);
+        PhysicalPlanner.plan(relation, columns, settings, cancellation), settings, cancellation);
   }
 
   @Override

@@ -10,6 +10,9 @@ import java.util.concurrent.atomic.AtomicInteger;
  * too and waits only for helpers that have started, so a busy pool cannot block it.
  */
 final class WorkerPool {
+  /** Evaluators and nested queries recurse as deeply as a statement's limits allow. */
+  private static final long STACK_BYTES = 64L << 20;
+
   private static final int POOL_THREADS = Math.max(8, Runtime.getRuntime().availableProcessors());
   private static final int IDLE_SECONDS = 10;
   private static final AtomicInteger THREAD_NUMBERS = new AtomicInteger();
@@ -88,7 +91,8 @@ final class WorkerPool {
 
   /** It inherits nothing from the query that happened to start it. */
   private static Thread newThread(Runnable body) {
-    Thread thread = new Thread(null, body, "winnow-" + THREAD_NUMBERS.incrementAndGet(), 0, false);
+    Thread thread =
+        new Thread(null, body, "winnow-" + THREAD_NUMBERS.incrementAndGet(), STACK_BYTES, false);
     thread.setDaemon(true);
     thread.setContextClassLoader(WorkerPool.class.getClassLoader());
     return thread;

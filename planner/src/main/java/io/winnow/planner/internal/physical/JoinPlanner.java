@@ -8,10 +8,14 @@ import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.planner.internal.logical.Logical;
 import io.winnow.planner.internal.logical.Logical.JoinType;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Plans one cluster of joins. Each table gets the filter that the whole condition implies for it,
@@ -22,11 +26,20 @@ final class JoinPlanner {
   private record Probe(
       JoinType type, PlannedRelation right, List<Expr> conjuncts, BitSet leftColumnsRead) {}
 
+  /**
+   * Tables that are joined so far.
+   *
+   * @param number that of the first of them
+   * @param links the conjuncts that read them
+   */
+  private record Part(int number, PlannedRelation relation, BitSet columns, List<Expr> links) {}
+
   private final PhysicalPlanner planner;
   private final CardinalityEstimator estimates;
   private final JoinBuilder builder;
   private final List<Logical> tables = new ArrayList<>();
   private final List<Probe> probes = new ArrayList<>();
+  private final Map<Expr, BitSet> columnsOfConjunct = new IdentityHashMap<>();
   private List<Expr> conjuncts;
 
   private JoinPlanner(PhysicalPlanner planner, List<Expr> conjuncts) {
@@ -95,14 +108,18 @@ final class JoinPlanner {
   private PlannedRelation planInner(Logical.Join join) {
     flatten(join);
     conjuncts = Conjuncts.normalise(conjuncts);
-    List<PlannedRelation> parts = new ArrayList<>();
+    List<PlannedRelation> planned = new ArrayList<>();
     for (Logical table : tables) {
-      parts.add(applySelectiveProbes(planTable(table, conjuncts)));
+      planned.add(applySelectiveProbes(planTable(table, conjuncts)));
     }
+    List<Part> parts = new ArrayList<>();
+    planned.forEach(table -> parts.add(part(parts.size(), table)));
+    double[][] costs = new double[parts.size()][parts.size()];
+    Stream.of(costs).forEach(row -> Arrays.fill(row, Double.NaN));
     while (parts.size() > 1) {
-      joinCheapestPair(parts);
+      joinCheapestPair(parts, costs);
     }
-    PlannedRelation result = parts.get(0);
+    PlannedRelation result = parts.get(0).relation;
     for (Probe probe : probes) {
       result = builder.join(probe.type(), result, probe.right(), probe.conjuncts());
     }
@@ -150,13 +167,35 @@ final class JoinPlanner {
     return result;
   }
 
-  private void joinCheapestPair(List<PlannedRelation> parts) {
+  private Part part(int number, PlannedRelation relation) {
+    BitSet columns = relation.columnSet();
+    return new Part(number, relation, columns, reading(columns, conjuncts));
+  }
+
+  private List<Expr> reading(BitSet columns, List<Expr> candidates) {
+    return candidates.stream()
+        .filter(
+            conjunct ->
+                columnsOfConjunct.computeIfAbsent(conjunct, Conjuncts::columns).intersects(columns))
+        .toList();
+  }
+
+  /**
+   * @param costs by the numbers of two parts, the lower first; NaN where one has changed since
+   */
+  private void joinCheapestPair(List<Part> parts, double[][] costs) {
     int first = 0;
     int second = 1;
     double leastCost = Double.POSITIVE_INFINITY;
     for (int i = 0; i < parts.size() && parts.size() > 2; i++) {
+      planner.cancellation().check();
+      double[] known = costs[parts.get(i).number];
       for (int j = i + 1; j < parts.size(); j++) {
-        double cost = cost(parts.get(i), parts.get(j));
+        int other = parts.get(j).number;
+        if (Double.isNaN(known[other])) {
+          known[other] = cost(parts.get(i), parts.get(j));
+        }
+        double cost = known[other];
         if (cost < leastCost) {
           leastCost = cost;
           first = i;
@@ -164,8 +203,8 @@ final class JoinPlanner {
         }
       }
     }
-    PlannedRelation right = parts.remove(second);
-    PlannedRelation left = parts.get(first);
+    PlannedRelation right = parts.remove(second).relation;
+    PlannedRelation left = parts.get(first).relation;
     List<Expr> on = Conjuncts.take(conjuncts, joins(left, right));
     if (on.stream().anyMatch(Evaluators::needsGuard)) {
       // A guard that can fail itself would wait for the last join.
@@ -176,12 +215,19 @@ final class JoinPlanner {
               conjuncts,
               guard -> Conjuncts.readsOnly(guard, both) && Exprs.isDeterministic(guard)));
     }
-    parts.set(first, builder.join(JoinType.INNER, left, right, on));
+    int number = parts.get(first).number;
+    parts.set(first, part(number, builder.join(JoinType.INNER, left, right, on)));
+    Arrays.fill(costs[number], Double.NaN);
+    Stream.of(costs).forEach(row -> row[number] = Double.NaN);
   }
 
-  private double cost(PlannedRelation left, PlannedRelation right) {
-    List<Expr> between = conjuncts.stream().filter(joins(left, right)).toList();
-    JoinCondition condition = JoinCondition.of(between, left.columnSet(), right.columnSet());
+  private double cost(Part first, Part second) {
+    PlannedRelation left = first.relation;
+    PlannedRelation right = second.relation;
+    List<Expr> shared = reading(first.columns, second.links);
+    List<Expr> between =
+        shared.isEmpty() ? shared : shared.stream().filter(joins(left, right)).toList();
+    JoinCondition condition = JoinCondition.of(between, first.columns, second.columns);
     if (!condition.alternatives().get(0).isEmpty()) {
       // A key that needs a guard waits for the other keys, whose joins may be that guard.
       return builder.rows(JoinType.INNER, left, right, condition)

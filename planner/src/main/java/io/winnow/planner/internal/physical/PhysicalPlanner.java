@@ -1,6 +1,7 @@
 package io.winnow.planner.internal.physical;
 
 import io.winnow.core.internal.column.VectorBlock;
+import io.winnow.core.internal.error.Cancellation;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
 import io.winnow.engine.internal.RowSources;
@@ -28,21 +29,32 @@ public final class PhysicalPlanner {
   private final ColumnAllocator columns;
   private final BitSet columnsRead;
   private final RowSources rowSources;
+  private final Cancellation cancellation;
   private final CardinalityEstimator estimates = new CardinalityEstimator();
 
-  private PhysicalPlanner(ColumnAllocator columns, BitSet columnsRead, RowSources rowSources) {
+  private PhysicalPlanner(
+      ColumnAllocator columns,
+      BitSet columnsRead,
+      RowSources rowSources,
+      Cancellation cancellation) {
+    this.cancellation = cancellation;
     this.columns = columns;
     this.columnsRead = columnsRead;
     this.rowSources = rowSources;
   }
 
-  public static Plan plan(Relation query, ColumnAllocator columns, Settings settings) {
-    return new PhysicalPlanner(columns, query.columnsRead(), new RowSources(settings))
+  public static Plan plan(
+      Relation query, ColumnAllocator columns, Settings settings, Cancellation cancellation) {
+    return new PhysicalPlanner(columns, query.columnsRead(), new RowSources(settings), cancellation)
         .plan(query, List.of());
   }
 
   ColumnAllocator columns() {
     return columns;
+  }
+
+  Cancellation cancellation() {
+    return cancellation;
   }
 
   CardinalityEstimator estimates() {
@@ -59,6 +71,7 @@ public final class PhysicalPlanner {
 
   /** The node's rows that pass the conjuncts. */
   PlannedRelation plan(Logical node, List<Expr> conjuncts) {
+    cancellation.check();
     if (node instanceof Logical.Select select) {
       return plan(select.input(), PlannedRelation.concat(select.conjuncts(), conjuncts));
     }

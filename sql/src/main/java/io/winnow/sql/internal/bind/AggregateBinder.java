@@ -153,12 +153,12 @@ final class AggregateBinder {
                 ? grouping.add(each, whole)
                 : grouping.addForInnerQuery(each, whole, owner);
     return OF_PAIRS.contains(name)
-        ? new Regression(aggregation, result, scope.terms()).formula(name)
+        ? new RegressionFormulas(aggregation, result, scope.terms()).formula(name)
         : result.apply(aggregation);
   }
 
   private Scope owner(Scope scope) {
-    Set<Rows> read = new HashSet<>();
+    Set<ScopeRows> read = new HashSet<>();
     boolean isNested =
         requireNonNull(scope.parent() == null ? scope : scope.parent()).parent() != null;
     if (isNested && addRowsRead(whole, scope, read)) {
@@ -172,7 +172,7 @@ final class AggregateBinder {
   }
 
   /** False if it holds what only its own query can bind: an alias or a sub-query. */
-  private static boolean addRowsRead(@Nullable SqlNode node, Scope scope, Set<Rows> read) {
+  private static boolean addRowsRead(@Nullable SqlNode node, Scope scope, Set<ScopeRows> read) {
     if (node instanceof SqlIdentifier column) {
       ColumnResolver.Found found = column.isStar() ? null : ColumnResolver.find(column, scope);
       if (found != null) {
@@ -186,7 +186,7 @@ final class AggregateBinder {
   }
 
   private Aggregation aggregation(Scope scope) {
-    Terms terms = scope.terms();
+    TermFactory terms = scope.terms();
     boolean countsRows =
         name.equals("COUNT")
             && call.operandCount() == 1
@@ -257,13 +257,13 @@ final class AggregateBinder {
 
   private Aggregation checked(
       SqlOperator operator, List<RexNode> given, Aggregation written, Scope scope) {
-    Terms terms = scope.terms();
+    TermFactory terms = scope.terms();
     SqlKind kind = operator.getKind();
     List<RexNode> arguments = new ArrayList<>(given);
     if (ON_DOUBLES.contains(kind)) {
       arguments.replaceAll(
           value ->
-              Terms.kindOf(value).isNumeric() || Coercions.isUntyped(value)
+              TermFactory.kindOf(value).isNumeric() || Coercions.isUntyped(value)
                   ? scope.coercions().to(value, terms.type(DataType.DOUBLE), call)
                   : value);
     } else if ((kind == SqlKind.STRING_AGG || kind == SqlKind.LISTAGG) && !arguments.isEmpty()) {
@@ -272,7 +272,7 @@ final class AggregateBinder {
       RexNode fraction = arguments.get(1);
       arguments.set(
           1,
-          Arithmetic.number(
+          ArithmeticBinder.number(
               fraction.getKind() == SqlKind.CAST
                   ? ((RexCall) fraction).getOperands().get(0)
                   : fraction,
@@ -301,9 +301,9 @@ final class AggregateBinder {
    */
   private static boolean needsNoCheck(SqlOperator function, List<RexNode> arguments) {
     int count = arguments.size();
-    Kind first = count == 0 ? Kind.NULL : Terms.kindOf(arguments.get(0));
+    Kind first = count == 0 ? Kind.NULL : TermFactory.kindOf(arguments.get(0));
     return switch (function.getKind()) {
-      case SUM, AVG -> count == 1 && (first.isNumeric() || Arithmetic.isInterval(first));
+      case SUM, AVG -> count == 1 && (first.isNumeric() || ArithmeticBinder.isInterval(first));
       case MIN, MAX ->
           count == 1
               && (function.equals(SqlStdOperatorTable.MIN)

@@ -32,7 +32,7 @@ record Aggregation(
     return new Aggregation(other, List.of(otherArguments), isDistinct, ignoresNulls, filter, order);
   }
 
-  RelDataType type(Terms terms) {
+  RelDataType type(TermFactory terms) {
     RelDataType type =
         function.inferReturnType(
             new Aggregate.AggCallBinding(

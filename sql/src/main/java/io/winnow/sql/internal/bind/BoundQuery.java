@@ -32,7 +32,7 @@ record BoundQuery(RelNode rel, List<String> names, Map<Integer, RexNode> untyped
 
   RexNode value(int column) {
     RexNode literal = untyped.get(column);
-    return literal != null ? literal : Algebra.column(rel, column);
+    return literal != null ? literal : AlgebraFactory.column(rel, column);
   }
 
   /** With other names for its first columns. */

@@ -71,10 +71,10 @@ final class CallChecker extends SqlValidatorImpl implements SqlRexContext {
     }
   }
 
-  private final Terms terms;
+  private final TermFactory terms;
   private final Map<SqlNode, RexNode> values = new IdentityHashMap<>();
 
-  CallChecker(SqlValidatorCatalogReader catalog, SqlOperatorTable declared, Terms terms) {
+  CallChecker(SqlValidatorCatalogReader catalog, SqlOperatorTable declared, TermFactory terms) {
     super(SqlOperatorTables.chain(BuiltIns.INSTANCE, declared), catalog, terms.factory(), CONFIG);
     this.terms = terms;
   }
@@ -104,7 +104,7 @@ final class CallChecker extends SqlValidatorImpl implements SqlRexContext {
    * @param place the call as it was written, if it has the names of arguments
    */
   Checked check(SqlOperator operator, List<RexNode> arguments, SqlNode place, Scope scope) {
-    Parameters parameters = scope.compilation().parameters();
+    StatementParameters parameters = scope.compilation().parameters();
     try {
       return attempt(operator, arguments, place, scope);
     } catch (StatementException e) {
@@ -156,7 +156,7 @@ final class CallChecker extends SqlValidatorImpl implements SqlRexContext {
                     : operator.validateOperands(this, empty, call));
     for (int i = 0; i < arguments.size(); i++) {
       // Calcite would read a quoted number as a DECIMAL of 76 digits.
-      String text = Terms.quoted(arguments.get(i));
+      String text = TermFactory.quoted(arguments.get(i));
       RexNode number =
           text != null
                   && call.operand(i).getKind() == SqlKind.CAST

@@ -53,12 +53,12 @@ final class CastBinder {
 
   /** The result may be an interval of several parts. */
   static RexNode bind(SqlCall call, Scope scope) {
-    Terms terms = scope.terms();
+    TermFactory terms = scope.terms();
     RexNode value = scope.bind(call.operand(0));
     SqlTypeNameSpec written = call.<SqlDataTypeSpec>operand(1).getTypeNameSpec();
     RelDataType type = type(written, scope);
     boolean isSafe = call.getKind() == SqlKind.SAFE_CAST;
-    String text = Terms.quoted(value);
+    String text = TermFactory.quoted(value);
     NamedType named = written instanceof NamedType simple ? simple : null;
     if (Coercions.isNull(value)) {
       return scope.coercions().to(value, type, call);
@@ -69,9 +69,10 @@ final class CastBinder {
       } else if (fields == null
           && text != null
           && (!isSafe || Coercions.reads(text, TypeMapping.toEngine(type)))) {
-        return Intervals.read(text, call.operand(0), terms);
-      } else if (fields != null && ((text != null && !isSafe) || Terms.kindOf(value).isNumeric())) {
-        return Intervals.of(value, fields, call.operand(0), scope);
+        return IntervalLiterals.read(text, call.operand(0), terms);
+      } else if (fields != null
+          && ((text != null && !isSafe) || TermFactory.kindOf(value).isNumeric())) {
+        return IntervalLiterals.of(value, fields, call.operand(0), scope);
       }
     } else if (named != null
         && named.type() == SqlTypeName.DECIMAL
@@ -80,7 +81,7 @@ final class CastBinder {
         && scope.dialect() == Dialect.POSTGRESQL) {
       return FunctionBinder.builtIn(
           "TO_NUMERIC",
-          List.of(text == null ? value : Arithmetic.number(value, scope)),
+          List.of(text == null ? value : ArithmeticBinder.number(value, scope)),
           call,
           scope);
     } else if (value.getKind() == SqlKind.ARRAY_VALUE_CONSTRUCTOR
@@ -103,7 +104,7 @@ final class CastBinder {
   }
 
   private static void check(RexNode value, RelDataType type, SqlNode place) {
-    DataType from = Terms.typeOf(value);
+    DataType from = TermFactory.typeOf(value);
     DataType to = TypeMapping.toEngine(type);
     boolean isPossible =
         from.kind() == Kind.OTHER || to.kind() == Kind.OTHER
@@ -114,15 +115,15 @@ final class CastBinder {
           SqlState.INVALID_QUERY,
           place,
           "Cast function cannot convert value of type "
-              + Terms.describe(value.getType())
+              + TermFactory.describe(value.getType())
               + " to type "
-              + Terms.describe(type)
+              + TermFactory.describe(type)
               + ".");
     }
   }
 
   static RelDataType type(SqlTypeNameSpec written, Scope scope) {
-    Terms terms = scope.terms();
+    TermFactory terms = scope.terms();
     RelDataTypeFactory factory = terms.factory();
     RelDataType type;
     if (written instanceof NamedType named) {
@@ -170,7 +171,7 @@ final class CastBinder {
     return TypeMapping.toEngine(type(written.getTypeNameSpec(), scope));
   }
 
-  private static RelDataType simple(NamedType named, Terms terms) {
+  private static RelDataType simple(NamedType named, TermFactory terms) {
     RelDataTypeFactory factory = terms.factory();
     int precision = named.getPrecision();
     SqlIntervalQualifier fields = named.fields();

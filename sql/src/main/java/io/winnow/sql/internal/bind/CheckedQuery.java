@@ -5,5 +5,10 @@ import io.winnow.core.internal.type.Field;
 import java.util.List;
 import org.apache.calcite.rel.RelRoot;
 
-/** A valid query as Calcite's relational algebra, with no rule applied. */
-public record CheckedQuery(RelRoot root, List<Field> fields, List<DataType> parameterTypes) {}
+/**
+ * A valid query as Calcite's relational algebra, with no rule applied.
+ *
+ * @param depth about how many levels of recursion planning and running it may take
+ */
+public record CheckedQuery(
+    RelRoot root, List<Field> fields, List<DataType> parameterTypes, int depth) {}

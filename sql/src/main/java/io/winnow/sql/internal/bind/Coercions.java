@@ -33,16 +33,16 @@ import org.jspecify.annotations.Nullable;
 final class Coercions {
   private static final int MICROS = 6;
 
-  private final Terms terms;
-  private final Parameters parameters;
+  private final TermFactory terms;
+  private final StatementParameters parameters;
 
-  Coercions(Terms terms, Parameters parameters) {
+  Coercions(TermFactory terms, StatementParameters parameters) {
     this.terms = terms;
     this.parameters = parameters;
   }
 
   static boolean isUntyped(RexNode value) {
-    return isNull(value) || Terms.quoted(value) != null;
+    return isNull(value) || TermFactory.quoted(value) != null;
   }
 
   /** Whether it has NULL's type, as a parameter does before it has a value. */
@@ -59,17 +59,19 @@ final class Coercions {
     throw new StatementException(
         SqlState.TYPE_MISMATCH,
         written,
-        "A condition must be BOOLEAN, but this one is " + Terms.describe(value.getType()) + ".");
+        "A condition must be BOOLEAN, but this one is "
+            + TermFactory.describe(value.getType())
+            + ".");
   }
 
   RexNode to(RexNode value, RelDataType type, SqlNode place) {
     if (isNull(value)) {
       return parameters.typed(value, type);
     }
-    String text = Terms.quoted(value);
+    String text = TermFactory.quoted(value);
     return terms.convert(
         text != null && SqlTypeUtil.isInterval(type)
-            ? Intervals.whole(Intervals.read(text, place, terms), place, terms)
+            ? IntervalLiterals.whole(IntervalLiterals.read(text, place, terms), place, terms)
             : value,
         type);
   }
@@ -78,7 +80,7 @@ final class Coercions {
    * An untyped value as the kind of value that it meets, with all its digits; any other as it is.
    */
   RexNode meeting(RexNode value, RelDataType other, SqlNode place) {
-    String text = Terms.quoted(value);
+    String text = TermFactory.quoted(value);
     DataType type = TypeMapping.toEngine(other);
     Kind kind = type.kind();
     if (text == null || kind == Kind.TEXT || kind == Kind.NULL) {
@@ -89,7 +91,7 @@ final class Coercions {
           ? terms.cast(value, other)
           : fits(number, type) ? terms.convert(number, other) : number;
     } else if (SqlTypeUtil.isInterval(other)) {
-      return Intervals.whole(Intervals.read(text, place, terms), place, terms);
+      return IntervalLiterals.whole(IntervalLiterals.read(text, place, terms), place, terms);
     } else if (kind.hasTicks()) {
       return terms.convert(
           value,
@@ -101,7 +103,7 @@ final class Coercions {
 
   private static boolean fits(RexNode number, DataType type) {
     return type.kind().isInteger()
-        && Terms.kindOf(number).isInteger()
+        && TermFactory.kindOf(number).isInteger()
         && canConvert(Literals.of((RexLiteral) number), type);
   }
 
@@ -141,13 +143,13 @@ final class Coercions {
     boolean staysText =
         ours.kind() != Kind.TEXT
             && values.stream()
-                .map(Terms::quoted)
+                .map(TermFactory::quoted)
                 .anyMatch(text -> text != null && !reads(text, ours));
     if (!staysText) {
       typed.replaceAll(value -> isNull(value) ? value : meeting(value, type, place));
     }
     // As in a comparison, a number's literal beside a REAL is read as one.
-    boolean hasReal = typed.stream().anyMatch(value -> Terms.kindOf(value) == Kind.REAL);
+    boolean hasReal = typed.stream().anyMatch(value -> TermFactory.kindOf(value) == Kind.REAL);
     RelDataType common =
         commonType(
             hasReal
@@ -184,9 +186,9 @@ final class Coercions {
             place,
             construct
                 + " cannot mix "
-                + Terms.describe(requireNonNull(common))
+                + TermFactory.describe(requireNonNull(common))
                 + " and "
-                + Terms.describe(type)
+                + TermFactory.describe(type)
                 + ".");
       }
       common = both;
@@ -214,7 +216,9 @@ final class Coercions {
 
   static StatementException mismatch(String operator, List<RexNode> operands, SqlNode place) {
     List<String> types =
-        operands.stream().map(operand -> "<" + Terms.describe(operand.getType()) + ">").toList();
+        operands.stream()
+            .map(operand -> "<" + TermFactory.describe(operand.getType()) + ">")
+            .toList();
     String call =
         Character.isLetter(operator.charAt(0))
             ? operator + "(" + String.join(", ", types) + ")"

@@ -22,7 +22,7 @@ final class ColumnResolver {
    *
    * @param name that of the column or field, as its file or its query spells it
    */
-  record Found(Scope scope, Source.Attribute column, List<Integer> fields, String name) {}
+  record Found(Scope scope, NamedRows.Attribute column, List<Integer> fields, String name) {}
 
   /**
    * A field of the rows that remembers where it was named, for when it proves not to be grouped.
@@ -102,14 +102,14 @@ final class ColumnResolver {
 
   /** Among the rows of that one scope. */
   static @Nullable Found findIn(SqlIdentifier name, Scope scope, boolean isExact) {
-    Rows rows = scope.rows();
+    ScopeRows rows = scope.rows();
     if (rows == null) {
       return null;
     }
     for (int parts = name.names.size() - 1; parts > 0; parts--) {
-      Source.Range table = table(name, parts, scope, isExact);
+      NamedRows.Range table = table(name, parts, scope, isExact);
       if (table != null) {
-        List<Source.Attribute> columns =
+        List<NamedRows.Attribute> columns =
             table.columns().find(Name.of(name, parts, isExact, scope.dialect()));
         Found found = descend(columns, table.columns().all(), name, parts, scope);
         if (found != null) {
@@ -117,7 +117,7 @@ final class ColumnResolver {
         }
       }
     }
-    Source source = rows.source();
+    NamedRows source = rows.source();
     return descend(
         source.find(Name.of(name, 0, isExact, scope.dialect())),
         source.columns().all(),
@@ -127,13 +127,14 @@ final class ColumnResolver {
   }
 
   /** The table of that one scope which the first so many parts of the name stand for. */
-  static Source.@Nullable Range table(SqlIdentifier name, int parts, Scope scope, boolean isExact) {
-    Rows rows = scope.rows();
+  static NamedRows.@Nullable Range table(
+      SqlIdentifier name, int parts, Scope scope, boolean isExact) {
+    ScopeRows rows = scope.rows();
     if (rows == null) {
       return null;
     }
-    Source.Range found = null;
-    for (Source.Range table : rows.source().tables()) {
+    NamedRows.Range found = null;
+    for (NamedRows.Range table : rows.source().tables()) {
       int skipped = table.path().size() - parts;
       boolean matches = skipped >= 0;
       for (int i = parts - 1; matches && i >= 0; i--) {
@@ -155,18 +156,18 @@ final class ColumnResolver {
    *     all}
    */
   private static @Nullable Found descend(
-      List<Source.Attribute> columns,
-      List<Source.Attribute> all,
+      List<NamedRows.Attribute> columns,
+      List<NamedRows.Attribute> all,
       SqlIdentifier name,
       int part,
       Scope scope) {
     List<Found> starts = new ArrayList<>(1);
-    for (Source.Attribute column : columns) {
+    for (NamedRows.Attribute column : columns) {
       starts.add(new Found(scope, column, List.of(), column.name()));
     }
     if (columns.isEmpty()) {
       Name wanted = Name.of(name, part, scope.dialect());
-      for (Source.Attribute column : all) {
+      for (NamedRows.Attribute column : all) {
         if (type(column, scope).isStruct()) {
           addFields(new Found(scope, column, List.of(), column.name()), wanted, starts);
         }
@@ -210,7 +211,7 @@ final class ColumnResolver {
     return new Found(struct.scope, struct.column, path, field.getName());
   }
 
-  private static RelDataType type(Source.Attribute column, Scope scope) {
+  private static RelDataType type(NamedRows.Attribute column, Scope scope) {
     return column.common() != null
         ? column.common()
         : requireNonNull(scope.rows()).type(column.fields().get(0));
@@ -227,7 +228,7 @@ final class ColumnResolver {
   /** Its value as seen from a scope at or inside its own. */
   static RexNode value(Found found, SqlIdentifier written, Scope from) {
     Scope owner = found.scope;
-    Rows rows = requireNonNull(owner.rows());
+    ScopeRows rows = requireNonNull(owner.rows());
     Grouping grouping = owner.grouping();
     boolean isLocal = rows.equals(from.rows());
     RexNode value =
@@ -265,8 +266,9 @@ final class ColumnResolver {
     List<String> known = new ArrayList<>();
     List<String> tables = new ArrayList<>();
     for (Scope level = scope; level != null; level = level.parent()) {
-      Rows rows = level.rows();
-      for (Source.Range table : rows == null ? List.<Source.Range>of() : rows.source().tables()) {
+      ScopeRows rows = level.rows();
+      for (NamedRows.Range table :
+          rows == null ? List.<NamedRows.Range>of() : rows.source().tables()) {
         tables.add(table.name());
         for (int parts = 0; parts < name.names.size() && !name.isSimple(); parts++) {
           Name part = Name.of(name, parts, scope.dialect());
@@ -306,7 +308,7 @@ final class ColumnResolver {
         "Column '" + name + "' not found in " + where + "." + Spelling.suggestion(name, known));
   }
 
-  private static List<String> names(List<Source.Attribute> columns, Scope scope) {
+  private static List<String> names(List<NamedRows.Attribute> columns, Scope scope) {
     List<String> names = new ArrayList<>();
     columns.forEach(column -> addNames(column.name(), type(column, scope), names));
     return names;

@@ -19,14 +19,15 @@ final class Compilation {
 
   private static final int STEPS_BETWEEN_CHECKS = 256;
 
-  private final Terms terms;
-  private final Algebra algebra;
-  private final Parameters parameters;
+  private final TermFactory terms;
+  private final AlgebraFactory algebra;
+  private final StatementParameters parameters;
   private final Coercions coercions;
-  private final Catalog catalog;
+  private final StatementCatalog catalog;
   private final Dialect dialect;
   private final Cancellation cancellation;
   private int steps;
+  private int depth;
 
   /** Of the tallest chain of queries and joins under the one that is being bound. */
   private int height;
@@ -37,24 +38,24 @@ final class Compilation {
       int parameterCount,
       @Nullable List<Expr.Literal> values,
       Cancellation cancellation) {
-    this.terms = new Terms(types);
-    this.algebra = new Algebra(terms);
-    this.parameters = new Parameters(terms, parameterCount, values);
+    this.terms = new TermFactory(types);
+    this.algebra = new AlgebraFactory(terms);
+    this.parameters = new StatementParameters(terms, parameterCount, values);
     this.coercions = new Coercions(terms, parameters);
-    this.catalog = new Catalog(root, types);
+    this.catalog = new StatementCatalog(root, types);
     this.dialect = WinnowTypeFactory.dialectOf(types);
     this.cancellation = cancellation;
   }
 
-  Terms terms() {
+  TermFactory terms() {
     return terms;
   }
 
-  Algebra algebra() {
+  AlgebraFactory algebra() {
     return algebra;
   }
 
-  Parameters parameters() {
+  StatementParameters parameters() {
     return parameters;
   }
 
@@ -62,7 +63,7 @@ final class Compilation {
     return coercions;
   }
 
-  Catalog catalog() {
+  StatementCatalog catalog() {
     return catalog;
   }
 
@@ -81,6 +82,15 @@ final class Compilation {
     }
   }
 
+  /** Each query and join adds to it, since even those side by side may be planned as a chain. */
+  void deepen(int levels) {
+    depth += levels;
+  }
+
+  int depth() {
+    return depth;
+  }
+
   /** Starts to measure a query. The result goes to {@link #leave}. */
   int enter() {
     cancellation.check();
@@ -96,6 +106,7 @@ final class Compilation {
 
   /** The height of the query that ends here, which is one level above all that it reads. */
   int leave(int outer, SqlNode query) {
+    deepen(1);
     int own = height + 1;
     if (own > MAX_HEIGHT) {
       throw tooTall(query);

@@ -23,19 +23,20 @@ import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.fun.SqlCase;
 import org.apache.calcite.sql.fun.SqlLikeOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.jspecify.annotations.Nullable;
 
 /** Turns an expression's syntax into Calcite's typed form, by handing each kind to its binder. */
 final class ExpressionBinder {
   private ExpressionBinder() {}
 
   static RexNode bind(SqlNode node, Scope scope) {
-    return Intervals.whole(bindInParts(node, scope), node, scope.terms());
+    return IntervalLiterals.whole(bindInParts(node, scope), node, scope.terms());
   }
 
   /** Leaves an interval of several parts in them. */
   private static RexNode bindInParts(SqlNode node, Scope scope) {
     scope.compilation().step();
-    Parameters parameters = scope.compilation().parameters();
+    StatementParameters parameters = scope.compilation().parameters();
     if (node instanceof SqlIdentifier name) {
       return ColumnResolver.bind(name, scope);
     } else if (node instanceof SqlLiteral literal) {
@@ -55,7 +56,7 @@ final class ExpressionBinder {
     }
   }
 
-  static RexNode literal(SqlLiteral literal, Terms terms) {
+  static RexNode literal(SqlLiteral literal, TermFactory terms) {
     RexBuilder builder = terms.builder();
     return switch (literal.getTypeName()) {
       case DECIMAL ->
@@ -72,7 +73,7 @@ final class ExpressionBinder {
   }
 
   private static RexNode call(SqlCall call, Scope scope) {
-    Terms terms = scope.terms();
+    TermFactory terms = scope.terms();
     SqlOperator operator = call.getOperator();
     return switch (call.getKind()) {
       case AND, OR -> {
@@ -85,7 +86,7 @@ final class ExpressionBinder {
       case NOT, IS_TRUE, IS_NOT_TRUE, IS_FALSE, IS_NOT_FALSE ->
           terms.test(operator, scope.condition(call.operand(0)));
       case IS_NULL, IS_NOT_NULL ->
-          Comparisons.nullTest(operator, bind(call.operand(0), scope), terms);
+          ComparisonBinder.nullTest(operator, bind(call.operand(0), scope), terms);
       case EQUALS,
           NOT_EQUALS,
           LESS_THAN,
@@ -94,46 +95,48 @@ final class ExpressionBinder {
           GREATER_THAN_OR_EQUAL,
           IS_DISTINCT_FROM,
           IS_NOT_DISTINCT_FROM ->
-          Comparisons.bind(call, scope);
-      case BETWEEN -> Comparisons.between(call, scope);
-      case IN, NOT_IN -> once(call, scope, () -> Comparisons.in(call, scope));
-      case SOME, ALL -> once(call, scope, () -> Comparisons.quantified(call, scope));
+          ComparisonBinder.bind(call, scope);
+      case BETWEEN -> ComparisonBinder.between(call, scope);
+      case IN, NOT_IN -> once(call, scope, () -> ComparisonBinder.in(call, scope));
+      case SOME, ALL -> once(call, scope, () -> ComparisonBinder.quantified(call, scope));
       case LIKE, SIMILAR, RLIKE ->
-          Comparisons.like(
+          ComparisonBinder.like(
               (SqlLikeOperator) operator, scope.bindAll(call.getOperandList()), call, scope);
       case PLUS, MINUS, TIMES, DIVIDE, MOD -> {
         RexNode left = bindInParts(call.operand(0), scope);
-        yield Arithmetic.apply(operator, left, bindInParts(call.operand(1), scope), call, scope);
+        yield ArithmeticBinder.apply(
+            operator, left, bindInParts(call.operand(1), scope), call, scope);
       }
       case PLUS_PREFIX, MINUS_PREFIX ->
-          Arithmetic.signed(operator, bind(call.operand(0), scope), call, scope);
+          ArithmeticBinder.signed(operator, bind(call.operand(0), scope), call, scope);
       case CAST, SAFE_CAST -> CastBinder.bind(call, scope);
-      case INTERVAL -> Intervals.of(bind(call.operand(0), scope), call.operand(1), call, scope);
+      case INTERVAL ->
+          IntervalLiterals.of(bind(call.operand(0), scope), call.operand(1), call, scope);
       case CASE -> choice((SqlCase) call, scope);
       case ROW -> terms.row(scope.bindAll(call.getOperandList()));
       case ARRAY_VALUE_CONSTRUCTOR ->
-          Constructors.array(scope.bindAll(call.getOperandList()), call, scope);
+          ConstructorBinder.array(scope.bindAll(call.getOperandList()), call, scope);
       case MULTISET_VALUE_CONSTRUCTOR ->
-          Constructors.multiset(scope.bindAll(call.getOperandList()), call, scope);
+          ConstructorBinder.multiset(scope.bindAll(call.getOperandList()), call, scope);
       case MAP_VALUE_CONSTRUCTOR ->
-          Constructors.map(scope.bindAll(call.getOperandList()), call, scope);
+          ConstructorBinder.map(scope.bindAll(call.getOperandList()), call, scope);
       case ITEM ->
-          Constructors.item(
+          ConstructorBinder.item(
               bind(call.operand(0), scope), bind(call.operand(1), scope), call, scope);
       case DOT ->
-          Constructors.field(
+          ConstructorBinder.field(
               bind(call.operand(0), scope),
               Name.of(call.operand(1), 0, scope.dialect()),
               call,
               scope);
       case SELECT, VALUES, WITH, ORDER_BY, UNION, INTERSECT, EXCEPT ->
-          once(call, scope, () -> SubQueries.scalar(call, scope));
-      case EXISTS -> once(call, scope, () -> SubQueries.exists(call, scope));
+          once(call, scope, () -> SubQueryBinder.scalar(call, scope));
+      case EXISTS -> once(call, scope, () -> SubQueryBinder.exists(call, scope));
       case ARRAY_QUERY_CONSTRUCTOR, MULTISET_QUERY_CONSTRUCTOR ->
-          once(call, scope, () -> SubQueries.collection(call, scope));
+          once(call, scope, () -> SubQueryBinder.collection(call, scope));
       default ->
           operator.equals(Syntax.DIFFERENCE_IN)
-              ? Arithmetic.differenceIn(call, scope)
+              ? ArithmeticBinder.differenceIn(call, scope)
               : FunctionBinder.bind(call, scope);
     };
   }
@@ -148,7 +151,12 @@ final class ExpressionBinder {
 
   private static RexNode choice(SqlCase written, Scope scope) {
     SqlNode operand = written.getValueOperand();
-    RexNode value = operand == null ? null : bind(operand, scope);
+    return operand == null
+        ? choice(written, null, scope)
+        : scope.terms().repeating(bind(operand, scope), value -> choice(written, value, scope));
+  }
+
+  private static RexNode choice(SqlCase written, @Nullable RexNode value, Scope scope) {
     List<RexNode> tests = new ArrayList<>();
     List<RexNode> results = new ArrayList<>();
     for (int i = 0; i < written.getWhenOperands().size(); i++) {
@@ -158,7 +166,7 @@ final class ExpressionBinder {
               ? scope
                   .terms()
                   .or(
-                      Comparisons.withEach(
+                      ComparisonBinder.withEach(
                           SqlStdOperatorTable.EQUALS, value, scope.bindAll(others), others, scope))
               : scope.condition(test));
       results.add(bind(written.getThenOperands().get(i), scope));

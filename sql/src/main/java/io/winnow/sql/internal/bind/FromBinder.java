@@ -24,7 +24,7 @@ import org.apache.calcite.util.Util;
 final class FromBinder {
   private FromBinder() {}
 
-  static Source bind(SqlNode from, Scope outer) {
+  static NamedRows bind(SqlNode from, Scope outer) {
     return bind(from, outer, outer);
   }
 
@@ -32,7 +32,7 @@ final class FromBinder {
    * @param outer the scope around the query
    * @param lateral that, with the tables to the left inside it
    */
-  static Source bind(SqlNode table, Scope outer, Scope lateral) {
+  static NamedRows bind(SqlNode table, Scope outer, Scope lateral) {
     if (table instanceof SqlIdentifier name) {
       return named(name, outer);
     } else if (table instanceof SqlJoin join) {
@@ -42,22 +42,23 @@ final class FromBinder {
     return switch (call.getKind()) {
       case AS -> aliased(call, outer, lateral);
       case LATERAL -> bind(call.operand(0), lateral, lateral);
-      case COLLECTION_TABLE -> TableFunctions.bind(call, null, lateral);
+      case COLLECTION_TABLE -> TableFunctionBinder.bind(call, null, lateral);
       case TABLESAMPLE -> sampled(bind(call.operand(0), outer, lateral), call, outer);
-      case PIVOT -> Pivots.pivot((SqlPivot) call, bind(call.operand(0), outer, lateral), outer);
+      case PIVOT ->
+          PivotBinder.pivot((SqlPivot) call, bind(call.operand(0), outer, lateral), outer);
       case UNPIVOT ->
-          Pivots.unpivot((SqlUnpivot) call, bind(call.operand(0), outer, lateral), outer);
+          PivotBinder.unpivot((SqlUnpivot) call, bind(call.operand(0), outer, lateral), outer);
       default -> {
         BoundQuery query = QueryBinder.bind(call, outer);
-        yield Source.of(query.rel(), query.names());
+        yield NamedRows.of(query.rel(), query.names());
       }
     };
   }
 
-  private static Source named(SqlIdentifier name, Scope scope) {
-    Catalog catalog = scope.compilation().catalog();
+  private static NamedRows named(SqlIdentifier name, Scope scope) {
+    StatementCatalog catalog = scope.compilation().catalog();
     for (boolean isExact : Name.passes(scope.dialect())) {
-      Source found = WithQueries.find(name, isExact, scope);
+      NamedRows found = WithQueries.find(name, isExact, scope);
       found = found != null ? found : catalog.table(name, isExact, scope);
       if (found != null) {
         return found;
@@ -73,12 +74,12 @@ final class FromBinder {
         "Object '" + ColumnResolver.text(name) + "' not found." + hint);
   }
 
-  private static Source aliased(SqlCall as, Scope outer, Scope lateral) {
+  private static NamedRows aliased(SqlCall as, Scope outer, Scope lateral) {
     SqlIdentifier alias = as.operand(1);
     SqlNode table = as.operand(0);
-    Source source =
+    NamedRows source =
         table.getKind() == SqlKind.COLLECTION_TABLE
-            ? TableFunctions.bind((SqlCall) table, alias, lateral)
+            ? TableFunctionBinder.bind((SqlCall) table, alias, lateral)
             : bind(table, outer, lateral);
     if (as.operandCount() > 2) {
       source =
@@ -88,7 +89,7 @@ final class FromBinder {
     return source.named(alias.names, alias.getParserPosition());
   }
 
-  private static Source sampled(Source source, SqlCall sample, Scope scope) {
+  private static NamedRows sampled(NamedRows source, SqlCall sample, Scope scope) {
     BigDecimal percentage = constant(sample.operand(1), scope);
     BigDecimal seed =
         SqlUtil.isNullLiteral(sample.operand(2), false) ? null : constant(sample.operand(2), scope);
@@ -99,7 +100,7 @@ final class FromBinder {
           sample.<SqlNode>operand(1),
           "TABLESAMPLE takes a percentage from 0 to 100.");
     }
-    Terms terms = scope.terms();
+    TermFactory terms = scope.terms();
     RexNode drawn =
         terms.call(
             terms.type(DataType.DOUBLE),
@@ -112,13 +113,13 @@ final class FromBinder {
   }
 
   private static BigDecimal constant(SqlNode written, Scope scope) {
-    RexNode value = Arithmetic.number(scope.constant().bind(written), scope);
+    RexNode value = ArithmeticBinder.number(scope.constant().bind(written), scope);
     if (scope.compilation().parameters().isStandIn(value)) {
       scope.coercions().to(value, scope.terms().type(DataType.DOUBLE), written);
       return BigDecimal.ZERO;
     } else if (value instanceof RexLiteral literal
         && literal.getValue() instanceof Number number
-        && Terms.kindOf(value).isNumeric()) {
+        && TermFactory.kindOf(value).isNumeric()) {
       return new BigDecimal(number.toString());
     }
     throw new StatementException(

@@ -77,14 +77,14 @@ final class FunctionBinder {
           call,
           "DISTINCT/ALL not allowed with " + name(call) + " function.");
     } else if (operator.equals(SqlStdOperatorTable.CONCAT)) {
-      return Arithmetic.concatenate(scope.bindAll(call.getOperandList()), call, scope);
+      return ArithmeticBinder.concatenate(scope.bindAll(call.getOperandList()), call, scope);
     }
     List<RexNode> arguments = arguments(call, scope);
     if (operator.getKind() == SqlKind.OVERLAPS) {
       return overlaps(arguments, call, scope);
     } else if (operator.equals(SqlStdOperatorTable.JSON_VALUE)) {
       // The standard's default, under which a missing member is EMPTY. To Calcite it is an ERROR.
-      String path = Terms.quoted(arguments.get(1));
+      String path = TermFactory.quoted(arguments.get(1));
       arguments.set(
           1,
           path != null && path.startsWith("$")
@@ -170,7 +170,7 @@ final class FunctionBinder {
                     "<"
                         + Objects.toString(
                             argument.getType().getSqlTypeName().getFamily(),
-                            Terms.describe(argument.getType()))
+                            TermFactory.describe(argument.getType()))
                         + ">")
             .collect(Collectors.joining(", ", written + "(", ")"));
     return new StatementException(
@@ -187,7 +187,7 @@ final class FunctionBinder {
    */
   private static @Nullable RexNode own(
       String name, List<RexNode> arguments, SqlCall call, Scope scope) {
-    Terms terms = scope.terms();
+    TermFactory terms = scope.terms();
     int count = arguments.size();
     switch (name) {
       case "COALESCE", "IFNULL", "NVL", "GREATEST", "LEAST" -> {
@@ -210,14 +210,14 @@ final class FunctionBinder {
           RexNode value =
               scope.coercions().meeting(arguments.get(0), arguments.get(1).getType(), call);
           List<RexNode> pair =
-              Comparisons.comparable(
+              ComparisonBinder.comparable(
                   SqlStdOperatorTable.EQUALS, value, arguments.get(1), call, scope);
           return terms.call(pair.get(0).getType(), BuiltIns.INSTANCE.named(name), pair);
         }
       }
       case "MOD" -> {
         if (count == 2) {
-          return Arithmetic.apply(
+          return ArithmeticBinder.apply(
               SqlStdOperatorTable.PERCENT_REMAINDER,
               arguments.get(0),
               arguments.get(1),
@@ -227,19 +227,19 @@ final class FunctionBinder {
       }
       case "SUBSTRING" -> {
         // As in PostgreSQL, text in the place of the start is a pattern.
-        if (count == 2 && Terms.kindOf(arguments.get(1)) == Kind.TEXT) {
+        if (count == 2 && TermFactory.kindOf(arguments.get(1)) == Kind.TEXT) {
           return builtIn("REGEXP_EXTRACT", arguments, call, scope);
         }
       }
       case "~*", "!~*" -> {
-        String pattern = Terms.quoted(arguments.get(1));
+        String pattern = TermFactory.quoted(arguments.get(1));
         RexNode anyCase =
             pattern != null
                 ? terms.text("(?i)" + pattern)
-                : Arithmetic.concatenate(
+                : ArithmeticBinder.concatenate(
                     List.of(terms.text("(?i)"), arguments.get(1)), call, scope);
         RexNode matches =
-            Comparisons.like(
+            ComparisonBinder.like(
                 (SqlLikeOperator) SqlLibraryOperators.RLIKE,
                 List.of(arguments.get(0), anyCase),
                 call,
@@ -250,7 +250,7 @@ final class FunctionBinder {
         return terms.cast(terms.text(String.join(".", scope.path())), terms.type(DataType.TEXT));
       }
       default -> {
-        return TimeCalls.bind(name, arguments, call, scope);
+        return TimeFunctionBinder.bind(name, arguments, call, scope);
       }
     }
     return null;
@@ -267,7 +267,7 @@ final class FunctionBinder {
       ends.add(start);
       ends.add(
           SqlTypeUtil.isInterval(end.getType())
-              ? Arithmetic.apply(SqlStdOperatorTable.PLUS, start, end, call, scope)
+              ? ArithmeticBinder.apply(SqlStdOperatorTable.PLUS, start, end, call, scope)
               : end);
     }
     return builtIn("PERIODS_OVERLAP", scope.coercions().unify(ends, "OVERLAPS", call), call, scope);

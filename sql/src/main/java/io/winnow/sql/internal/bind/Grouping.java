@@ -46,7 +46,7 @@ final class Grouping {
       new Aggregation(SqlStdOperatorTable.GROUP_ID, List.of(), false, false, null, List.of());
 
   private final Compilation compilation;
-  private final Terms terms;
+  private final TermFactory terms;
   private final int inputWidth;
   private final Map<RexNode, Integer> keys = new LinkedHashMap<>();
   private final Map<Aggregation, Integer> aggregations = new LinkedHashMap<>();
@@ -126,7 +126,7 @@ final class Grouping {
     if (readByInnerQuery != null) {
       throw notGrouped(readByInnerQuery);
     }
-    Algebra algebra = compilation.algebra();
+    AlgebraFactory algebra = compilation.algebra();
     Map<RexNode, Integer> inputs = new LinkedHashMap<>(keys);
     ToIntFunction<RexNode> position =
         value -> inputs.computeIfAbsent(value, unused -> inputs.size());
@@ -142,7 +142,7 @@ final class Grouping {
               : position.applyAsInt(
                   terms.builder().makeCall(SqlStdOperatorTable.IS_TRUE, each.filter()));
       RelCollation order =
-          Algebra.collation(
+          AlgebraFactory.collation(
               each.order().stream().map(key -> key.at(position.applyAsInt(key.value()))).toList());
       calls.add(
           rows ->
@@ -191,7 +191,7 @@ final class Grouping {
     if (position == null) {
       return groups;
     }
-    List<RexNode> columns = Algebra.columns(groups, Algebra.width(groups));
+    List<RexNode> columns = AlgebraFactory.columns(groups, AlgebraFactory.width(groups));
     columns.set(
         keys.size() + position, terms.cast(terms.integer(copy), terms.type(DataType.BIGINT)));
     return compilation.algebra().project(groups, columns);
@@ -233,18 +233,19 @@ final class Grouping {
     private static boolean isRun(RexCall call) {
       return call.getKind() == SqlKind.AND
           || call.getKind() == SqlKind.OR
-          || call.getOperator().equals(Arithmetic.CONCATENATION);
+          || call.getOperator().equals(ArithmeticBinder.CONCATENATION);
     }
 
     private @Nullable RexNode key(RexNode value) {
       Integer key = keys.isEmpty() ? null : keys.get(value);
-      return key == null ? null : Algebra.column(groups, key);
+      return key == null ? null : AlgebraFactory.column(groups, key);
     }
 
     @Override
     public RexNode visitInputRef(RexInputRef column) {
       if (column.getIndex() >= inputWidth) {
-        RexNode result = Algebra.column(groups, column.getIndex() - inputWidth + keys.size());
+        RexNode result =
+            AlgebraFactory.column(groups, column.getIndex() - inputWidth + keys.size());
         return column.getType().isNullable() && !result.getType().isNullable()
             ? terms.cast(result, column.getType())
             : result;

@@ -33,20 +33,20 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 final class JoinBinder {
   private final SqlJoin join;
   private final Scope outer;
-  private final Terms terms;
+  private final TermFactory terms;
   private final JoinRelType type;
-  private final Rows left;
+  private final ScopeRows left;
   private final int leftWidth;
 
   /** The left side's rows as the right side sees them. */
   private final Scope beside;
 
-  private final Source right;
+  private final NamedRows right;
 
   /** The right side's names in the joined rows. */
-  private final Source shifted;
+  private final NamedRows shifted;
 
-  private JoinBinder(SqlJoin join, Source leftSource, Scope outer, Scope lateral) {
+  private JoinBinder(SqlJoin join, NamedRows leftSource, Scope outer, Scope lateral) {
     this.join = join;
     this.outer = outer;
     this.terms = outer.terms();
@@ -57,15 +57,15 @@ final class JoinBinder {
           case FULL -> JoinRelType.FULL;
           default -> JoinRelType.INNER;
         };
-    this.left = new Rows(leftSource);
-    this.leftWidth = Algebra.width(leftSource.rel());
+    this.left = new ScopeRows(leftSource);
+    this.leftWidth = AlgebraFactory.width(leftSource.rel());
     this.beside = lateral.inner(left, Scope.Clause.FROM);
     this.right = FromBinder.bind(join.getRight(), outer, beside);
     this.shifted = right.shifted(leftWidth);
   }
 
   /** A chain of joins leans to the left, and is bound without recursion. */
-  static Source bind(SqlJoin last, Scope outer, Scope lateral) {
+  static NamedRows bind(SqlJoin last, Scope outer, Scope lateral) {
     Deque<SqlJoin> chain = new ArrayDeque<>();
     SqlNode first = last;
     for (; first instanceof SqlJoin join; first = join.getLeft()) {
@@ -76,7 +76,7 @@ final class JoinBinder {
     }
     Compilation compilation = outer.compilation();
     int measured = compilation.enter();
-    Source source = FromBinder.bind(first, outer, lateral);
+    NamedRows source = FromBinder.bind(first, outer, lateral);
     for (SqlJoin join : chain) {
       compilation.cancellation().check();
       source = new JoinBinder(join, source, outer, lateral).bind();
@@ -86,7 +86,7 @@ final class JoinBinder {
     return source;
   }
 
-  private Source bind() {
+  private NamedRows bind() {
     boolean isLateral = !left.variables().isEmpty();
     if (isLateral && type.generatesNullsOnLeft()) {
       throw new StatementException(
@@ -94,15 +94,16 @@ final class JoinBinder {
           join,
           "The right side of a " + type + " JOIN cannot read the left side.");
     }
-    List<Source.Range> tables = new ArrayList<>(left.source().tables());
+    List<NamedRows.Range> tables = new ArrayList<>(left.source().tables());
     shifted.tables().forEach(table -> addTable(table, tables));
-    List<Source.Attribute> columns = new ArrayList<>(left.source().columns().all());
+    List<NamedRows.Attribute> columns = new ArrayList<>(left.source().columns().all());
     columns.addAll(shifted.columns().all());
-    Rows pairs =
+    ScopeRows pairs =
         isLateral
-            ? new Rows(right)
-            : new Rows(
-                new Source(right.rel(), Source.index(List.copyOf(columns)), List.copyOf(tables)),
+            ? new ScopeRows(right)
+            : new ScopeRows(
+                new NamedRows(
+                    right.rel(), NamedRows.index(List.copyOf(columns)), List.copyOf(tables)),
                 this::fieldType);
     RexNode condition;
     if (join.getConditionType() == JoinConditionType.ON) {
@@ -114,7 +115,7 @@ final class JoinBinder {
     } else {
       condition = using(columns, tables, isLateral);
     }
-    Algebra algebra = outer.algebra();
+    AlgebraFactory algebra = outer.algebra();
     RelNode rel =
         isLateral
             ? algebra.correlate(
@@ -124,18 +125,18 @@ final class JoinBinder {
                     : algebra.filter(right.rel(), condition, pairs.variables()),
                 type)
             : algebra.join(left.source().rel(), right.rel(), type, condition, pairs.variables());
-    return new Source(rel, Source.index(columns), tables);
+    return new NamedRows(rel, NamedRows.index(columns), tables);
   }
 
   private RelDataType fieldType(int field) {
     return field < leftWidth
         ? left.type(field)
-        : Algebra.column(right.rel(), field - leftWidth).getType();
+        : AlgebraFactory.column(right.rel(), field - leftWidth).getType();
   }
 
-  private void addTable(Source.Range table, List<Source.Range> tables) {
+  private void addTable(NamedRows.Range table, List<NamedRows.Range> tables) {
     Name name = new Name(table.name(), outer.dialect() == Dialect.POSTGRESQL);
-    for (Source.Range other : tables) {
+    for (NamedRows.Range other : tables) {
       boolean inOtherSchemas =
           table.path().size() > 1 && other.path().size() > 1 && !table.path().equals(other.path());
       if (!inOtherSchemas && name.matches(other.name())) {
@@ -150,7 +151,7 @@ final class JoinBinder {
 
   /** The condition of USING or NATURAL, which puts one column first in the place of each pair. */
   private RexNode using(
-      List<Source.Attribute> columns, List<Source.Range> tables, boolean isLateral) {
+      List<NamedRows.Attribute> columns, List<NamedRows.Range> tables, boolean isLateral) {
     SqlNode written = join.getCondition();
     SqlIdentifier alias = written instanceof SqlCall named ? named.operand(1) : null;
     List<SqlNode> names =
@@ -163,18 +164,18 @@ final class JoinBinder {
                 ? left.readInside(index, left.type(index), outer.compilation())
                 : new RexInputRef(isLateral ? index - leftWidth : index, fieldType(index));
     List<RexNode> equalities = new ArrayList<>();
-    List<Source.Attribute> merged = new ArrayList<>();
-    Set<Source.Attribute> replaced = Collections.newSetFromMap(new IdentityHashMap<>());
+    List<NamedRows.Attribute> merged = new ArrayList<>();
+    Set<NamedRows.Attribute> replaced = Collections.newSetFromMap(new IdentityHashMap<>());
     for (SqlNode name : names) {
-      Source.Attribute first = column((SqlIdentifier) name, left.source(), "left");
-      Source.Attribute second = column((SqlIdentifier) name, shifted, "right");
+      NamedRows.Attribute first = column((SqlIdentifier) name, left.source(), "left");
+      NamedRows.Attribute second = column((SqlIdentifier) name, shifted, "right");
       if (!replaced.add(first) || !replaced.add(second)) {
         throw new StatementException(
             SqlState.INVALID_QUERY, name, "USING names '" + first.name() + "' twice.");
       }
       List<RexNode> values = List.of(first.value(field, terms), second.value(field, terms));
       equalities.add(
-          Comparisons.compare(
+          ComparisonBinder.compare(
               SqlStdOperatorTable.EQUALS, values.get(0), values.get(1), name, outer));
       merged.add(merge(first, second, values, name));
     }
@@ -182,7 +183,8 @@ final class JoinBinder {
     columns.addAll(0, merged);
     if (alias != null) {
       addTable(
-          new Source.Range(alias.names, Source.index(merged), alias.getParserPosition()), tables);
+          new NamedRows.Range(alias.names, NamedRows.index(merged), alias.getParserPosition()),
+          tables);
     }
     return terms.and(equalities);
   }
@@ -198,9 +200,9 @@ final class JoinBinder {
         .toList();
   }
 
-  private Source.Attribute column(SqlIdentifier name, Source side, String which) {
+  private NamedRows.Attribute column(SqlIdentifier name, NamedRows side, String which) {
     for (boolean isExact : Name.passes(outer.dialect())) {
-      List<Source.Attribute> found = side.find(Name.of(name, 0, isExact, outer.dialect()));
+      List<NamedRows.Attribute> found = side.find(Name.of(name, 0, isExact, outer.dialect()));
       if (found.size() > 1) {
         throw ColumnResolver.ambiguous(name);
       } else if (found.size() == 1) {
@@ -218,12 +220,12 @@ final class JoinBinder {
             + Spelling.suggestion(name.getSimple(), side.columnNames()));
   }
 
-  private Source.Attribute merge(
-      Source.Attribute first, Source.Attribute second, List<RexNode> values, SqlNode place) {
+  private NamedRows.Attribute merge(
+      NamedRows.Attribute first, NamedRows.Attribute second, List<RexNode> values, SqlNode place) {
     RelDataType common =
         terms.nullable(outer.coercions().unify(values, "USING", place).get(0).getType());
     if (type == JoinRelType.FULL) {
-      return new Source.Attribute(
+      return new NamedRows.Attribute(
           first.name(),
           Stream.concat(first.fields().stream(), second.fields().stream()).toList(),
           common,
@@ -233,8 +235,8 @@ final class JoinBinder {
     boolean secondFits = terms.nullable(values.get(1).getType()).equals(common);
     boolean takesSecond =
         type == JoinRelType.RIGHT || (type == JoinRelType.INNER && !firstFits && secondFits);
-    Source.Attribute kept = takesSecond ? second : first;
-    return new Source.Attribute(
+    NamedRows.Attribute kept = takesSecond ? second : first;
+    return new NamedRows.Attribute(
         first.name(),
         kept.fields(),
         (takesSecond ? secondFits : firstFits) ? kept.common() : common,

@@ -66,7 +66,7 @@ final class QueryBinder {
     BoundQuery rows = bind(query, outer);
     return SelectBinder.bind(
         Syntax.selectAll(null, query.getParserPosition()),
-        Source.of(rows.rel(), rows.names()),
+        NamedRows.of(rows.rel(), rows.names()),
         ordering,
         outer);
   }
@@ -148,7 +148,7 @@ final class QueryBinder {
     unifyColumns(rows, "VALUES", written, scope);
     List<String> names =
         IntStream.rangeClosed(1, rows.get(0).size()).mapToObj(i -> "column" + i).toList();
-    Algebra algebra = scope.algebra();
+    AlgebraFactory algebra = scope.algebra();
     if (rows.stream().allMatch(row -> row.stream().allMatch(value -> literal(value) != null))) {
       List<RelDataType> types =
           IntStream.range(0, names.size())

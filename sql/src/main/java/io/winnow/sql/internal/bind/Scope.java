@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 record Scope(
     Compilation compilation,
     @Nullable Scope parent,
-    @Nullable Rows rows,
+    @Nullable ScopeRows rows,
     Clause clause,
     @Nullable Grouping grouping,
     @Nullable SelectList outputs,
@@ -61,7 +61,7 @@ record Scope(
   }
 
   /** The scope of a query that stands in this one. */
-  Scope inner(@Nullable Rows innerRows, Clause innerClause) {
+  Scope inner(@Nullable ScopeRows innerRows, Clause innerClause) {
     return new Scope(
         compilation, this, innerRows, innerClause, null, null, false, withQueries, path);
   }
@@ -86,11 +86,11 @@ record Scope(
         compilation, parent, rows, clause, grouping, outputs, seesAliases, queries, path);
   }
 
-  Terms terms() {
+  TermFactory terms() {
     return compilation.terms();
   }
 
-  Algebra algebra() {
+  AlgebraFactory algebra() {
     return compilation.algebra();
   }
 

@@ -33,8 +33,8 @@ import org.jspecify.annotations.Nullable;
 /** Binds one SELECT with the ORDER BY and limit that follow it, clause by clause in SQL's order. */
 final class SelectBinder {
   private final SqlSelect select;
-  private final Algebra algebra;
-  private final Rows rows;
+  private final AlgebraFactory algebra;
+  private final ScopeRows rows;
   private final Grouping grouping;
   private final SelectList outputs;
 
@@ -48,13 +48,13 @@ final class SelectBinder {
   private final Map<RexNode, Integer> positionsByIdentity = new IdentityHashMap<>();
   private int positionsKnown;
 
-  private SelectBinder(SqlSelect select, Source source, Scope outer) {
+  private SelectBinder(SqlSelect select, NamedRows source, Scope outer) {
     this.select = select;
     this.algebra = outer.algebra();
-    this.rows = new Rows(source);
-    this.grouping = new Grouping(outer.compilation(), Algebra.width(source.rel()));
+    this.rows = new ScopeRows(source);
+    this.grouping = new Grouping(outer.compilation(), AlgebraFactory.width(source.rel()));
     Scope scope = outer.inner(rows, Scope.Clause.RESULT);
-    this.outputs = new SelectList(Labels.firstItems(select), select.getWindowList(), scope);
+    this.outputs = new SelectList(ResultLabels.firstItems(select), select.getWindowList(), scope);
     this.results = scope.in(Scope.Clause.RESULT, grouping).with(outputs, true);
   }
 
@@ -62,14 +62,16 @@ final class SelectBinder {
     SqlNode from = select.getFrom();
     return bind(
         select,
-        from == null ? Source.of(outer.algebra().unit(), List.of()) : FromBinder.bind(from, outer),
+        from == null
+            ? NamedRows.of(outer.algebra().unit(), List.of())
+            : FromBinder.bind(from, outer),
         ordering,
         outer);
   }
 
   /** With rows in place of its FROM clause. */
   static BoundQuery bind(
-      SqlSelect select, Source source, @Nullable SqlOrderBy ordering, Scope outer) {
+      SqlSelect select, NamedRows source, @Nullable SqlOrderBy ordering, Scope outer) {
     return new SelectBinder(select, source, outer).bind(ordering);
   }
 
@@ -98,7 +100,7 @@ final class SelectBinder {
         select.getHaving() == null
             ? null
             : results.in(Scope.Clause.HAVING, grouping).condition(select.getHaving());
-    List<Algebra.SortKey> order = ordering == null ? List.of() : order(ordering.orderList);
+    List<AlgebraFactory.SortKey> order = ordering == null ? List.of() : order(ordering.orderList);
     SqlCall distinctOn = distinctOn(select);
     List<Integer> firstOf =
         distinctOn == null
@@ -119,7 +121,7 @@ final class SelectBinder {
     if (select.getQualify() != null) {
       rel =
           algebra.narrow(
-              algebra.filter(rel, Algebra.column(rel, sortedWidth), Set.of()), sortedWidth);
+              algebra.filter(rel, AlgebraFactory.column(rel, sortedWidth), Set.of()), sortedWidth);
     }
     if (select.isDistinct()) {
       rel = algebra.aggregate(rel, sortedWidth, null, List.of());
@@ -131,7 +133,7 @@ final class SelectBinder {
     rel = ordering == null ? rel : limit(rel, order, ordering);
     Map<Integer, RexNode> untyped = new HashMap<>();
     for (int i = 0; i < width; i++) {
-      if (Terms.quoted(values.get(i)) != null
+      if (TermFactory.quoted(values.get(i)) != null
           || results.compilation().parameters().isStandIn(values.get(i))) {
         untyped.put(i, values.get(i));
       }
@@ -143,8 +145,8 @@ final class SelectBinder {
     return algebra.filter(input, condition, rows.variables());
   }
 
-  private List<Algebra.SortKey> order(SqlNodeList keys) {
-    List<Algebra.SortKey> order = new ArrayList<>();
+  private List<AlgebraFactory.SortKey> order(SqlNodeList keys) {
+    List<AlgebraFactory.SortKey> order = new ArrayList<>();
     for (SortValue key : SortValue.of(keys, this::sortValue)) {
       if (select.isDistinct() && !followsFromResults(key.value())) {
         throw new StatementException(
@@ -207,8 +209,8 @@ final class SelectBinder {
     return positionsByIdentity.getOrDefault(value, position);
   }
 
-  private RelNode limit(RelNode input, List<Algebra.SortKey> order, SqlOrderBy ordering) {
-    Terms terms = results.terms();
+  private RelNode limit(RelNode input, List<AlgebraFactory.SortKey> order, SqlOrderBy ordering) {
+    TermFactory terms = results.terms();
     RexNode offset = rowCount(ordering.offset, "OFFSET");
     if (!(ordering.fetch instanceof SqlCall ties) || !ties.getOperator().equals(Syntax.WITH_TIES)) {
       return algebra.sort(input, order, offset, rowCount(ordering.fetch, "LIMIT"));
@@ -239,11 +241,11 @@ final class SelectBinder {
           SqlState.NOT_SUPPORTED, written, "A sub-query in " + clause + " is not supported.");
     } else if (Coercions.isUntyped(count)) {
       return results.coercions().to(count, results.terms().type(DataType.BIGINT), written);
-    } else if (!Terms.kindOf(count).isNumeric()) {
+    } else if (!TermFactory.kindOf(count).isNumeric()) {
       throw new StatementException(
           SqlState.TYPE_MISMATCH,
           written,
-          clause + " needs a number, not " + Terms.describe(count.getType()) + ".");
+          clause + " needs a number, not " + TermFactory.describe(count.getType()) + ".");
     }
     return count;
   }

@@ -107,7 +107,7 @@ final class SelectList {
       String name =
           item.getKind() == SqlKind.AS
               ? ((SqlCall) item).<SqlIdentifier>operand(1).getSimple()
-              : Labels.of(item, scope);
+              : ResultLabels.of(item, scope);
       items.add(new Item(name, value, at -> at.bind(value), hasStar));
     }
   }
@@ -115,9 +115,9 @@ final class SelectList {
   private void addStar(SqlIdentifier star, List<SqlNode> excluded, Scope scope) {
     hasStar = true;
     Scope owner = scope;
-    List<Source.Attribute> columns = requireNonNull(scope.rows()).source().columns().all();
+    List<NamedRows.Attribute> columns = requireNonNull(scope.rows()).source().columns().all();
     if (star.names.size() > 1) {
-      Source.Range table = null;
+      NamedRows.Range table = null;
       for (Scope level = scope; level != null && table == null; level = level.parent()) {
         for (boolean isExact : Name.passes(scope.dialect())) {
           table =
@@ -129,7 +129,7 @@ final class SelectList {
       }
       if (table == null && ColumnResolver.find(star.skipLast(1), scope) == null) {
         throw ColumnResolver.unknownTable(
-            star, scope.rows().source().tables().stream().map(Source.Range::name).toList());
+            star, scope.rows().source().tables().stream().map(NamedRows.Range::name).toList());
       } else if (table == null) {
         addFields(star.skipLast(1), scope);
         return;
@@ -138,8 +138,8 @@ final class SelectList {
     } else if (columns.isEmpty()) {
       throw new StatementException(SqlState.INVALID_QUERY, star, "SELECT * needs a FROM clause.");
     }
-    Set<Source.Attribute> leftOut = leftOut(columns, excluded, scope);
-    for (Source.Attribute column : columns) {
+    Set<NamedRows.Attribute> leftOut = leftOut(columns, excluded, scope);
+    for (NamedRows.Attribute column : columns) {
       if (!leftOut.contains(column)) {
         ColumnResolver.Found found =
             new ColumnResolver.Found(owner, column, List.of(), column.name());
@@ -164,14 +164,14 @@ final class SelectList {
     }
   }
 
-  private static Set<Source.Attribute> leftOut(
-      List<Source.Attribute> columns, List<SqlNode> excluded, Scope scope) {
-    Set<Source.Attribute> leftOut = new HashSet<>();
-    NameIndex<Source.Attribute> index = Source.index(columns);
+  private static Set<NamedRows.Attribute> leftOut(
+      List<NamedRows.Attribute> columns, List<SqlNode> excluded, Scope scope) {
+    Set<NamedRows.Attribute> leftOut = new HashSet<>();
+    NameIndex<NamedRows.Attribute> index = NamedRows.index(columns);
     for (SqlNode node : excluded) {
       SqlIdentifier name = (SqlIdentifier) node;
       ColumnResolver.Found qualified = name.isSimple() ? null : ColumnResolver.find(name, scope);
-      List<Source.Attribute> found =
+      List<NamedRows.Attribute> found =
           index.find(Name.of(name, name.names.size() - 1, scope.dialect())).stream()
               .filter(
                   column ->
@@ -197,7 +197,7 @@ final class SelectList {
       throw new StatementException(
           SqlState.TYPE_MISMATCH,
           struct,
-          "A value of type " + Terms.describe(type) + " has no fields for * to list.");
+          "A value of type " + TermFactory.describe(type) + " has no fields for * to list.");
     }
     for (RelDataTypeField field : type.getFieldList()) {
       items.add(

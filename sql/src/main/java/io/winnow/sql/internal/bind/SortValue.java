@@ -36,8 +36,8 @@ record SortValue(RexNode value, boolean isDescending, boolean nullsFirst) {
     return values;
   }
 
-  Algebra.SortKey at(int column) {
-    return new Algebra.SortKey(column, isDescending, nullsFirst);
+  AlgebraFactory.SortKey at(int column) {
+    return new AlgebraFactory.SortKey(column, isDescending, nullsFirst);
   }
 
   RexFieldCollation inWindow() {

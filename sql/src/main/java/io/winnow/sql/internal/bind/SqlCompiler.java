@@ -42,10 +42,14 @@ public final class SqlCompiler {
       fields.add(new Field(query.names().get(i), TypeMapping.toEngine(type), type.isNullable()));
     }
     return new CheckedQuery(
-        RelRoot.of(query.rel(), SqlKind.SELECT), fields, compilation.parameters().types());
+        RelRoot.of(query.rel(), SqlKind.SELECT),
+        fields,
+        compilation.parameters().types(),
+        compilation.depth());
   }
 
   static BoundQuery bind(ParsedStatement statement, List<String> path, Compilation compilation) {
+    compilation.deepen(statement.depth());
     try {
       return QueryBinder.bind(statement.query(), Scope.root(compilation, path));
     } catch (StatementException e) {

@@ -31,7 +31,7 @@ final class WindowBinder {
   private WindowBinder() {}
 
   static RexNode bind(Aggregation written, SqlCall over, Scope scope) {
-    Terms terms = scope.terms();
+    TermFactory terms = scope.terms();
     SqlAggFunction function = written.function();
     Definition window = define(over.operand(1), requireNonNull(scope.outputs()).windows(), scope);
     if (function.getKind() == SqlKind.GROUPING
@@ -131,14 +131,16 @@ final class WindowBinder {
   }
 
   private static List<RexNode> arguments(Aggregation written, SqlCall over, Scope scope) {
-    Terms terms = scope.terms();
+    TermFactory terms = scope.terms();
     SqlKind kind = written.function().getKind();
     List<RexNode> arguments = new ArrayList<>(written.arguments());
     int count =
         kind == SqlKind.NTILE
             ? 0
             : kind == SqlKind.LAG || kind == SqlKind.LEAD || kind == SqlKind.NTH_VALUE ? 1 : -1;
-    if (count >= 0 && count < arguments.size() && !Terms.kindOf(arguments.get(count)).isInteger()) {
+    if (count >= 0
+        && count < arguments.size()
+        && !TermFactory.kindOf(arguments.get(count)).isInteger()) {
       if (!Coercions.isUntyped(arguments.get(count))) {
         throw Coercions.mismatch(written.function().getName(), arguments, over);
       }
@@ -176,12 +178,12 @@ final class WindowBinder {
     if (!(bound instanceof SqlCall call)) {
       return RexWindowBounds.create(bound, null);
     }
-    Terms terms = scope.terms();
+    TermFactory terms = scope.terms();
     RexNode offset = scope.constant().bind(call.operand(0));
     Kind key =
         frame.isRows()
             ? Kind.BIGINT
-            : order.size() == 1 ? Terms.kindOf(order.get(0).value()) : null;
+            : order.size() == 1 ? TermFactory.kindOf(order.get(0).value()) : null;
     if (key == null
         || !(key.isNumeric() || key.hasTicks() || key == Kind.DATE || key == Kind.MONTHS)) {
       throw new StatementException(
@@ -198,8 +200,8 @@ final class WindowBinder {
                 bound);
     boolean fits =
         key.isNumeric()
-            ? Terms.kindOf(offset).isNumeric()
-            : Arithmetic.isInterval(Terms.kindOf(offset));
+            ? TermFactory.kindOf(offset).isNumeric()
+            : ArithmeticBinder.isInterval(TermFactory.kindOf(offset));
     if (!fits) {
       throw new StatementException(
           SqlState.TYPE_MISMATCH,
@@ -207,7 +209,7 @@ final class WindowBinder {
           "This offset must be "
               + (key.isNumeric() ? "a number" : "an interval")
               + ", not "
-              + Terms.describe(offset.getType())
+              + TermFactory.describe(offset.getType())
               + ".");
     } else if (offset instanceof RexLiteral literal
         && (literal.isNull()

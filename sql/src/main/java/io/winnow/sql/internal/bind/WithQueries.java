@@ -77,14 +77,14 @@ final class WithQueries {
   }
 
   /** Null if no WITH around the scope has the name. */
-  static @Nullable Source find(SqlIdentifier name, boolean isExact, Scope scope) {
+  static @Nullable NamedRows find(SqlIdentifier name, boolean isExact, Scope scope) {
     for (WithQueries level = scope.withQueries();
         level != null && name.isSimple();
         level = level.outer.withQueries()) {
       List<Entry> found = level.entries.find(Name.of(name, 0, isExact, scope.dialect()));
       if (!found.isEmpty()) {
         BoundQuery rows = level.read(found.get(0), name);
-        return Source.of(rows.rel(), rows.names())
+        return NamedRows.of(rows.rel(), rows.names())
             .named(found.get(0).item.name.names, name.getParserPosition());
       }
     }
@@ -162,8 +162,8 @@ final class WithQueries {
     SqlCall union = (SqlCall) query;
     List<BoundQuery> terms = new ArrayList<>();
     Util.skipLast(union.getOperandList()).forEach(term -> terms.add(QueryBinder.bind(term, scope)));
-    Recursion recursion =
-        new Recursion(
+    RecursionBinder recursion =
+        new RecursionBinder(
             union,
             named(entry, QueryBinder.setOperation(union, terms, scope)),
             entry.item.name.getSimple(),

@@ -83,6 +83,7 @@ final class ExpressionParser {
     if (stack.innermost() != null) {
       throw in.unexpected();
     }
+    in.reached(stack.height().chain() + stack.height().nesting());
     inner = outer.max(stack.height());
     return stack.pop();
   }

@@ -32,7 +32,7 @@ final class Lexer {
   /** Of the token that is being read. */
   private int start;
 
-  private Lexer(String sql, boolean foldsNames) {
+  Lexer(String sql, boolean foldsNames) {
     this.sql = sql;
     this.foldsNames = foldsNames;
   }
@@ -59,7 +59,8 @@ final class Lexer {
     return tokens;
   }
 
-  private boolean skipBlanks() {
+  /** Whether a token follows. */
+  boolean skipBlanks() {
     while (position < sql.length()) {
       char c = sql.charAt(position);
       if (c == ' ' || ((c < ' ' || c > '~') && isBlank(c))) {
@@ -105,7 +106,12 @@ final class Lexer {
     position = end + 2;
   }
 
-  private Token next() {
+  /** Stands where the token or comment starts that could not be read. */
+  Token unfinished() {
+    return token(Token.Type.END, "", "");
+  }
+
+  Token next() {
     start = position;
     char c = peek(0);
     if (c == '\'') {

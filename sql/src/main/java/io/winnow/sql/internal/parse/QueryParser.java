@@ -105,7 +105,8 @@ final class QueryParser {
       if (run != null && !run.equals(operator)) {
         terms = new ArrayList<>(List.of(Syntax.call(run, place, terms)));
         place = here;
-        if (++runs > Limits.CHAIN) {
+        in.reached(++runs);
+        if (runs > Limits.CHAIN) {
           throw Limits.exceeded(here, Limits.CHAIN, "operators in a row");
         }
       }

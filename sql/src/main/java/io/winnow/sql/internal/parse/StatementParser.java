@@ -68,7 +68,7 @@ public final class StatementParser {
               "More follows this semicolon. Run one statement at a time.")
           : in.unexpected();
     }
-    return new ParsedStatement(sql, mode, query, in.parameterCount());
+    return new ParsedStatement(sql, mode, query, in.parameterCount(), in.treeDepth());
   }
 
   private static boolean skipSemicolons(TokenCursor in) {

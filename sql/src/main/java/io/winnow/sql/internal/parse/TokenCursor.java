@@ -16,11 +16,15 @@ import org.jspecify.annotations.Nullable;
 final class TokenCursor {
   private static final int TOKENS_BETWEEN_CHECKS = 4096;
 
+  /** A call or a sub-query takes the stack of so many operators. */
+  private static final int LEVELS_IN_NESTING = 4;
+
   private final String sql;
   private final List<Token> tokens;
   private final Cancellation cancellation;
   private int index;
   private int depth;
+  private int treeDepth;
   private int parameterCount;
 
   TokenCursor(String sql, List<Token> tokens, Cancellation cancellation) {
@@ -165,6 +169,15 @@ final class TokenCursor {
     if (++depth > Limits.NESTING) {
       throw Limits.nestedTooDeeply(position());
     }
+  }
+
+  /** Notes a chain of operators at the present depth. */
+  void reached(int chain) {
+    treeDepth = Math.max(treeDepth, depth * LEVELS_IN_NESTING + chain);
+  }
+
+  int treeDepth() {
+    return treeDepth;
   }
 
   void ascend() {

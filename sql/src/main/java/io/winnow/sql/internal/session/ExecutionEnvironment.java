@@ -69,7 +69,7 @@ final class ExecutionEnvironment implements QueryEnvironment {
   }
 
   Plan plan(Relation relation) {
-    return PhysicalPlanner.plan(relation, columns, settings);
+    return PhysicalPlanner.plan(relation, columns, settings, cancellation);
   }
 
   Execution execute(Plan plan) {

@@ -14,13 +14,15 @@ final class PlanResult implements QueryResult {
   private final Plan plan;
   private final Execution execution;
   private final List<Field> fields;
+  private final int depth;
   private final long planningNanos;
   private long runNanos;
 
-  PlanResult(Plan plan, Execution execution, List<Field> fields, long planningNanos) {
+  PlanResult(Plan plan, Execution execution, List<Field> fields, int depth, long planningNanos) {
     this.plan = plan;
     this.execution = execution;
     this.fields = fields;
+    this.depth = depth;
     this.planningNanos = planningNanos;
   }
 
@@ -33,7 +35,7 @@ final class PlanResult implements QueryResult {
   public @Nullable VectorBlock next() {
     long start = System.nanoTime();
     try {
-      return execution.next();
+      return DeepStack.<@Nullable VectorBlock>call(depth, execution::next);
     } finally {
       runNanos += System.nanoTime() - start;
     }
@@ -46,11 +48,12 @@ final class PlanResult implements QueryResult {
 
   @Override
   public QueryReport report() {
-    return Reports.of(plan, execution::profile, planningNanos, runNanos);
+    return DeepStack.call(
+        depth, () -> Reports.of(plan, execution::profile, planningNanos, runNanos));
   }
 
   @Override
   public void close() {
-    execution.close();
+    DeepStack.run(depth, execution::close);
   }
 }

@@ -34,6 +34,7 @@ public final class Session implements AutoCloseable {
   /** A folder or a file, as the schema {@code public}. */
   public static Session openPath(Path path, Map<String, String> options) {
     Options parsed = Options.parse(options);
+    WarmUp.await();
     SchemaCatalog catalog = new SchemaCatalog();
     catalog.root().add(ONLY_SCHEMA, WinnowSchema.open(path, parsed));
     catalog.setCurrentSchema(ONLY_SCHEMA);
@@ -62,6 +63,7 @@ public final class Session implements AutoCloseable {
 
   private static Session open(ModelText model, Map<String, String> options) {
     Options parsed = Options.parse(options);
+    WarmUp.await();
     SchemaCatalog catalog = new SchemaCatalog();
     try {
       catalog.load(ModelFiles.load(model, catalog.root().plus(), options));

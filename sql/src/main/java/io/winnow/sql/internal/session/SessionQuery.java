@@ -45,8 +45,11 @@ final class SessionQuery implements PreparedQuery {
   }
 
   private CheckedQuery compile(@Nullable List<Expr.Literal> values, Cancellation cancellation) {
-    return SqlCompiler.compile(
-        statement, session.root(), path, session.dialect(), values, cancellation);
+    return DeepStack.call(
+        statement.depth(),
+        () ->
+            SqlCompiler.compile(
+                statement, session.root(), path, session.dialect(), values, cancellation));
   }
 
   private static <T> T guarded(Supplier<T> work) {
@@ -101,6 +104,14 @@ final class SessionQuery implements PreparedQuery {
         parameters.isEmpty() && statement.parameterCount() == 0
             ? described
             : compile(parameters, cancellation);
+    return DeepStack.call(query.depth(), () -> start(query, parameters, cancellation, startNanos));
+  }
+
+  private QueryResult start(
+      CheckedQuery query,
+      List<Expr.Literal> parameters,
+      Cancellation cancellation,
+      long startNanos) {
     ExecutionEnvironment environment =
         new ExecutionEnvironment(session, query.root().rel.getCluster(), parameters, cancellation);
     Plan plan;
@@ -111,7 +122,11 @@ final class SessionQuery implements PreparedQuery {
     cancellation.check();
     QueryResult rows =
         new PlanResult(
-            plan, environment.execute(plan), query.fields(), System.nanoTime() - startNanos);
+            plan,
+            environment.execute(plan),
+            query.fields(),
+            query.depth(),
+            System.nanoTime() - startNanos);
     return statement.mode() == ParsedStatement.Mode.RUN
         ? rows
         : new ExplainResult(rows, statement.mode() == ParsedStatement.Mode.EXPLAIN_ANALYZE);

@@ -40,7 +40,7 @@ import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the tables, views and functions of a session's schemas, as they are for one statement. */
-final class Catalog {
+final class StatementCatalog {
   private final CalciteSchema root;
   private final RelDataTypeFactory types;
   private final Map<List<String>, RelOptTable> tables = new HashMap<>();
@@ -48,13 +48,13 @@ final class Catalog {
   private final Map<List<String>, CallChecker> checkers = new HashMap<>();
   private final Set<View> viewsBeingBound = new HashSet<>();
 
-  Catalog(CalciteSchema root, RelDataTypeFactory types) {
+  StatementCatalog(CalciteSchema root, RelDataTypeFactory types) {
     this.root = root.createSnapshot(new LongSchemaVersion(0));
     this.types = types;
   }
 
-  @Nullable Source table(SqlIdentifier name, boolean isExact, Scope scope) {
-    CalciteSchema.TableEntry entry = find(name, isExact, scope, Catalog::table);
+  @Nullable NamedRows table(SqlIdentifier name, boolean isExact, Scope scope) {
+    CalciteSchema.TableEntry entry = find(name, isExact, scope, StatementCatalog::table);
     return entry == null ? null : scan(entry, scope).named(entry.path(), name.getParserPosition());
   }
 
@@ -99,11 +99,11 @@ final class Catalog {
     return exact != null || name.isExact() ? exact : lookup.apply(name.text(), false);
   }
 
-  private Source scan(CalciteSchema.TableEntry entry, Scope scope) {
+  private NamedRows scan(CalciteSchema.TableEntry entry, Scope scope) {
     Table table = entry.getTable();
     if (table instanceof View view) {
       BoundQuery rows = view(view, scope.compilation());
-      return Source.of(rows.rel(), View.uniqueNames(rows));
+      return NamedRows.of(rows.rel(), View.uniqueNames(rows));
     }
     // Only another source's rules need the reader, whose classes are slow to load.
     RelOptSchema schema = table instanceof WinnowTable ? null : reader(scope.path());
@@ -114,7 +114,7 @@ final class Catalog {
         scope);
   }
 
-  Source macro(List<String> names, Table table, Scope scope) {
+  NamedRows macro(List<String> names, Table table, Scope scope) {
     CalciteSchema schema = Schemas.subSchema(root, Util.skipLast(names));
     TableExpressionFactory expression =
         type ->
@@ -124,7 +124,7 @@ final class Catalog {
         RelOptTableImpl.create(null, table.getRowType(types), names, table, expression), scope);
   }
 
-  private Source scan(RelOptTable table, Scope scope) {
+  private NamedRows scan(RelOptTable table, Scope scope) {
     RelOptTable.ViewExpander views =
         (rowType, sql, path, viewPath) ->
             RelRoot.of(
@@ -133,7 +133,7 @@ final class Catalog {
                         scope.compilation())
                     .rel(),
                 SqlKind.SELECT);
-    return Source.of(
+    return NamedRows.of(
         table.toRel(ViewExpanders.toRelContext(views, scope.algebra().cluster())),
         table.getRowType().getFieldNames());
   }
@@ -169,7 +169,7 @@ final class Catalog {
         || (schema != null && !schema.getFunctionNames().isEmpty());
   }
 
-  CallChecker checker(List<String> path, Terms terms) {
+  CallChecker checker(List<String> path, TermFactory terms) {
     return checkers.computeIfAbsent(
         path, key -> new CallChecker(reader(path), reader(path), terms));
   }

@@ -27,10 +27,10 @@ import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 
 /** Binds PIVOT as aggregates with filters, and UNPIVOT as a join with one row for each choice. */
-final class Pivots {
-  private Pivots() {}
+final class PivotBinder {
+  private PivotBinder() {}
 
-  static Source pivot(SqlPivot pivot, Source input, Scope outer) {
+  static NamedRows pivot(SqlPivot pivot, NamedRows input, Scope outer) {
     SqlParserPos place = pivot.getParserPosition();
     NameIndex<String> used = new NameIndex<>(List.copyOf(pivot.usedColumnNames()), name -> name);
     SqlNodeList keys = new SqlNodeList(place);
@@ -83,31 +83,31 @@ final class Pivots {
             null,
             null);
     BoundQuery query = SelectBinder.bind(select, input, null, outer);
-    return Source.of(query.rel(), query.names());
+    return NamedRows.of(query.rel(), query.names());
   }
 
-  static Source unpivot(SqlUnpivot unpivot, Source input, Scope outer) {
-    Terms terms = outer.terms();
-    Algebra algebra = outer.algebra();
+  static NamedRows unpivot(SqlUnpivot unpivot, NamedRows input, Scope outer) {
+    TermFactory terms = outer.terms();
+    AlgebraFactory algebra = outer.algebra();
     List<List<RexLiteral>> numbers =
         IntStream.range(0, unpivot.inList.size()).mapToObj(i -> List.of(terms.integer(i))).toList();
     RelNode choices =
         algebra.values(algebra.rowType(RexUtil.types(numbers.get(0)), List.of("choice")), numbers);
     RelNode pairs =
         algebra.join(input.rel(), choices, JoinRelType.INNER, terms.and(List.of()), Set.of());
-    Scope scope = outer.inner(new Rows(input.withRel(pairs)), Scope.Clause.FROM);
+    Scope scope = outer.inner(new ScopeRows(input.withRel(pairs)), Scope.Clause.FROM);
     List<List<RexNode>> rows = new ArrayList<>();
     unpivot.forEachNameValues((columns, labels) -> rows.add(row(unpivot, columns, labels, scope)));
     NameIndex<String> used = new NameIndex<>(List.copyOf(unpivot.usedColumnNames()), name -> name);
     List<String> names = new ArrayList<>();
     List<RexNode> values = new ArrayList<>();
-    for (Source.Attribute column : input.columns().all()) {
+    for (NamedRows.Attribute column : input.columns().all()) {
       if (used.alike(column.name()).isEmpty()) {
         names.add(column.name());
-        values.add(column.value(field -> Algebra.column(pairs, field), terms));
+        values.add(column.value(field -> AlgebraFactory.column(pairs, field), terms));
       }
     }
-    RexNode choice = Algebra.column(pairs, Algebra.width(input.rel()));
+    RexNode choice = AlgebraFactory.column(pairs, AlgebraFactory.width(input.rel()));
     List<RexNode> tests =
         Util.skipLast(numbers).stream()
             .map(number -> terms.test(SqlStdOperatorTable.EQUALS, choice, number.get(0)))
@@ -125,10 +125,10 @@ final class Pivots {
     }
     RelNode all = algebra.project(pairs, values, names, Set.of());
     List<RexNode> hasValue =
-        Util.last(Algebra.columns(all, names.size()), unpivot.measureList.size()).stream()
+        Util.last(AlgebraFactory.columns(all, names.size()), unpivot.measureList.size()).stream()
             .map(measure -> terms.test(SqlStdOperatorTable.IS_NOT_NULL, measure))
             .toList();
-    return Source.of(
+    return NamedRows.of(
         unpivot.includeNulls ? all : algebra.filter(all, terms.or(hasValue), Set.of()), names);
   }
 

@@ -8,17 +8,17 @@ import org.apache.calcite.sql.SqlAggFunction;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 
 /** States CORR and the REGR functions in terms of the aggregates that the engine has. */
-final class Regression {
+final class RegressionFormulas {
   private final Aggregation pair;
   private final Function<Aggregation, RexNode> result;
-  private final Terms terms;
+  private final TermFactory terms;
   private final RexNode y;
   private final RexNode x;
 
   /**
    * @param pair an aggregate of y and x as DOUBLEs, whose clauses each part takes over
    */
-  Regression(Aggregation pair, Function<Aggregation, RexNode> result, Terms terms) {
+  RegressionFormulas(Aggregation pair, Function<Aggregation, RexNode> result, TermFactory terms) {
     this.pair = pair;
     this.result = result;
     this.terms = terms;

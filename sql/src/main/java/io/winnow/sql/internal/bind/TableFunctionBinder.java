@@ -16,7 +16,6 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Uncollect;
 import org.apache.calcite.rel.logical.LogicalTableFunctionScan;
@@ -24,6 +23,7 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
@@ -38,26 +38,26 @@ import org.apache.calcite.sql.validate.SqlUserDefinedTableMacro;
 import org.jspecify.annotations.Nullable;
 
 /** Binds a function in FROM: UNNEST, a series, time windows, a model's own, or one of one value. */
-final class TableFunctions {
+final class TableFunctionBinder {
   private static final Map<String, List<String>> WINDOW_PARAMETERS =
       Map.of(
           "TUMBLE", List.of("DATA", "TIMECOL", "SIZE", "OFFSET"),
           "HOP", List.of("DATA", "TIMECOL", "SLIDE", "SIZE", "OFFSET"),
           "SESSION", List.of("DATA", "TIMECOL", "KEY", "SIZE"));
 
-  private TableFunctions() {}
+  private TableFunctionBinder() {}
 
   /**
    * @param alias also names the column of a function that gives just one
    */
-  static Source bind(SqlCall table, @Nullable SqlIdentifier alias, Scope lateral) {
+  static NamedRows bind(SqlCall table, @Nullable SqlIdentifier alias, Scope lateral) {
     SqlCall call = table.operand(0);
     boolean withOrdinality = table.<SqlLiteral>operand(1).booleanValue();
     Scope scope = lateral.inner(null, Scope.Clause.FROM);
     String name = FunctionBinder.name(call);
     String own = call.getOperator().getName().toLowerCase(Locale.ROOT);
     String column = alias == null ? own : alias.getSimple();
-    Source source;
+    NamedRows source;
     if (name.equals("UNNEST") || name.equals("GENERATE_SERIES")) {
       List<RexNode> lists =
           name.equals("UNNEST") ? scope.bindAll(call.getOperandList()) : List.of(scope.bind(call));
@@ -70,7 +70,7 @@ final class TableFunctions {
     } else {
       source =
           unnest(
-              List.of(Constructors.array(List.of(scope.bind(call)), call, scope)),
+              List.of(ConstructorBinder.array(List.of(scope.bind(call)), call, scope)),
               withOrdinality,
               column,
               call,
@@ -86,7 +86,7 @@ final class TableFunctions {
         List.of(table.getParserPosition().toString(), own), call.getParserPosition());
   }
 
-  private static Source unnest(
+  private static NamedRows unnest(
       List<RexNode> given, boolean withOrdinality, String elementName, SqlCall call, Scope scope) {
     List<RexNode> lists = new ArrayList<>();
     List<String> names = new ArrayList<>();
@@ -95,7 +95,7 @@ final class TableFunctions {
           Coercions.isUntyped(value)
               ? scope.coercions().to(value, scope.terms().type(DataType.list(DataType.TEXT)), call)
               : value;
-      DataType type = Terms.typeOf(list);
+      DataType type = TermFactory.typeOf(list);
       if (type.kind() == Kind.MAP) {
         names.addAll(List.of("KEY", "VALUE"));
       } else if (type.kind() != Kind.LIST) {
@@ -114,8 +114,8 @@ final class TableFunctions {
     } else if (withOrdinality) {
       names.add("ordinality");
     }
-    Algebra algebra = scope.algebra();
-    return Source.of(
+    AlgebraFactory algebra = scope.algebra();
+    return NamedRows.of(
         new Uncollect(
             algebra.cluster(),
             algebra.traits(),
@@ -125,7 +125,7 @@ final class TableFunctions {
         names);
   }
 
-  private static Source declared(SqlCall call, Scope scope) {
+  private static NamedRows declared(SqlCall call, Scope scope) {
     CallChecker checker = CallChecker.of(scope);
     CallChecker.Checked checked =
         checker.check(call.getOperator(), FunctionBinder.arguments(call, scope), call, scope);
@@ -143,21 +143,21 @@ final class TableFunctions {
     return scan(List.of(), invocation, function.getElementType(checked.binding()), rowType, scope);
   }
 
-  private static Source scan(
+  private static NamedRows scan(
       List<RelNode> inputs,
       RexNode call,
       @Nullable Type elementType,
       RelDataType rowType,
       Scope scope) {
-    Algebra algebra = scope.algebra();
-    return Source.of(
+    AlgebraFactory algebra = scope.algebra();
+    return NamedRows.of(
         new LogicalTableFunctionScan(
             algebra.cluster(), algebra.traits(), inputs, call, elementType, rowType, null),
         rowType.getFieldNames());
   }
 
   /** TUMBLE, HOP and SESSION take a query, columns of it in DESCRIPTOR(…), and intervals. */
-  private static Source timeWindows(String name, SqlCall call, Scope scope) {
+  private static NamedRows timeWindows(String name, SqlCall call, Scope scope) {
     List<String> parameters = requireNonNull(WINDOW_PARAMETERS.get(name));
     String usage =
         "Write "
@@ -185,8 +185,9 @@ final class TableFunctions {
       throw new StatementException(SqlState.INVALID_QUERY, call, usage);
     }
     BoundQuery input = QueryBinder.bind(data, scope);
-    Scope columns = scope.inner(new Rows(Source.of(input.rel(), input.names())), Scope.Clause.FROM);
-    Terms terms = scope.terms();
+    Scope columns =
+        scope.inner(new ScopeRows(NamedRows.of(input.rel(), input.names())), Scope.Clause.FROM);
+    TermFactory terms = scope.terms();
     List<RexNode> operands = new ArrayList<>();
     RelDataType time = terms.type(DataType.NULL);
     for (int i = 1; i < count; i++) {
@@ -198,7 +199,7 @@ final class TableFunctions {
               && FunctionBinder.name(descriptor).equals("DESCRIPTOR");
       RexNode value =
           isDescriptor ? columns.bind(((SqlCall) argument).operand(0)) : scope.bind(argument);
-      Kind kind = Terms.kindOf(value);
+      Kind kind = TermFactory.kindOf(value);
       if (isColumn
           ? !(value instanceof RexInputRef)
               || (i == 1 && kind != Kind.TIMESTAMP && kind != Kind.TIMESTAMP_TZ)
@@ -206,7 +207,9 @@ final class TableFunctions {
         throw new StatementException(SqlState.INVALID_QUERY, argument, usage);
       }
       time =
-          i == 1 ? terms.type(DataType.ticks(Kind.TIMESTAMP, Terms.typeOf(value).scale())) : time;
+          i == 1
+              ? terms.type(DataType.ticks(Kind.TIMESTAMP, TermFactory.typeOf(value).scale()))
+              : time;
       operands.add(
           isColumn
               ? terms
@@ -217,27 +220,33 @@ final class TableFunctions {
                       List.of(value))
               : value);
     }
-    List<RelDataType> types =
-        new ArrayList<>(RelOptUtil.getFieldTypeList(input.rel().getRowType()));
+    // Calcite would fail on a row with no time, which is in no window, and on rows of one column.
+    AlgebraFactory algebra = scope.algebra();
+    RexNode hasTime =
+        terms.test(
+            SqlStdOperatorTable.IS_NOT_NULL, ((RexCall) operands.get(0)).getOperands().get(0));
+    List<RexNode> padded = AlgebraFactory.columns(input.rel(), input.width());
+    padded.add(terms.integer(0));
+    RelNode timed = algebra.project(algebra.filter(input.rel(), hasTime, Set.of()), padded);
+    List<RelDataType> types = new ArrayList<>(RexUtil.types(padded));
     types.addAll(Collections.nCopies(2, terms.factory().createTypeWithNullability(time, false)));
     List<String> names =
         Stream.concat(input.names().stream(), Stream.of("window_start", "window_end")).toList();
-    RelDataType rowType = scope.algebra().rowType(types, names);
+    RelDataType rowType = algebra.rowType(types, input.names());
     SqlOperator function =
         name.equals("TUMBLE")
             ? SqlStdOperatorTable.TUMBLE
             : name.equals("HOP") ? SqlStdOperatorTable.HOP : SqlStdOperatorTable.SESSION;
-    // A row with no time is in no window, and Calcite would fail on it.
-    RexNode hasTime =
-        terms.test(
-            SqlStdOperatorTable.IS_NOT_NULL, ((RexCall) operands.get(0)).getOperands().get(0));
-    RelNode timed = scope.algebra().filter(input.rel(), hasTime, Set.of());
-    return scan(
-            List.of(timed),
-            terms.builder().makeCall(rowType, function, operands),
-            Object[].class,
-            rowType,
-            scope)
-        .withColumnNames(names);
+    RelNode windows =
+        scan(
+                List.of(timed),
+                terms.builder().makeCall(rowType, function, operands),
+                Object[].class,
+                rowType,
+                scope)
+            .rel();
+    List<RexNode> results = AlgebraFactory.columns(windows, types.size());
+    results.remove(input.width());
+    return NamedRows.of(algebra.project(windows, results, names, Set.of()), names);
   }
 }

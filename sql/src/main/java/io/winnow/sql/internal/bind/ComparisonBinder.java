@@ -30,13 +30,13 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
  * Binds comparisons, IN, ANY, BETWEEN and LIKE. Numbers keep their own types, so that none is
  * rounded.
  */
-final class Comparisons {
-  private Comparisons() {}
+final class ComparisonBinder {
+  private ComparisonBinder() {}
 
   static RexNode bind(SqlCall call, Scope scope) {
-    RexNode left = SubQueries.valueOrRow(call.operand(0), scope);
+    RexNode left = SubQueryBinder.valueOrRow(call.operand(0), scope);
     return compare(
-        call.getOperator(), left, SubQueries.valueOrRow(call.operand(1), scope), call, scope);
+        call.getOperator(), left, SubQueryBinder.valueOrRow(call.operand(1), scope), call, scope);
   }
 
   static RexNode compare(
@@ -60,8 +60,8 @@ final class Comparisons {
    */
   static List<RexNode> comparable(
       SqlOperator operator, RexNode left, RexNode right, SqlNode place, Scope scope) {
-    DataType a = Terms.typeOf(left);
-    DataType b = Terms.typeOf(right);
+    DataType a = TermFactory.typeOf(left);
+    DataType b = TermFactory.typeOf(right);
     if (a.equals(b)) {
       return List.of(left, right);
     } else if (needsType(left, b)) {
@@ -83,7 +83,8 @@ final class Comparisons {
   private static boolean needsType(RexNode value, DataType other) {
     Kind kind = other.kind();
     return Coercions.isNull(value)
-        || (Terms.quoted(value) != null && (kind.isNested() || Arithmetic.isInterval(kind)));
+        || (TermFactory.quoted(value) != null
+            && (kind.isNested() || ArithmeticBinder.isInterval(kind)));
   }
 
   static List<RexNode> fields(RexNode row, Scope scope) {
@@ -98,7 +99,7 @@ final class Comparisons {
   private static RexNode compareRows(
       SqlOperator operator, List<RexNode> lefts, List<RexNode> rights, SqlNode place, Scope scope) {
     checkWidths(lefts.size(), rights.size(), place);
-    Terms terms = scope.terms();
+    TermFactory terms = scope.terms();
     SqlKind kind = operator.getKind();
     List<RexNode> tests = new ArrayList<>();
     if (kind == SqlKind.EQUALS
@@ -140,7 +141,7 @@ final class Comparisons {
   }
 
   /** A row is NULL if all its fields are, and NOT NULL if none is. */
-  static RexNode nullTest(SqlOperator operator, RexNode value, Terms terms) {
+  static RexNode nullTest(SqlOperator operator, RexNode value, TermFactory terms) {
     return value.getKind() == SqlKind.ROW
         ? terms.and(
             ((RexCall) value)
@@ -150,14 +151,24 @@ final class Comparisons {
 
   static RexNode between(SqlCall call, Scope scope) {
     List<RexNode> operands = scope.bindAll(call.getOperandList());
-    RexNode test = within(operands.get(0), operands.get(1), operands.get(2), call, scope);
-    return ((SqlBetweenOperator) call.getOperator()).flag == SqlBetweenOperator.Flag.SYMMETRIC
-        ? scope
-            .terms()
-            .or(
-                List.of(
-                    test, within(operands.get(0), operands.get(2), operands.get(1), call, scope)))
-        : test;
+    TermFactory terms = scope.terms();
+    if (((SqlBetweenOperator) call.getOperator()).flag != SqlBetweenOperator.Flag.SYMMETRIC) {
+      return terms.repeating(
+          operands.get(0), value -> within(value, operands.get(1), operands.get(2), call, scope));
+    }
+    return terms.repeating(
+        operands.get(0),
+        value ->
+            terms.repeating(
+                operands.get(1),
+                one ->
+                    terms.repeating(
+                        operands.get(2),
+                        other ->
+                            terms.or(
+                                List.of(
+                                    within(value, one, other, call, scope),
+                                    within(value, other, one, call, scope))))));
   }
 
   private static RexNode within(
@@ -176,10 +187,19 @@ final class Comparisons {
         call.operand(1) instanceof SqlNodeList values
             ? scope
                 .terms()
-                .or(
-                    withEach(
-                        SqlStdOperatorTable.EQUALS, value, scope.bindAll(values), values, scope))
-            : SubQueries.any(SqlKind.EQUALS, value, call, scope);
+                .repeating(
+                    value,
+                    each ->
+                        scope
+                            .terms()
+                            .or(
+                                withEach(
+                                    SqlStdOperatorTable.EQUALS,
+                                    each,
+                                    scope.bindAll(values),
+                                    values,
+                                    scope)))
+            : SubQueryBinder.any(SqlKind.EQUALS, value, call, scope);
     return call.getKind() == SqlKind.NOT_IN ? scope.terms().not(found) : found;
   }
 
@@ -198,21 +218,24 @@ final class Comparisons {
 
   /** ANY or ALL, of a query's rows, a list's elements or several values. */
   static RexNode quantified(SqlCall call, Scope scope) {
-    Terms terms = scope.terms();
+    TermFactory terms = scope.terms();
     SqlKind comparison = ((SqlQuantifyOperator) call.getOperator()).comparisonKind;
     boolean isAll = call.getKind() == SqlKind.ALL;
     RexNode value = scope.bind(call.operand(0));
     if (!(call.operand(1) instanceof SqlNodeList written)) {
       return isAll
-          ? terms.not(SubQueries.any(comparison.negateNullSafe(), value, call, scope))
-          : SubQueries.any(comparison, value, call, scope);
+          ? terms.not(SubQueryBinder.any(comparison.negateNullSafe(), value, call, scope))
+          : SubQueryBinder.any(comparison, value, call, scope);
     }
     SqlOperator operator = RelOptUtil.op(comparison, SqlStdOperatorTable.EQUALS);
     List<RexNode> others = scope.bindAll(written);
     RexNode list = others.get(0);
-    if (others.size() > 1 || (Terms.kindOf(list) != Kind.LIST && !Coercions.isUntyped(list))) {
-      List<RexNode> tests = withEach(operator, value, others, written, scope);
-      return isAll ? terms.and(tests) : terms.or(tests);
+    if (others.size() > 1
+        || (TermFactory.kindOf(list) != Kind.LIST && !Coercions.isUntyped(list))) {
+      SqlOperator connective = isAll ? SqlStdOperatorTable.AND : SqlStdOperatorTable.OR;
+      return terms.repeating(
+          value,
+          each -> terms.connect(connective, withEach(operator, each, others, written, scope)));
     }
     if (Coercions.isUntyped(list)) {
       list =
@@ -221,7 +244,8 @@ final class Comparisons {
               .to(
                   list,
                   terms.type(
-                      DataType.list(Coercions.isNull(value) ? DataType.TEXT : Terms.typeOf(value))),
+                      DataType.list(
+                          Coercions.isNull(value) ? DataType.TEXT : TermFactory.typeOf(value))),
                   call);
     }
     RexNode element = new RexInputRef(0, requireNonNull(list.getType().getComponentType()));
@@ -232,16 +256,16 @@ final class Comparisons {
   /** LIKE, ILIKE, SIMILAR TO and the matches of regular expressions. */
   static RexNode like(
       SqlLikeOperator operator, List<RexNode> operands, SqlNode place, Scope scope) {
-    if (operands.stream().anyMatch(operand -> Terms.kindOf(operand).isNested())) {
+    if (operands.stream().anyMatch(operand -> TermFactory.kindOf(operand).isNested())) {
       throw Coercions.mismatch(operator.getName(), operands, place);
     }
-    Terms terms = scope.terms();
+    TermFactory terms = scope.terms();
     RelDataType text = terms.type(DataType.TEXT);
     RexNode[] texts =
         operands.stream()
             .map(
                 operand ->
-                    Terms.kindOf(operand) == Kind.BINARY
+                    TermFactory.kindOf(operand) == Kind.BINARY
                         ? operand
                         : scope.coercions().to(operand, text, place))
             .toArray(RexNode[]::new);

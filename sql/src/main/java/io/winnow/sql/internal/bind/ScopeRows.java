@@ -11,23 +11,23 @@ import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 
 /** The rows that one query's expressions are computed for, which queries inside it may read. */
-final class Rows {
-  private final Source source;
+final class ScopeRows {
+  private final NamedRows source;
   private final IntFunction<RelDataType> fieldType;
   private final ImmutableBitSet.Builder readInside = ImmutableBitSet.builder();
   private @Nullable CorrelationId variable;
 
-  Rows(Source source) {
+  ScopeRows(NamedRows source) {
     this(source, index -> source.rel().getRowType().getFieldList().get(index).getType());
   }
 
   /** For a join's condition, whose rows are not yet an operator's. */
-  Rows(Source source, IntFunction<RelDataType> fieldType) {
+  ScopeRows(NamedRows source, IntFunction<RelDataType> fieldType) {
     this.source = source;
     this.fieldType = fieldType;
   }
 
-  Source source() {
+  NamedRows source() {
     return source;
   }
 
@@ -49,8 +49,8 @@ final class Rows {
    * later fields are not yet known, so the variable's type goes only as far as this one.
    */
   RexNode readInside(int field, RelDataType type, Compilation compilation) {
-    Algebra algebra = compilation.algebra();
-    Terms terms = compilation.terms();
+    AlgebraFactory algebra = compilation.algebra();
+    TermFactory terms = compilation.terms();
     if (variable == null) {
       variable = algebra.cluster().createCorrel();
     }

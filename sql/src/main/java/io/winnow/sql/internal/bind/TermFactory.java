@@ -1,6 +1,7 @@
 package io.winnow.sql.internal.bind;
 
 import com.google.common.collect.ImmutableList;
+import io.winnow.adapter.internal.rex.RepeatedOperand;
 import io.winnow.adapter.internal.types.TypeMapping;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.type.DataType;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexBuilder;
@@ -34,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * Builds Calcite's expressions, as they are given. Only a literal, a count or a column that its
  * table declares so is typed NOT NULL, so that no test for NULL is ever left out on a guess.
  */
-final class Terms {
+final class TermFactory {
   private static final int MAX_DIGITS = 76;
 
   private final RelDataTypeFactory factory;
@@ -42,7 +44,7 @@ final class Terms {
   private final Map<DataType, RelDataType> nullableTypes = new HashMap<>();
   private final RelDataType truth;
 
-  Terms(RelDataTypeFactory factory) {
+  TermFactory(RelDataTypeFactory factory) {
     this.factory = factory;
     this.builder = new ExactRexBuilder(factory);
     this.truth = TypeMapping.toCalcite(factory, DataType.BOOLEAN, true);
@@ -205,6 +207,11 @@ final class Terms {
   /** Always a call, which Calcite will not fold. */
   RexNode cast(RexNode value, RelDataType type) {
     return builder.makeAbstractCast(SqlParserPos.ZERO, nullable(type), value, false);
+  }
+
+  /** The expression that the body makes of an operand which it uses more than once. */
+  RexNode repeating(RexNode operand, UnaryOperator<RexNode> body) {
+    return RepeatedOperand.in(operand, builder, body);
   }
 
   RexNode field(RexNode struct, int index) {

@@ -16,8 +16,8 @@ import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 
 /** Binds the queries that stand in expressions. */
-final class SubQueries {
-  private SubQueries() {}
+final class SubQueryBinder {
+  private SubQueryBinder() {}
 
   static RexNode scalar(SqlNode written, Scope scope) {
     BoundQuery query = QueryBinder.bind(written, scope);
@@ -41,11 +41,14 @@ final class SubQueries {
     return RexSubQuery.scalar(
         scope
             .algebra()
-            .project(rows, List.of(scope.terms().row(Algebra.columns(rows, Algebra.width(rows))))));
+            .project(
+                rows,
+                List.of(
+                    scope.terms().row(AlgebraFactory.columns(rows, AlgebraFactory.width(rows))))));
   }
 
   private static boolean hasSeveralColumns(SqlNode query) {
-    return Labels.firstItems(query).size() > 1;
+    return ResultLabels.firstItems(query).size() > 1;
   }
 
   static RexNode exists(SqlCall call, Scope scope) {
@@ -65,15 +68,15 @@ final class SubQueries {
     boolean isRow =
         value.getType().isStruct()
             && (query.width() > 1 || (value.getKind() == SqlKind.ROW && !query.type(0).isStruct()));
-    List<RexNode> values = isRow ? Comparisons.fields(value, scope) : List.of(value);
-    Comparisons.checkWidths(values.size(), query.width(), call);
+    List<RexNode> values = isRow ? ComparisonBinder.fields(value, scope) : List.of(value);
+    ComparisonBinder.checkWidths(values.size(), query.width(), call);
     SqlOperator operator = RelOptUtil.op(comparison, SqlStdOperatorTable.EQUALS);
-    List<RexNode> columns = Algebra.columns(query.rel(), query.width());
+    List<RexNode> columns = AlgebraFactory.columns(query.rel(), query.width());
     ImmutableList.Builder<RexNode> lefts = ImmutableList.builder();
     List<RexNode> rights = new ArrayList<>();
     for (int i = 0; i < values.size(); i++) {
       List<RexNode> pair =
-          Comparisons.comparable(operator, values.get(i), columns.get(i), call, scope);
+          ComparisonBinder.comparable(operator, values.get(i), columns.get(i), call, scope);
       lefts.add(pair.get(0));
       rights.add(pair.get(1));
     }

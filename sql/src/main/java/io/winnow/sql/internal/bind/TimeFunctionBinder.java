@@ -16,7 +16,7 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.jspecify.annotations.Nullable;
 
 /** Binds the functions of dates and times that name a unit, which Calcite knows only as syntax. */
-final class TimeCalls {
+final class TimeFunctionBinder {
   private static final Map<String, String> FIELDS =
       Map.of(
           "YEAR",
@@ -40,11 +40,11 @@ final class TimeCalls {
           "SECOND",
           "SECOND");
 
-  private TimeCalls() {}
+  private TimeFunctionBinder() {}
 
   /** Null for any other function, whose arguments may have been given types. */
   static @Nullable RexNode bind(String name, List<RexNode> arguments, SqlCall call, Scope scope) {
-    Terms terms = scope.terms();
+    TermFactory terms = scope.terms();
     int count = arguments.size();
     String field = FIELDS.get(name);
     if (field != null) {
@@ -67,19 +67,19 @@ final class TimeCalls {
         checkCount(name, count, 3, call);
         RexNode moment = timed(name, arguments, 2, false, call, scope);
         RexNode amount =
-            Terms.kindOf(arguments.get(1)).isInteger()
+            TermFactory.kindOf(arguments.get(1)).isInteger()
                 ? arguments.get(1)
                 : scope.coercions().to(arguments.get(1), terms.type(DataType.BIGINT), call);
         DataType type =
             TimeUnits.afterAdding(
-                Terms.typeOf(moment), requireNonNull(Terms.quoted(arguments.get(0))));
+                TermFactory.typeOf(moment), requireNonNull(TermFactory.quoted(arguments.get(0))));
         return terms.call(
             type, SqlStdOperatorTable.TIMESTAMP_ADD, arguments.get(0), amount, moment);
       }
       case "TIMESTAMPDIFF" -> {
         checkCount(name, count, 3, call);
         DataType type =
-            "NANOSECOND".equals(Terms.quoted(arguments.get(0)))
+            "NANOSECOND".equals(TermFactory.quoted(arguments.get(0)))
                 ? DataType.BIGINT
                 : DataType.INTEGER;
         return terms.call(
@@ -93,7 +93,7 @@ final class TimeCalls {
         if (count == 2) {
           RexNode moment = timed(name, arguments, 0, false, call, scope);
           return terms.call(
-              Terms.typeOf(moment),
+              TermFactory.typeOf(moment),
               name.equals("FLOOR") ? SqlStdOperatorTable.FLOOR : SqlStdOperatorTable.CEIL,
               moment,
               arguments.get(1));
@@ -107,10 +107,12 @@ final class TimeCalls {
       }
       case "DATE_BIN", "TIME_BUCKET", "GENERATE_SERIES" -> {
         int step = name.equals("GENERATE_SERIES") ? 2 : 0;
-        String text = step < count ? Terms.quoted(arguments.get(step)) : null;
+        String text = step < count ? TermFactory.quoted(arguments.get(step)) : null;
         if (text != null && scope.coercions().number(text) == null) {
           arguments.set(
-              step, Intervals.whole(Intervals.read(text, call.operand(step), terms), call, terms));
+              step,
+              IntervalLiterals.whole(
+                  IntervalLiterals.read(text, call.operand(step), terms), call, terms));
         }
       }
       default -> {}
@@ -136,12 +138,12 @@ final class TimeCalls {
       SqlCall call,
       Scope scope) {
     RexNode value = arguments.get(index);
-    Kind kind = Terms.kindOf(value);
+    Kind kind = TermFactory.kindOf(value);
     if (kind == Kind.NULL || kind == Kind.TEXT) {
       return scope.compilation().parameters().asTimestamp(value);
     } else if (TypeCoercion.isMoment(kind)
         || kind == Kind.TIME
-        || (mayBeInterval && (Arithmetic.isInterval(kind) || kind == Kind.OTHER))) {
+        || (mayBeInterval && (ArithmeticBinder.isInterval(kind) || kind == Kind.OTHER))) {
       return value;
     }
     throw Coercions.mismatch(name, arguments, call);

@@ -47,15 +47,15 @@ import org.jspecify.annotations.Nullable;
  * Builds Calcite's relational operators through their constructors. Its factories and RelBuilder
  * would derive metadata, which compiles code and takes exponential time on chains of queries.
  */
-final class Algebra {
+final class AlgebraFactory {
   /** A column of an operator's input to sort by. */
   record SortKey(int column, boolean isDescending, boolean nullsFirst) {}
 
-  private final Terms terms;
+  private final TermFactory terms;
   private final RelOptCluster cluster;
   private final RelTraitSet traits;
 
-  Algebra(Terms terms) {
+  AlgebraFactory(TermFactory terms) {
     this.terms = terms;
     VolcanoPlanner planner = new VolcanoPlanner();
     planner.addRelTraitDef(ConventionTraitDef.INSTANCE);
@@ -94,7 +94,9 @@ final class Algebra {
     List<String> unique = new ArrayList<>(types.size());
     for (int i = 0; i < types.size(); i++) {
       String name =
-          i < names.size() && !names.get(i).equals(Labels.NONE) ? names.get(i) : "column" + (i + 1);
+          i < names.size() && !names.get(i).equals(ResultLabels.NONE)
+              ? names.get(i)
+              : "column" + (i + 1);
       while (!taken.add(name)) {
         name += "_" + (i + 1);
       }
@@ -164,7 +166,7 @@ final class Algebra {
         ImmutableList.of());
   }
 
-  RelNode correlate(Rows left, RelNode right, JoinRelType type) {
+  RelNode correlate(ScopeRows left, RelNode right, JoinRelType type) {
     return new LogicalCorrelate(
         cluster,
         traits,

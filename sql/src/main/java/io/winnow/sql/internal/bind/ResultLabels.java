@@ -21,10 +21,10 @@ import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 
 /** Names a result column that has no alias, as PostgreSQL does. */
-final class Labels {
+final class ResultLabels {
   static final String NONE = "?column?";
 
-  private Labels() {}
+  private ResultLabels() {}
 
   static String of(SqlNode value, Scope scope) {
     String name = own(value, scope);

@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
  * A statement's parameters. Once it has its value, each is a literal. Before that it has no type,
  * like NULL, and what it meets is noted for JDBC's metadata.
  */
-final class Parameters {
-  private final Terms terms;
+final class StatementParameters {
+  private final TermFactory terms;
   private final @Nullable List<Expr.Literal> values;
   private final @Nullable DataType[] types;
   private final Map<Expr.Literal, Integer> firstWithValue = new HashMap<>();
@@ -38,7 +38,7 @@ final class Parameters {
 
   private int standInsMade;
 
-  Parameters(Terms terms, int count, @Nullable List<Expr.Literal> values) {
+  StatementParameters(TermFactory terms, int count, @Nullable List<Expr.Literal> values) {
     if (values != null && values.size() != count) {
       throw new WinnowException(
           SqlState.INVALID_ARGUMENT,
@@ -110,7 +110,7 @@ final class Parameters {
 
   /** In {@code zoned >= date_trunc('hour', ?)} the parameter is an instant too. */
   void meetsInstant(RexNode value) {
-    if (guessed.isEmpty() || Terms.kindOf(value) != Kind.TIMESTAMP) {
+    if (guessed.isEmpty() || TermFactory.kindOf(value) != Kind.TIMESTAMP) {
       return;
     }
     Integer index = standIns.get(value);

@@ -21,7 +21,7 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 
 /** Types {@code + - * / %} on numbers, moments and intervals, and {@code ||}. */
-final class Arithmetic {
+final class ArithmeticBinder {
   static final SqlOperator CONCATENATION = BuiltIns.INSTANCE.named("$CONCAT");
 
   private static final DataType INTERVAL = DataType.ticks(Kind.DURATION, 6);
@@ -29,7 +29,7 @@ final class Arithmetic {
   /** What text that is not a literal is read as, where it meets no integer or float. */
   private static final DataType NUMBER = DataType.decimal(38, 9);
 
-  private Arithmetic() {}
+  private ArithmeticBinder() {}
 
   /** Either operand may be an interval of several parts. */
   static RexNode apply(
@@ -40,15 +40,17 @@ final class Arithmetic {
     }
     RexNode left = read(first, second, kind, true, place, scope);
     RexNode right = read(second, left, kind, false, place, scope);
-    if (kind == SqlKind.PLUS && isPoint(Terms.kindOf(right)) && Intervals.steps(left).size() > 1) {
+    if (kind == SqlKind.PLUS
+        && isPoint(TermFactory.kindOf(right))
+        && IntervalLiterals.steps(left).size() > 1) {
       return apply(operator, right, left, place, scope);
     }
-    Terms terms = scope.terms();
-    RexNode result = Intervals.whole(left, place, terms);
+    TermFactory terms = scope.terms();
+    RexNode result = IntervalLiterals.whole(left, place, terms);
     for (RexNode step :
-        TypeCoercion.isMoment(Terms.kindOf(left))
-            ? Intervals.steps(right)
-            : List.of(Intervals.whole(right, place, terms))) {
+        TypeCoercion.isMoment(TermFactory.kindOf(left))
+            ? IntervalLiterals.steps(right)
+            : List.of(IntervalLiterals.whole(right, place, terms))) {
       RelDataType type = type(kind, result, step, terms);
       if (type == null) {
         throw Coercions.mismatch(operator.getName(), List.of(result, step), place);
@@ -60,9 +62,9 @@ final class Arithmetic {
 
   /** A day later is the same time of day, also when the clocks change in between. */
   private static RexNode call(
-      RelDataType type, SqlOperator operator, List<RexNode> operands, Terms terms) {
+      RelDataType type, SqlOperator operator, List<RexNode> operands, TermFactory terms) {
     if (type.getSqlTypeName() != SqlTypeName.TIMESTAMP_WITH_LOCAL_TIME_ZONE
-        || operands.stream().noneMatch(Arithmetic::isWholeDays)) {
+        || operands.stream().noneMatch(ArithmeticBinder::isWholeDays)) {
       return terms.call(type, operator, operands);
     }
     RelDataType local = terms.type(DataType.ticks(Kind.TIMESTAMP, type.getPrecision()));
@@ -86,10 +88,10 @@ final class Arithmetic {
     if (!Coercions.isNull(value) && !SqlTypeUtil.isCharacter(value.getType())) {
       return value;
     }
-    Terms terms = scope.terms();
+    TermFactory terms = scope.terms();
     Coercions coercions = scope.coercions();
-    Kind beside = Terms.kindOf(other);
-    String text = Terms.quoted(value);
+    Kind beside = TermFactory.kindOf(other);
+    String text = TermFactory.quoted(value);
     boolean isAdditive = kind == SqlKind.PLUS || kind == SqlKind.MINUS;
     if (text == null && !Coercions.isNull(value)) {
       return beside.isInteger() || beside.isFloating()
@@ -114,31 +116,31 @@ final class Arithmetic {
         && (isLeft
             || (text == null
                 ? !scope.compilation().parameters().isStandIn(value)
-                : Coercions.reads(text, Terms.typeOf(other))))) {
+                : Coercions.reads(text, TermFactory.typeOf(other))))) {
       return coercions.meeting(value, other.getType(), place);
     } else if (beside == Kind.DATE && (text == null || coercions.number(text) != null)) {
       return coercions.to(value, terms.type(DataType.INTEGER), place);
     }
     return text == null
         ? coercions.to(value, terms.type(INTERVAL), place)
-        : Intervals.read(text, place, terms);
+        : IntervalLiterals.read(text, place, terms);
   }
 
   /** Text as a number; any other value as it is. */
   static RexNode number(RexNode value, Scope scope) {
-    String text = Terms.quoted(value);
+    String text = TermFactory.quoted(value);
     RexNode number = text == null ? null : scope.coercions().number(text);
     if (number != null) {
       return number;
     }
-    return Terms.kindOf(value) == Kind.TEXT
+    return TermFactory.kindOf(value) == Kind.TEXT
         ? scope.terms().convert(value, text == null ? NUMBER : DataType.DOUBLE)
         : value;
   }
 
   static RexNode signed(SqlOperator operator, RexNode operand, SqlNode place, Scope scope) {
     RexNode value = number(operand, scope);
-    Kind kind = Terms.kindOf(value);
+    Kind kind = TermFactory.kindOf(value);
     if (!kind.isNumeric() && !isInterval(kind) && kind != Kind.NULL) {
       throw Coercions.mismatch(operator.getName(), List.of(value), place);
     }
@@ -148,16 +150,16 @@ final class Arithmetic {
   }
 
   private static @Nullable RelDataType type(
-      SqlKind kind, RexNode left, RexNode right, Terms terms) {
-    DataType a = Terms.typeOf(left);
-    DataType b = Terms.typeOf(right);
+      SqlKind kind, RexNode left, RexNode right, TermFactory terms) {
+    DataType a = TermFactory.typeOf(left);
+    DataType b = TermFactory.typeOf(right);
     if (a.kind().isNumeric() && b.kind().isNumeric()) {
       return ofNumbers(kind, a, b, terms);
     } else if (kind == SqlKind.TIMES || kind == SqlKind.DIVIDE) {
       boolean swapped = kind == SqlKind.TIMES && a.kind().isNumeric();
       RexNode interval = swapped ? right : left;
       Kind factor = (swapped ? a : b).kind();
-      if (!isInterval(Terms.kindOf(interval)) || !factor.isNumeric()) {
+      if (!isInterval(TermFactory.kindOf(interval)) || !factor.isNumeric()) {
         return null;
       }
       return factor.isInteger() && kind == SqlKind.TIMES
@@ -175,7 +177,7 @@ final class Arithmetic {
   }
 
   private static @Nullable RelDataType ofNumbers(
-      SqlKind kind, DataType a, DataType b, Terms terms) {
+      SqlKind kind, DataType a, DataType b, TermFactory terms) {
     if (a.kind().isFloating() || b.kind().isFloating()) {
       return terms.type(a.equals(b) && kind != SqlKind.MOD ? a : DataType.DOUBLE);
     }
@@ -195,7 +197,7 @@ final class Arithmetic {
   }
 
   private static @Nullable DataType shifted(SqlKind kind, DataType point, RexNode operand) {
-    DataType other = Terms.typeOf(operand);
+    DataType other = TermFactory.typeOf(operand);
     boolean isDate = point.kind() == Kind.DATE;
     if (!isPoint(point.kind())) {
       return null;
@@ -221,10 +223,10 @@ final class Arithmetic {
   /** {@code (a - b) DAY TO SECOND} and its kin. */
   static RexNode differenceIn(SqlCall call, Scope scope) {
     List<RexNode> moments = scope.bindAll(call.<SqlCall>operand(0).getOperandList());
-    if (!moments.stream().allMatch(moment -> isPoint(Terms.kindOf(moment)))) {
+    if (!moments.stream().allMatch(moment -> isPoint(TermFactory.kindOf(moment)))) {
       throw Coercions.mismatch("-", moments, call);
     }
-    Terms terms = scope.terms();
+    TermFactory terms = scope.terms();
     return terms.call(
         terms.factory().createSqlIntervalType(call.operand(1)),
         SqlStdOperatorTable.MINUS_DATE,
@@ -232,22 +234,23 @@ final class Arithmetic {
   }
 
   static RexNode concatenate(List<RexNode> operands, SqlNode place, Scope scope) {
-    Terms terms = scope.terms();
+    TermFactory terms = scope.terms();
     List<RexNode> parts = new ArrayList<>(operands);
     DataType type = DataType.TEXT;
-    if (parts.stream().anyMatch(part -> Terms.kindOf(part) == Kind.LIST)) {
+    if (parts.stream().anyMatch(part -> TermFactory.kindOf(part) == Kind.LIST)) {
       parts.replaceAll(
-          part -> isList(part) ? part : Constructors.array(List.of(part), place, scope));
+          part -> isList(part) ? part : ConstructorBinder.array(List.of(part), place, scope));
       parts = scope.coercions().unify(parts, "||", place);
-      type = Terms.typeOf(parts.get(0));
-    } else if (parts.stream().anyMatch(part -> Terms.kindOf(part) == Kind.BINARY)
+      type = TermFactory.typeOf(parts.get(0));
+    } else if (parts.stream().anyMatch(part -> TermFactory.kindOf(part) == Kind.BINARY)
         && parts.stream()
-            .allMatch(part -> Terms.kindOf(part) == Kind.BINARY || Coercions.isUntyped(part))) {
+            .allMatch(
+                part -> TermFactory.kindOf(part) == Kind.BINARY || Coercions.isUntyped(part))) {
       type = DataType.BINARY;
     }
     RelDataType result = terms.type(type);
     if (type.kind() == Kind.MAP
-        || parts.stream().anyMatch(part -> Terms.kindOf(part).isNested() && !isList(part))) {
+        || parts.stream().anyMatch(part -> TermFactory.kindOf(part).isNested() && !isList(part))) {
       throw Coercions.mismatch("||", operands, place);
     }
     parts.replaceAll(part -> scope.coercions().to(part, result, place));
@@ -255,8 +258,8 @@ final class Arithmetic {
   }
 
   private static boolean isList(RexNode value) {
-    String text = Terms.quoted(value);
-    return Terms.kindOf(value) == Kind.LIST
+    String text = TermFactory.quoted(value);
+    return TermFactory.kindOf(value) == Kind.LIST
         || Coercions.isNull(value)
         || (text != null && text.startsWith("{"));
   }

@@ -30,7 +30,7 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
  * Makes interval literals. No one type holds months, days on the calendar and elapsed time, so text
  * with several of them becomes a list of parts, which can be added to a moment in turn.
  */
-final class Intervals {
+final class IntervalLiterals {
   private static final SqlOperator PARTS = new SqlSpecialOperator("INTERVAL PARTS", SqlKind.OTHER);
   private static final int UNSPECIFIED = RelDataType.PRECISION_NOT_SPECIFIED;
   private static final List<TimeUnit> FIELDS =
@@ -43,12 +43,12 @@ final class Intervals {
           TimeUnit.SECOND);
   private static final String NUMBER = "(?:\\d{1,18}(?:\\.\\d{0,18})?|\\.\\d{1,18})";
 
-  private Intervals() {}
+  private IntervalLiterals() {}
 
   /**
    * PostgreSQL's text, such as '1 day 2 hours'. The result must pass through one of the next two.
    */
-  static RexNode read(String text, SqlNode place, Terms terms) {
+  static RexNode read(String text, SqlNode place, TermFactory terms) {
     IntervalParser.Parts parts = IntervalParser.parts(text);
     if (parts == null) {
       throw unreadable(text, "INTERVAL: expected text such as 1 day 02:30:00", place);
@@ -80,14 +80,14 @@ final class Intervals {
   }
 
   /** As one value. */
-  static RexNode whole(RexNode value, SqlNode place, Terms terms) {
+  static RexNode whole(RexNode value, SqlNode place, TermFactory terms) {
     if (!(value instanceof RexCall call) || !call.getOperator().equals(PARTS)) {
       return value;
     }
     BigDecimal millis = BigDecimal.ZERO;
     for (RexNode part : call.getOperands()) {
       BigDecimal amount = requireNonNull(((RexLiteral) part).getValueAs(BigDecimal.class));
-      if (Terms.kindOf(part) == Kind.MONTHS && amount.signum() != 0) {
+      if (TermFactory.kindOf(part) == Kind.MONTHS && amount.signum() != 0) {
         throw new StatementException(
             SqlState.TYPE_MISMATCH,
             place,
@@ -104,13 +104,13 @@ final class Intervals {
    * number.
    */
   static RexNode of(RexNode amount, SqlIntervalQualifier written, SqlNode place, Scope scope) {
-    Terms terms = scope.terms();
+    TermFactory terms = scope.terms();
     TimeUnit unit = written.getStartUnit();
     SqlIntervalQualifier fields =
         unit == TimeUnit.WEEK
             ? fields(TimeUnit.DAY)
             : unit == TimeUnit.QUARTER ? fields(TimeUnit.MONTH) : written;
-    String text = Terms.quoted(amount);
+    String text = TermFactory.quoted(amount);
     if (text != null) {
       return standard(text, written, fields, place, terms);
     } else if (amount instanceof RexLiteral literal
@@ -118,7 +118,7 @@ final class Intervals {
         && SqlTypeUtil.isNumeric(amount.getType())) {
       return literal(count.multiply(unit.multiplier), fields, terms);
     }
-    return Arithmetic.apply(
+    return ArithmeticBinder.apply(
         SqlStdOperatorTable.MULTIPLY,
         amount,
         literal(unit.multiplier, fields, terms),
@@ -131,7 +131,7 @@ final class Intervals {
       SqlIntervalQualifier written,
       SqlIntervalQualifier fields,
       SqlNode place,
-      Terms terms) {
+      TermFactory terms) {
     String digits = text.strip();
     if (digits.chars().anyMatch(Character::isLetter)) {
       return read(text, place, terms);
@@ -166,7 +166,8 @@ final class Intervals {
   /**
    * @param amount in months, or in milliseconds with any fraction
    */
-  private static RexNode literal(BigDecimal amount, SqlIntervalQualifier fields, Terms terms) {
+  private static RexNode literal(
+      BigDecimal amount, SqlIntervalQualifier fields, TermFactory terms) {
     if (fields.isYearMonth()) {
       return terms.builder().makeIntervalLiteral(amount.setScale(0, RoundingMode.HALF_UP), fields);
     }

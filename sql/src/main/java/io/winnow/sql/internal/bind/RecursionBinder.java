@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Binds the last term of a UNION under WITH RECURSIVE, which may read the rows of the round before.
  */
-final class Recursion {
+final class RecursionBinder {
   private static final int DECIMAL_DIGITS = 38;
 
   /** A wider column can widen another in the next round. */
@@ -40,7 +40,7 @@ final class Recursion {
   private List<RelDataType> types;
   private @Nullable RelOptTable table;
 
-  Recursion(SqlCall union, BoundQuery seed, String name, Scope scope) {
+  RecursionBinder(SqlCall union, BoundQuery seed, String name, Scope scope) {
     this.union = union;
     this.seed = seed;
     // The engine knows a working table by its name, and an inner WITH may use the same one.
@@ -62,7 +62,7 @@ final class Recursion {
   }
 
   BoundQuery workingTable() {
-    Algebra algebra = scope.algebra();
+    AlgebraFactory algebra = scope.algebra();
     if (table == null) {
       RelDataType rowType = algebra.rowType(types, seed.names());
       table =
@@ -88,7 +88,7 @@ final class Recursion {
       RelNode next = QueryBinder.conform(union, List.of(workingTable(), step), scope).get(1);
       List<RelDataType> needed =
           IntStream.range(0, types.size())
-              .mapToObj(i -> widened(types.get(i), Algebra.column(next, i).getType()))
+              .mapToObj(i -> widened(types.get(i), AlgebraFactory.column(next, i).getType()))
               .toList();
       if (needed.equals(types) || widenings == MAX_WIDENINGS) {
         boolean all = ((SqlSetOperator) union.getOperator()).isAll();
@@ -117,10 +117,10 @@ final class Recursion {
   }
 
   private RelNode spool(RelNode input, RelOptTable working) {
-    Algebra algebra = scope.algebra();
+    AlgebraFactory algebra = scope.algebra();
     List<RexNode> values =
         IntStream.range(0, types.size())
-            .mapToObj(i -> scope.terms().cast(Algebra.column(input, i), types.get(i)))
+            .mapToObj(i -> scope.terms().cast(AlgebraFactory.column(input, i), types.get(i)))
             .toList();
     return new LogicalTableSpool(
         algebra.cluster(),

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param columns what a star and a bare name see
  */
-record Source(RelNode rel, NameIndex<Attribute> columns, List<Range> tables) {
+record NamedRows(RelNode rel, NameIndex<Attribute> columns, List<Range> tables) {
   /**
    * A column of the rows.
    *
@@ -32,7 +32,7 @@ record Source(RelNode rel, NameIndex<Attribute> columns, List<Range> tables) {
           name, fields.stream().map(field -> field + offset).toList(), common, owner);
     }
 
-    RexNode value(IntFunction<RexNode> field, Terms terms) {
+    RexNode value(IntFunction<RexNode> field, TermFactory terms) {
       if (common == null) {
         return field.apply(fields.get(0));
       }
@@ -56,31 +56,31 @@ record Source(RelNode rel, NameIndex<Attribute> columns, List<Range> tables) {
   }
 
   /** Rows that no table's name reaches. The names are those of their first columns. */
-  static Source of(RelNode rel, List<String> names) {
+  static NamedRows of(RelNode rel, List<String> names) {
     Object owner = new Object();
     List<Attribute> columns = new ArrayList<>(names.size());
     for (String name : names) {
       columns.add(new Attribute(name, List.of(columns.size()), null, owner));
     }
-    return new Source(rel, index(columns), List.of());
+    return new NamedRows(rel, index(columns), List.of());
   }
 
-  Source withRel(RelNode other) {
-    return new Source(other, columns, tables);
+  NamedRows withRel(RelNode other) {
+    return new NamedRows(other, columns, tables);
   }
 
   /** As one table, which hides any that it was made of. */
-  Source named(List<String> path, SqlParserPos place) {
-    return new Source(rel, columns, List.of(new Range(path, columns, place)));
+  NamedRows named(List<String> path, SqlParserPos place) {
+    return new NamedRows(rel, columns, List.of(new Range(path, columns, place)));
   }
 
-  Source withColumnNames(List<String> names) {
+  NamedRows withColumnNames(List<String> names) {
     List<Attribute> renamed = new ArrayList<>(names.size());
     for (Attribute column : columns.all()) {
       renamed.add(
           new Attribute(names.get(renamed.size()), column.fields, column.common, column.owner));
     }
-    return new Source(rel, index(renamed), List.of());
+    return new NamedRows(rel, index(renamed), List.of());
   }
 
   List<String> columnNames() {
@@ -88,7 +88,7 @@ record Source(RelNode rel, NameIndex<Attribute> columns, List<Range> tables) {
   }
 
   /** The same names, for rows that have so many other columns before these. */
-  Source shifted(int offset) {
+  NamedRows shifted(int offset) {
     Map<Attribute, Attribute> moved = new IdentityHashMap<>();
     UnaryOperator<NameIndex<Attribute>> shift =
         original ->
@@ -96,7 +96,7 @@ record Source(RelNode rel, NameIndex<Attribute> columns, List<Range> tables) {
                 original.all().stream()
                     .map(column -> moved.computeIfAbsent(column, key -> key.shifted(offset)))
                     .toList());
-    return new Source(
+    return new NamedRows(
         rel,
         shift.apply(columns),
         tables.stream()

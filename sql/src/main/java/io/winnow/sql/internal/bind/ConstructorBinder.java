@@ -25,12 +25,12 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 /**
  * Binds the making of lists and maps, and the taking of their elements and of a struct's fields.
  */
-final class Constructors {
-  private Constructors() {}
+final class ConstructorBinder {
+  private ConstructorBinder() {}
 
   static RexNode array(List<RexNode> elements, SqlNode place, Scope scope) {
     List<RexNode> unified = scope.coercions().unify(elements, "ARRAY", place);
-    Terms terms = scope.terms();
+    TermFactory terms = scope.terms();
     RelDataType element =
         unified.isEmpty() ? terms.type(DataType.NULL) : terms.plain(unified.get(0).getType());
     return terms.call(
@@ -41,7 +41,7 @@ final class Constructors {
 
   static RexNode multiset(List<RexNode> elements, SqlNode place, Scope scope) {
     RexCall array = (RexCall) array(elements, place, scope);
-    Terms terms = scope.terms();
+    TermFactory terms = scope.terms();
     return terms.call(
         terms.factory().createMultisetType(requireNonNull(array.getType().getComponentType()), -1),
         array.getOperator(),
@@ -67,32 +67,33 @@ final class Constructors {
                   place);
       IntStream.range(0, side.size()).forEach(i -> entries.set(2 * i + offset, side.get(i)));
     }
-    Terms terms = scope.terms();
+    TermFactory terms = scope.terms();
     return terms.call(
-        terms.type(DataType.map(Terms.typeOf(entries.get(0)), Terms.typeOf(entries.get(1)))),
+        terms.type(
+            DataType.map(TermFactory.typeOf(entries.get(0)), TermFactory.typeOf(entries.get(1)))),
         SqlStdOperatorTable.MAP_VALUE_CONSTRUCTOR,
         entries);
   }
 
   static RexNode item(RexNode container, RexNode index, SqlCall call, Scope scope) {
-    Terms terms = scope.terms();
+    TermFactory terms = scope.terms();
     RelDataType type = container.getType();
     RelDataType element = type.getComponentType();
     RelDataType key = type.getKeyType();
-    if (element != null && (Terms.kindOf(index).isNumeric() || Coercions.isUntyped(index))) {
+    if (element != null && (TermFactory.kindOf(index).isNumeric() || Coercions.isUntyped(index))) {
       RexNode position =
-          Terms.kindOf(index).isInteger()
+          TermFactory.kindOf(index).isInteger()
               ? index
               : scope.coercions().to(index, terms.type(DataType.INTEGER), call);
       return terms.call(element, SqlStdOperatorTable.ITEM, List.of(container, position));
     } else if (key != null
-        && TypeCoercion.comparable(TypeMapping.toEngine(key), Terms.typeOf(index))) {
+        && TypeCoercion.comparable(TypeMapping.toEngine(key), TermFactory.typeOf(index))) {
       return terms.call(
           requireNonNull(type.getValueType()),
           SqlStdOperatorTable.ITEM,
           List.of(container, scope.coercions().to(index, key, call)));
     } else if (type.isStruct() && index instanceof RexLiteral literal) {
-      String name = Terms.quoted(literal);
+      String name = TermFactory.quoted(literal);
       long position = literal.getValue() instanceof BigDecimal number ? number.longValue() : 0;
       return position >= 1 && position <= type.getFieldCount()
           ? terms.field(container, (int) position - 1)
@@ -101,16 +102,16 @@ final class Constructors {
               new Name(name != null ? name : Long.toString(position), false),
               call,
               scope);
-    } else if (Terms.kindOf(container) == Kind.OTHER) {
+    } else if (TermFactory.kindOf(container) == Kind.OTHER) {
       return CallChecker.bind(SqlStdOperatorTable.ITEM, List.of(container, index), call, scope);
     }
     throw new StatementException(
         SqlState.TYPE_MISMATCH,
         call,
         "A value of type "
-            + Terms.describe(type)
+            + TermFactory.describe(type)
             + " cannot have a subscript of type "
-            + Terms.describe(index.getType())
+            + TermFactory.describe(index.getType())
             + ".");
   }
 
@@ -121,7 +122,7 @@ final class Constructors {
       throw new StatementException(
           SqlState.UNKNOWN_COLUMN,
           place,
-          Terms.describe(type)
+          TermFactory.describe(type)
               + " has no field '"
               + name.text()
               + "'."
