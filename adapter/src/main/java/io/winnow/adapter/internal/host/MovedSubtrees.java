@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.MapMaker;
 import io.winnow.adapter.internal.enumerable.BlockEnumerable;
+import io.winnow.core.internal.error.FileChangedException;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.calcite.DataContext;
@@ -39,6 +40,7 @@ public final class MovedSubtrees {
   /** Called by generated code. */
   public static BlockEnumerable rows(long number, DataContext context) {
     RelNode root = requireNonNull(BY_NUMBER.get(number), "The statement of this plan is gone.");
-    return new BlockEnumerable(() -> HostExecution.start(root, context), () -> {});
+    return new BlockEnumerable(
+        () -> FileChangedException.retrying(() -> HostExecution.start(root, context)), () -> {});
   }
 }

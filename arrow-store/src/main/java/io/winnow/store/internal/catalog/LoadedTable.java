@@ -30,11 +30,6 @@ final class LoadedTable {
   /** File times advance in ticks. A second write within the tick would leave the same stamp. */
   private static final long CLOCK_TICK_MILLIS = 10;
 
-  /**
-   * A file may be replaced between being listed and being opened, but hardly this often in a row.
-   */
-  private static final int MAX_ATTEMPTS = 10;
-
   private record LoadedFile(FoundFile found, LocalFile stored, DataFile data) {}
 
   private final TableSource source;
@@ -49,15 +44,7 @@ final class LoadedTable {
 
   /** The table as its files are now; null if there are none. */
   synchronized @Nullable Table current(String name) {
-    for (int attempt = 1; ; attempt++) {
-      try {
-        return refresh(name);
-      } catch (FileChangedException e) {
-        if (attempt == MAX_ATTEMPTS) {
-          throw e;
-        }
-      }
-    }
+    return FileChangedException.<@Nullable Table>retrying(() -> refresh(name));
   }
 
   private @Nullable Table refresh(String name) {
