@@ -61,6 +61,7 @@ class CacheTest {
         for (int query = 0; query < 5; query++) {
           assertThat(shareCached(off)).isZero();
         }
+        assertThat(shareCached(connection)).isPositive();
       }
     }
     assertThatThrownBy(() -> connect(";cacheSize=-1")).hasMessageContaining("must be 0 or a size");

@@ -66,8 +66,8 @@ public final class BlockCache {
   }
 
   /**
-   * Adds a user of the cache. The least size that any user asks for is the bound, and the last
-   * bound stays while there are no users.
+   * Adds a user. The least size above 0 that any asks for is the bound. One that asks for 0 keeps
+   * out of the cache, which is emptied if all do. The last bound stays while there are no users.
    */
   public synchronized Lease join(OptionalLong wantedBytes) {
     Object user = new Object();
@@ -83,11 +83,14 @@ public final class BlockCache {
   }
 
   private void applyRequests() {
-    limitBytes =
+    boolean wanted = requests.values().stream().anyMatch(request -> request.orElse(1) > 0);
+    long least =
         requests.values().stream()
             .flatMapToLong(OptionalLong::stream)
+            .filter(bytes -> bytes > 0)
             .min()
             .orElse(DEFAULT_LIMIT_BYTES);
+    limitBytes = wanted ? least : 0;
     while (sizeBytes > limitBytes) {
       clear(coldestFirst.first());
     }

@@ -24,6 +24,7 @@ public final class Catalogs {
 
   /**
    * The same, with a bound for the JVM's cache of blocks that holds until the catalog is closed.
+   * With 0 it uses no cache.
    */
   public static Catalog open(Path path, OptionalLong cacheBytes) {
     Path absolute = Accents.asStored(path.toAbsolutePath());

@@ -6,6 +6,7 @@ import io.winnow.core.internal.error.FileChangedException;
 import io.winnow.core.internal.table.Table;
 import io.winnow.store.internal.cache.CacheKey;
 import io.winnow.store.internal.format.FileSchema;
+import io.winnow.store.internal.io.ByteRange;
 import io.winnow.store.internal.io.FileStamp;
 import io.winnow.store.internal.io.LocalFile;
 import io.winnow.store.internal.scan.DataFile;
@@ -33,13 +34,15 @@ final class LoadedTable {
   private record LoadedFile(FoundFile found, LocalFile stored, DataFile data) {}
 
   private final TableSource source;
+  private final boolean usesCache;
   private final Map<Path, LoadedFile> loaded = new HashMap<>();
   private List<FoundFile> tableFiles = List.of();
   private @Nullable Table table;
   private boolean released;
 
-  LoadedTable(TableSource source) {
+  LoadedTable(TableSource source, boolean usesCache) {
     this.source = source;
+    this.usesCache = usesCache;
   }
 
   /** The table as its files are now; null if there are none. */
@@ -104,7 +107,7 @@ final class LoadedTable {
    * The stamp is taken anew, so that the file cannot be replaced twice and get its inode back
    * before it is open.
    */
-  private static LoadedFile load(
+  private LoadedFile load(
       FoundFile file, @Nullable LocalFile earlier, UnaryOperator<FileSchema> interner) {
     FileStamp stamp;
     Path realPath;
@@ -118,8 +121,11 @@ final class LoadedTable {
     }
     LocalFile stored = new LocalFile(file.path(), stamp, earlier);
     CacheKey key = new CacheKey(realPath, stamp, System.nanoTime());
-    return new LoadedFile(
-        new FoundFile(file.path(), stamp), stored, DataFile.readWhole(stored, key, interner));
+    DataFile data =
+        usesCache
+            ? DataFile.readWhole(stored, key, interner)
+            : DataFile.read(stored, ByteRange.ALL, interner);
+    return new LoadedFile(new FoundFile(file.path(), stamp), stored, data);
   }
 
   private void retireMissing(List<FoundFile> found) {

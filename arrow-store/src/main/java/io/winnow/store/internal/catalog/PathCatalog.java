@@ -24,6 +24,7 @@ final class PathCatalog implements Catalog {
 
   private final Path path;
   private final boolean isFolder;
+  private final boolean usesCache;
   private final Map<TableSource, LoadedTable> tables = new ConcurrentHashMap<>();
   private final Cleaner.Cleanable cleanable;
   private @Nullable FolderListing listing;
@@ -32,6 +33,7 @@ final class PathCatalog implements Catalog {
   PathCatalog(Path path, boolean isFolder, OptionalLong cacheBytes) {
     this.path = path;
     this.isFolder = isFolder;
+    this.usesCache = cacheBytes.orElse(1) > 0;
     Collection<LoadedTable> held = tables.values();
     Lease cacheUser = BlockCache.shared().join(cacheBytes);
     // Calcite never closes a schema, so a catalog that is only dropped must let go as well.
@@ -64,7 +66,7 @@ final class PathCatalog implements Catalog {
 
   private synchronized LoadedTable loaded(TableSource source) {
     checkOpen();
-    return tables.computeIfAbsent(source, LoadedTable::new);
+    return tables.computeIfAbsent(source, key -> new LoadedTable(key, usesCache));
   }
 
   private synchronized FolderListing list() {

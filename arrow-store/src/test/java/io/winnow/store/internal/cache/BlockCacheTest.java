@@ -72,7 +72,7 @@ class BlockCacheTest {
 
   @Test
   void theLeastSizeThatAnOpenUserAsksForIsTheBound() {
-    cache.join(OptionalLong.empty());
+    Lease unset = cache.join(OptionalLong.empty());
     scan(0);
     scan(0);
     Lease half = cache.join(OptionalLong.of(COLUMN_BYTES / 2));
@@ -80,12 +80,13 @@ class BlockCacheTest {
     scan(0);
     assertThat(scan(0)).isEqualTo(9);
     Lease off = cache.join(OptionalLong.of(0));
-    assertThat(cache.sizeBytes()).isZero();
-    assertThat(cache.use(source(FILE, 0), ++query, new BuildBudget(() -> 0))).isNull();
-    off.close();
+    assertThat(scan(0)).isEqualTo(9);
     half.close();
     scan(0);
     assertThat(scan(0)).isEqualTo(BLOCKS);
+    unset.close();
+    assertThat(cache.sizeBytes()).as("with only a user that wants none").isZero();
+    off.close();
   }
 
   @Test
