@@ -24,8 +24,8 @@ record Resources(long cacheBytes, long heapBytes, int threads, long openFiles) {
   /** Empties the cache, since that is how its size shows apart from any leak. */
   static Resources measure(String url) throws SQLException, InterruptedException {
     long withCache = usedHeapBytes();
-    Connection turningTheCacheOff = DriverManager.getConnection(url + ";cacheSize=0");
-    turningTheCacheOff.close();
+    Connection withLeastBound = DriverManager.getConnection(url + ";cacheSize=1KB");
+    withLeastBound.close();
     long without = usedHeapBytes();
     return new Resources(
         Math.max(0, withCache - without),
