@@ -1,6 +1,5 @@
 package io.winnow.core.internal.type;
 
-
 /**
  * The proleptic Gregorian calendar on days since 1970-01-01. Unlike LocalDate it allocates nothing
  * and covers every timestamp that a file can hold.
