@@ -45,3 +45,13 @@ SELECT 1 /* logs/*.arrow */ + 1;
 > 2
 SELECT 1 FROM people SEMI JOIN depts ON true;
 ! 42601 Syntax error at SEMI.
+
+-- An alias that stands in for a column which grouping has done away with keeps its own type.
+SELECT dept, avg(id) AS id FROM people GROUP BY dept HAVING id * 2 = 3;
+> 10 | 1.5
+SELECT max(hired) AS id FROM people GROUP BY dept HAVING id = DATE '2020-02-29';
+> 2020-02-29
+SELECT id / 4.0 AS id FROM depts GROUP BY 1 HAVING id * 2 = 5;
+> 2.500000000000
+SELECT count(*) AS city FROM docs HAVING city > 1;
+> 4

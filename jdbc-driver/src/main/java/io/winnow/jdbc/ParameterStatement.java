@@ -147,9 +147,9 @@ final class ParameterStatement extends BaseStatement implements PreparedStatemen
   }
 
   @Override
-  public ResultSetMetaData getMetaData() throws SQLException {
+  public @Nullable ResultSetMetaData getMetaData() throws SQLException {
     requireOpen();
-    return new WinnowResultSetMetaData(query.fields(), objects);
+    return query.fields().isEmpty() ? null : new WinnowResultSetMetaData(query.fields(), objects);
   }
 
   @Override

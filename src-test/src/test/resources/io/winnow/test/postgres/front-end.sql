@@ -57,8 +57,11 @@ SELECT (SELECT x FROM (SELECT 9 AS "X") u) FROM (SELECT 1 x) t
 WITH "Orders" AS (SELECT 1) SELECT (SELECT count(*) FROM orders), (SELECT count(*) FROM "Orders")
 SELECT x AS "Y" FROM (VALUES (1, 2), (2, 1)) t(x, y) ORDER BY y
 SELECT * FROM (SELECT 1 AS "K") a NATURAL JOIN (SELECT 2 AS k) b
+SELECT (1, 1) = (SELECT 1, id) FROM orders GROUP BY (1, 1) = (SELECT 1, id)
+SELECT min(1.5) FROM (SELECT 1 p) a GROUP BY CUBE (p, p) HAVING every(true)
 
 -- Names of results
+SELECT (SELECT NULL::date), (SELECT CASE WHEN true THEN 1 END), (VALUES (1))
 SELECT 1, 'a', NULL, true, 1 + 1, id::text, 1::int, 1::bigint::text, CAST(1 AS decimal), CAST('a' AS varchar(1)), DATE '2024-01-01', (id), -id, Id AS Total FROM orders WHERE id = 1
 SELECT CASE WHEN true THEN 1 END, CASE WHEN true THEN 1 ELSE id END, coalesce(1), nullif(1, 2), greatest(1), EXISTS (SELECT 1), (SELECT max(id) FROM orders), (SELECT 1 AS a), (SELECT 1)::int FROM orders WHERE id = 1
 SELECT count(*) FILTER (WHERE true), max(id)::text, sum(1) OVER (), percentile_disc(0.5) WITHIN GROUP (ORDER BY id), extract(year FROM min(shipped)), current_date IS NULL, ceiling(1.5), pg_catalog.abs(1) FROM orders
@@ -83,6 +86,8 @@ SELECT sum(id) OVER (ORDER BY id ROWS ? PRECEDING), lead(id, ?, ?) OVER (ORDER B
 SELECT * FROM generate_series(?, ?) g, (VALUES (?), (2.5)) v(x) WHERE ? AND x > ? * ? /*? int:1 | int:2 | int:1 | bool:true | int:1 | dec:0.5 */
 SELECT CASE WHEN id = 1 THEN ? ELSE ? END, extract(year FROM ?), ? + id * INTERVAL '1 day', abs(? - ?) FROM orders WHERE id < 3 /*? int:1 | dec:2.5 | ts:2024-02-03T04:05:06 | ts:2024-02-03T04:05:06 | int:1 | int:3 */
 SELECT ? UNION SELECT 2.5 /*? int:1 */
+SELECT min(id) OVER (ORDER BY ? RANGE 2 PRECEDING) FROM orders WHERE id < 3 AND greatest(?, 'true') /*? int:1 | bool:false */
+SELECT 1 FROM (SELECT CASE WHEN true THEN ? ELSE 'false' END c) t WHERE c /*? bool:true */
 
 -- Refused
 SELECT x FROM (VALUES (1)) a(x), (VALUES (1)) b(x)

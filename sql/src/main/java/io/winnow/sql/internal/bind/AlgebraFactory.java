@@ -144,7 +144,9 @@ final class AlgebraFactory {
   }
 
   RelNode filter(RelNode input, RexNode condition, Set<CorrelationId> variables) {
-    return new LogicalFilter(cluster, traits, input, condition, ImmutableSet.copyOf(variables));
+    // Calcite refuses a condition that only makes another nullable.
+    RexNode bare = RexUtil.removeNullabilityCast(terms.factory(), condition);
+    return new LogicalFilter(cluster, traits, input, bare, ImmutableSet.copyOf(variables));
   }
 
   RelNode join(

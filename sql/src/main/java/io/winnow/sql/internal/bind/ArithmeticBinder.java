@@ -191,7 +191,7 @@ final class ArithmeticBinder {
     return switch (kind) {
       case TIMES -> rules.deriveDecimalMultiplyType(factory, left, right);
       case DIVIDE -> rules.deriveDecimalDivideType(factory, left, right);
-      case MOD -> factory.leastRestrictive(List.of(left, right));
+      case MOD -> rules.deriveDecimalModType(factory, left, right);
       default -> rules.deriveDecimalPlusType(factory, left, right);
     };
   }

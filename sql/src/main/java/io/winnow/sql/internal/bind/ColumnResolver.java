@@ -7,6 +7,7 @@ import io.winnow.core.internal.text.Spelling;
 import io.winnow.sql.internal.parse.StatementException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.rex.RexInputRef;
@@ -29,20 +30,14 @@ final class ColumnResolver {
    */
   static final class Use extends RexInputRef {
     private final SqlIdentifier written;
-    private final Scope scope;
 
-    Use(int field, RelDataType type, SqlIdentifier written, Scope scope) {
+    Use(int field, RelDataType type, SqlIdentifier written) {
       super(field, type);
       this.written = written;
-      this.scope = scope;
     }
 
     SqlIdentifier written() {
       return written;
-    }
-
-    Scope scope() {
-      return scope;
     }
   }
 
@@ -56,7 +51,15 @@ final class ColumnResolver {
     for (boolean isExact : Name.passes(scope.dialect())) {
       Found found = find(name, scope, isExact);
       if (found != null) {
-        return value(found, name, scope);
+        RexNode value = value(found, name, scope);
+        boolean mayBeGone =
+            scope.seesAliases()
+                && scope.grouping() != null
+                && Objects.equals(found.scope.rows(), scope.rows())
+                && !scope.grouping().isKey(value);
+        return mayBeGone
+            ? requireNonNull(scope.outputs()).columnOrAlias(value, name, scope)
+            : value;
       }
       RexNode aliased =
           scope.seesAliases()
@@ -238,7 +241,7 @@ final class ColumnResolver {
               if (isLocal) {
                 return grouping == null
                     ? new RexInputRef(field, type)
-                    : new Use(field, type, written, from);
+                    : new Use(field, type, written);
               }
               int position =
                   grouping == null

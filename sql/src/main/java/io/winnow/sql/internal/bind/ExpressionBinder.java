@@ -142,7 +142,7 @@ final class ExpressionBinder {
   }
 
   /** A sub-query that GROUP BY has is the same value where the select list repeats it. */
-  private static RexNode once(SqlCall call, Scope scope, Supplier<RexNode> binding) {
+  static RexNode once(SqlCall call, Scope scope, Supplier<RexNode> binding) {
     SelectList outputs = scope.outputs();
     boolean holdsQuery =
         call.isA(SqlKind.QUERY) || call.operand(call.operandCount() - 1).isA(SqlKind.QUERY);

@@ -21,6 +21,7 @@ import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlSyntax;
@@ -193,7 +194,14 @@ final class FunctionBinder {
       case "COALESCE", "IFNULL", "NVL", "GREATEST", "LEAST" -> {
         if (count > 0) {
           List<RexNode> unified = scope.coercions().unify(arguments, name, call);
-          return terms.call(unified.get(0).getType(), BuiltIns.INSTANCE.named(name), unified);
+          RexNode first = unified.get(0);
+          boolean hasNoType =
+              Coercions.isNull(first)
+                  && call.getOperandList().stream().allMatch(SqlLiteral.class::isInstance);
+          return terms.call(
+              hasNoType ? terms.type(DataType.TEXT) : first.getType(),
+              BuiltIns.INSTANCE.named(name),
+              unified);
         }
       }
       case "IF" -> {

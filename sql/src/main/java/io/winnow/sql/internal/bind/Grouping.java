@@ -14,13 +14,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.ToIntFunction;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelCollation;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.core.CorrelationId;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexCorrelVariable;
 import org.apache.calcite.rex.RexFieldAccess;
@@ -66,6 +67,10 @@ final class Grouping {
   /** Its position among the keys. */
   int addKey(RexNode key) {
     return keys.computeIfAbsent(key, unused -> keys.size());
+  }
+
+  boolean isKey(RexNode value) {
+    return keys.containsKey(value);
   }
 
   void setSets(List<ImmutableBitSet> groupingSets) {
@@ -130,9 +135,9 @@ final class Grouping {
     Map<RexNode, Integer> inputs = new LinkedHashMap<>(keys);
     ToIntFunction<RexNode> position =
         value -> inputs.computeIfAbsent(value, unused -> inputs.size());
-    List<Function<RelNode, AggregateCall>> calls = new ArrayList<>();
+    List<BiFunction<RelNode, Boolean, AggregateCall>> calls = new ArrayList<>();
     List<ImmutableBitSet> all = sets == null ? List.of(ImmutableBitSet.of()) : sets;
-    boolean hasEmptySet = all.contains(ImmutableBitSet.of());
+
     for (Aggregation each : aggregations.keySet()) {
       List<Integer> arguments = each.arguments().stream().map(position::applyAsInt).toList();
       // Calcite wants a filter that is typed NOT NULL.
@@ -145,7 +150,7 @@ final class Grouping {
           AlgebraFactory.collation(
               each.order().stream().map(key -> key.at(position.applyAsInt(key.value()))).toList());
       calls.add(
-          rows ->
+          (rows, hasEmptySet) ->
               AggregateCall.create(
                   each.equals(GROUP_ID) ? SqlStdOperatorTable.COUNT : each.function(),
                   each.isDistinct(),
@@ -165,7 +170,7 @@ final class Grouping {
         inputs.isEmpty()
             ? input
             : algebra.project(input, List.copyOf(inputs.keySet()), List.of(), variables);
-    List<AggregateCall> made = calls.stream().map(call -> call.apply(rows)).toList();
+
     // Calcite holds a set only once, so the second copies of sets are grouped apart, and so on.
     List<SortedSet<ImmutableBitSet>> copies = new ArrayList<>();
     Map<ImmutableBitSet, Integer> seen = new HashMap<>();
@@ -178,6 +183,10 @@ final class Grouping {
     }
     List<RelNode> groups = new ArrayList<>();
     for (SortedSet<ImmutableBitSet> copy : copies) {
+      List<AggregateCall> made =
+          calls.stream()
+              .map(call -> call.apply(rows, copy.contains(ImmutableBitSet.of())))
+              .toList();
       groups.add(
           withGroupId(
               algebra.aggregate(rows, keys.size(), List.copyOf(copy), made), groups.size()));
@@ -203,11 +212,19 @@ final class Grouping {
    * @param subQueriesInKeys those that were bound over the rows of FROM, as they were written
    */
   RexShuttle over(RelNode groups, List<Map.Entry<SqlNode, RexNode>> subQueriesInKeys) {
-    return new Restatement(groups, subQueriesInKeys);
+    return new Restatement(RelOptUtil.getFieldTypeList(groups.getRowType()), subQueriesInKeys);
+  }
+
+  /** Throws if it reads a column outside the keys and the aggregates. */
+  void check(RexNode value) {
+    List<RelDataType> types = new ArrayList<>(RexUtil.types(List.copyOf(keys.keySet())));
+    aggregations.keySet().forEach(aggregation -> types.add(aggregation.type(terms)));
+    value.accept(new Restatement(types, List.of()));
   }
 
   private final class Restatement extends RexShuttle {
-    private final RelNode groups;
+    /** Of the keys and then the aggregates. */
+    private final List<RelDataType> types;
 
     /** IN, BETWEEN and CASE hold one operand many times. */
     private final Map<RexNode, RexNode> done = new IdentityHashMap<>();
@@ -215,8 +232,8 @@ final class Grouping {
     private final Map<RexNode, SqlNode> beforeGrouping = new IdentityHashMap<>();
     private final List<RexCall> runKeys = new ArrayList<>();
 
-    Restatement(RelNode groups, List<Map.Entry<SqlNode, RexNode>> subQueriesInKeys) {
-      this.groups = groups;
+    Restatement(List<RelDataType> types, List<Map.Entry<SqlNode, RexNode>> subQueriesInKeys) {
+      this.types = types;
       for (Map.Entry<SqlNode, RexNode> entry : subQueriesInKeys) {
         RexSubQuery query = RexUtil.SubQueryFinder.find(entry.getValue());
         if (query != null && !RelOptUtil.getVariablesUsed(query.rel).isEmpty()) {
@@ -238,14 +255,17 @@ final class Grouping {
 
     private @Nullable RexNode key(RexNode value) {
       Integer key = keys.isEmpty() ? null : keys.get(value);
-      return key == null ? null : AlgebraFactory.column(groups, key);
+      return key == null ? null : field(key);
+    }
+
+    private RexNode field(int index) {
+      return new RexInputRef(index, types.get(index));
     }
 
     @Override
     public RexNode visitInputRef(RexInputRef column) {
       if (column.getIndex() >= inputWidth) {
-        RexNode result =
-            AlgebraFactory.column(groups, column.getIndex() - inputWidth + keys.size());
+        RexNode result = field(column.getIndex() - inputWidth + keys.size());
         return column.getType().isNullable() && !result.getType().isNullable()
             ? terms.cast(result, column.getType())
             : result;
@@ -254,17 +274,7 @@ final class Grouping {
       if (key != null) {
         return key;
       }
-      // Where a column is gone after grouping, its name can still mean an alias.
-      ColumnResolver.Use use = (ColumnResolver.Use) column;
-      Scope scope = use.scope();
-      RexNode aliased =
-          scope.seesAliases()
-              ? requireNonNull(scope.outputs()).aliased(use.written(), false, scope)
-              : null;
-      if (aliased == null) {
-        throw notGrouped(use.written());
-      }
-      return aliased.accept(this);
+      throw notGrouped(((ColumnResolver.Use) column).written());
     }
 
     @Override

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.winnow.sql.internal.parse.NamedType;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCollectionTypeNameSpec;
 import org.apache.calcite.sql.SqlDataTypeSpec;
@@ -26,7 +25,7 @@ final class ResultLabels {
 
   private ResultLabels() {}
 
-  static String of(SqlNode value, Scope scope) {
+  static String of(SqlNode value, @Nullable Scope scope) {
     String name = own(value, scope);
     if (name != null) {
       return name;
@@ -64,7 +63,7 @@ final class ResultLabels {
       SqlNode first = firstItems(call).get(0);
       return first.getKind() == SqlKind.AS
           ? own(((SqlCall) first).operand(1), null)
-          : Objects.requireNonNullElse(own(first, null), NONE);
+          : call.getKind() == SqlKind.VALUES ? "column1" : of(first, null);
     }
     return switch (call.getKind()) {
       case CAST, SAFE_CAST, ITEM, OVER, FILTER, WITHIN_GROUP, IGNORE_NULLS, RESPECT_NULLS ->

@@ -97,9 +97,7 @@ final class SelectBinder {
     outputs.items().forEach(item -> values.add(item.value(results)));
     int width = values.size();
     RexNode having =
-        select.getHaving() == null
-            ? null
-            : results.in(Scope.Clause.HAVING, grouping).condition(select.getHaving());
+        select.getHaving() == null ? null : condition(select.getHaving(), Scope.Clause.HAVING);
     List<AlgebraFactory.SortKey> order = ordering == null ? List.of() : order(ordering.orderList);
     SqlCall distinctOn = distinctOn(select);
     List<Integer> firstOf =
@@ -108,7 +106,7 @@ final class SelectBinder {
             : distinctOn.getOperandList().stream().map(this::distinctKey).toList();
     int sortedWidth = values.size();
     if (select.getQualify() != null) {
-      values.add(results.condition(select.getQualify()));
+      values.add(condition(select.getQualify(), Scope.Clause.RESULT));
     }
     if (having != null || grouping.hasGroups()) {
       rel = grouping.group(rel, rows.variables());
@@ -139,6 +137,10 @@ final class SelectBinder {
       }
     }
     return new BoundQuery(algebra.narrow(rel, width), names, untyped);
+  }
+
+  private RexNode condition(SqlNode written, Scope.Clause clause) {
+    return outputs.withAliases(() -> results.in(clause, grouping).condition(written), grouping);
   }
 
   private RelNode filter(RelNode input, RexNode condition) {
@@ -188,7 +190,9 @@ final class SelectBinder {
         }
       }
     }
-    return item != null ? item.value(results) : results.bind(key);
+    return item != null
+        ? item.value(results)
+        : outputs.withAliases(() -> results.bind(key), grouping);
   }
 
   private @Nullable Integer known(RexNode value) {

@@ -81,6 +81,8 @@ final class SelectList {
       new NameIndex<>(new ArrayList<>(), Map.Entry::getKey);
   private final List<Map.Entry<SqlNode, RexNode>> subQueriesInKeys = new ArrayList<>();
   private boolean hasStar;
+  private boolean passedOverAlias;
+  private boolean prefersAliases;
 
   SelectList(List<SqlNode> written, List<SqlNode> namedWindows, Scope scope) {
     for (SqlNode item : written) {
@@ -264,6 +266,37 @@ final class SelectList {
       }
     }
     return found.isEmpty() ? null : found.get(0);
+  }
+
+  /**
+   * Binds an expression of HAVING, QUALIFY or ORDER BY. A name in it means a column before an
+   * alias, unless that fails because grouping has done away with the column.
+   */
+  RexNode withAliases(Supplier<RexNode> binding, Grouping grouping) {
+    passedOverAlias = false;
+    try {
+      RexNode value = binding.get();
+      if (passedOverAlias && grouping.hasGroups()) {
+        grouping.check(value);
+      }
+      return value;
+    } catch (StatementException e) {
+      if (!passedOverAlias || !grouping.hasGroups()) {
+        throw e;
+      }
+    }
+    prefersAliases = true;
+    RexNode value = binding.get();
+    prefersAliases = false;
+    return value;
+  }
+
+  /** For the name of a column that is no key. */
+  RexNode columnOrAlias(RexNode column, SqlIdentifier name, Scope scope) {
+    boolean hasAlias = name.isSimple() && !byName.alike(name.getSimple()).isEmpty();
+    passedOverAlias |= hasAlias;
+    RexNode aliased = hasAlias && prefersAliases ? aliased(name, false, scope) : null;
+    return aliased != null ? aliased : column;
   }
 
   /** The value of an alias inside an expression. */

@@ -4,12 +4,16 @@ import io.winnow.adapter.internal.option.Dialect;
 import io.winnow.adapter.internal.types.TypeMapping;
 import io.winnow.adapter.internal.types.WinnowTypeFactory;
 import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.type.Field;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.sql.internal.parse.ParsedStatement;
 import io.winnow.sql.internal.parse.StatementException;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.rel.type.RelDataType;
@@ -18,12 +22,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks a statement and turns it into relational algebra, simplifying nothing. */
 public final class SqlCompiler {
+  private static final Set<SqlState> MAY_DEPEND_ON_VALUES =
+      EnumSet.of(SqlState.TYPE_MISMATCH, SqlState.INVALID_QUERY);
+
   private SqlCompiler() {}
 
   /**
    * @param path the schema in which names are looked up first
    * @param values one for each parameter; null to learn only the types of the parameters and the
-   *     results, in which case a query that has parameters must not be run
+   *     results, in which case a query that has parameters must not be run. One whose types meet
+   *     only once the values are known then has no fields.
    */
   public static CheckedQuery compile(
       ParsedStatement statement,
@@ -35,17 +43,23 @@ public final class SqlCompiler {
     Compilation compilation =
         new Compilation(
             root, new WinnowTypeFactory(dialect), statement.parameterCount(), values, cancellation);
-    BoundQuery query = bind(statement, path, compilation);
+    StatementParameters parameters = compilation.parameters();
+    BoundQuery query;
+    try {
+      query = bind(statement, path, compilation);
+    } catch (WinnowException e) {
+      if (parameters.standInsMade() == 0 || !MAY_DEPEND_ON_VALUES.contains(e.state())) {
+        throw e;
+      }
+      query = new BoundQuery(compilation.algebra().unit(), List.of());
+    }
     List<Field> fields = new ArrayList<>(query.width());
     for (int i = 0; i < query.width(); i++) {
       RelDataType type = query.type(i);
       fields.add(new Field(query.names().get(i), TypeMapping.toEngine(type), type.isNullable()));
     }
     return new CheckedQuery(
-        RelRoot.of(query.rel(), SqlKind.SELECT),
-        fields,
-        compilation.parameters().types(),
-        compilation.depth());
+        RelRoot.of(query.rel(), SqlKind.SELECT), fields, parameters.types(), compilation.depth());
   }
 
   static BoundQuery bind(ParsedStatement statement, List<String> path, Compilation compilation) {

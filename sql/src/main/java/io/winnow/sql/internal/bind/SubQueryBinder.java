@@ -37,6 +37,10 @@ final class SubQueryBinder {
     if (!written.isA(SqlKind.QUERY) || !hasSeveralColumns(written)) {
       return scope.bind(written);
     }
+    return ExpressionBinder.once((SqlCall) written, scope, () -> row(written, scope));
+  }
+
+  private static RexNode row(SqlNode written, Scope scope) {
     RelNode rows = QueryBinder.bind(written, scope).rel();
     return RexSubQuery.scalar(
         scope

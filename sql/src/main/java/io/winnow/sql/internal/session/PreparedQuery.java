@@ -8,14 +8,13 @@ import java.util.List;
 
 /** A checked query. Each execution sees the files as they are then. */
 public interface PreparedQuery {
-  /** Labels may repeat. */
+  /** Labels may repeat. Empty if they can be known only with the values of the parameters. */
   List<Field> fields();
 
   List<DataType> parameterTypes();
 
   /**
-   * @param parameters a value for each, in the type that the user gave it; in a comparison it keeps
-   *     that type where both are numbers or both are timestamps, and otherwise it is cast
+   * @param parameters a value for each, which stands in the query as a literal of its type would
    */
   QueryResult execute(List<Expr.Literal> parameters, Cancellation cancellation);
 }
