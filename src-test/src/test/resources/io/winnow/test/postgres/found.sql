@@ -22,6 +22,12 @@ SELECT (a.x, b.x) OVERLAPS (c.x, d.x) FROM (SELECT date x FROM t1 WHERE id < 5) 
 SELECT (date, INTERVAL '1 month') OVERLAPS (DATE '2024-02-15', INTERVAL '2 days') FROM t1
 SELECT n << 30, n >> 1, big << 2, n & 6, n | k, n # 3, ~n FROM t1
 SELECT j::json #>> '{a,1}', j::json #>> ARRAY['a', '-1', 'b'], json_extract_path_text(j::json, 'a', '0') FROM (VALUES ('{"a": [1, "x", {"b": null}]}'), ('[]')) v(j)
+SELECT extract(timezone FROM seen), extract(timezone_hour FROM seen AT TIME ZONE 'UTC' AT TIME ZONE 'UTC'), date_part('centuries', seen), date_trunc('hr', seen), date_trunc('day', seen, 'Asia/Tokyo') FROM t2
+SELECT seen AT TIME ZONE z, at AT TIME ZONE z FROM t1, t2, (VALUES ('utc'), ('america/new_york'), ('PST'), (NULL)) v(z)
+SELECT seen AT TIME ZONE 'EST', seen AT TIME ZONE INTERVAL '-08:00', '2024-01-02 03:04:05 PDT'::timestamptz, make_timestamptz(2024, 1, 2, id, 4, 5), statement_timestamp() > seen FROM t2
+SELECT div(d, 0.7), div(n, 2), regexp_count(s, '[a-z]'), array_position(ARRAY[5, NULL, 2], n), array_upper(string_to_array(s, '_'), 1) FROM t1
+SELECT ARRAY[1, 2, NULL] @> ARRAY[k], ARRAY[k, n] <@ '{1,5,2}', ARRAY[s] && ARRAY['a', '10'] FROM t1
+SELECT json_typeof(j::json), jsonb_extract_path_text(j::jsonb, '0'), CASE WHEN jsonb_typeof(j::jsonb) = 'array' THEN json_array_length(j::json) END FROM (VALUES ('[1, 2]'), ('{}'), ('null'), ('"a"'), ('1.5'), ('true')) v(j)
 
 -- The dialect
 SELECT id, m[1], m[2] FROM (SELECT id, regexp_matches(s, '([a-z])(_)?', 'g') m FROM t1) v

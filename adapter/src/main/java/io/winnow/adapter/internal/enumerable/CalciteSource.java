@@ -15,8 +15,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
 import org.apache.calcite.adapter.enumerable.EnumerableInterpretable;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
@@ -25,8 +27,11 @@ import org.apache.calcite.linq4j.Enumerator;
 import org.apache.calcite.plan.RelOptPlanner;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Aggregate;
+import org.apache.calcite.rel.core.TableFunctionScan;
 import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
 import org.apache.calcite.rel.rules.CoreRules;
+import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.runtime.Bindable;
 import org.apache.calcite.runtime.CalciteException;
 import org.apache.calcite.runtime.SqlFunctions;
@@ -51,7 +56,14 @@ public record CalciteSource(
     for (RelNode input : operator.getInputs()) {
       inputs.add(new EngineInput(operator.getCluster(), input.getRowType(), inputs.size()));
     }
-    String name = "Calcite " + operator.getRelTypeName().replace("Logical", "");
+    String name =
+        operator instanceof TableFunctionScan scan && scan.getCall() instanceof RexCall call
+            ? "Table function " + call.getOperator().getName()
+            : operator instanceof Aggregate aggregate
+                ? aggregate.getAggCallList().stream()
+                    .map(call -> call.getAggregation().getName())
+                    .collect(Collectors.joining(", ", "Aggregate ", ""))
+                : operator.getRelTypeName().replace("Logical", "");
     return compile(
         name,
         inputs.isEmpty() ? operator : operator.copy(operator.getTraitSet(), inputs),
@@ -171,10 +183,14 @@ public record CalciteSource(
       if (root instanceof WinnowException ours) {
         return ours;
       }
-      // Only the failure of a user's own code is named by its class.
+      String cause =
+          root instanceof ClassCastException
+              ? "a value is not of the type that it takes"
+              : Objects.toString(root.getMessage(), "it gave no reason");
       return root instanceof CalciteException
-          ? new WinnowException(SqlState.DATA_EXCEPTION, root.getMessage() + ".", thrown)
-          : new WinnowException(SqlState.FUNCTION_FAILED, description + " failed: " + root, thrown);
+          ? new WinnowException(SqlState.DATA_EXCEPTION, cause + ".", thrown)
+          : new WinnowException(
+              SqlState.FUNCTION_FAILED, description + " failed: " + cause, thrown);
     }
 
     @Override

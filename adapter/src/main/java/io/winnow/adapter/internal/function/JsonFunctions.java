@@ -20,6 +20,7 @@ import io.winnow.engine.internal.function.JsonMember;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -44,6 +45,12 @@ final class JsonFunctions {
           extraction("JSON_EXTRACT_STRING", JsonFunctions::unquoted, JsonFunctions::readInEngine),
           alongPath("JSON_EXTRACT_PATH", JsonNode::toString),
           alongPath("JSON_EXTRACT_PATH_TEXT", JsonFunctions::unquoted),
+          alongPath("JSONB_EXTRACT_PATH", JsonNode::toString),
+          alongPath("JSONB_EXTRACT_PATH_TEXT", JsonFunctions::unquoted),
+          ofDocument("JSON_TYPEOF", SqlTypeName.VARCHAR, JsonFunctions::typeName),
+          ofDocument("JSONB_TYPEOF", SqlTypeName.VARCHAR, JsonFunctions::typeName),
+          ofDocument("JSON_ARRAY_LENGTH", SqlTypeName.INTEGER, JsonFunctions::arrayLength),
+          ofDocument("JSONB_ARRAY_LENGTH", SqlTypeName.INTEGER, JsonFunctions::arrayLength),
           new EngineFunction(
               "TO_JSON",
               ReturnTypes.explicit(SqlTypeName.VARCHAR).andThen(SqlTypeTransforms.FORCE_NULLABLE),
@@ -94,6 +101,31 @@ final class JsonFunctions {
                 DataType.TEXT),
         SqlTypeFamily.CHARACTER,
         SqlTypeFamily.ANY);
+  }
+
+  private static EngineFunction ofDocument(
+      String name, SqlTypeName result, Function<JsonNode, Object> body) {
+    RowFunction function =
+        new JavaFunction(name, values -> body.apply(read((String) values.get(0))));
+    return EngineFunction.of(
+        name,
+        result,
+        0,
+        c -> new Expr.Foreign(function, List.of(c.text(0)), c.type()),
+        SqlTypeFamily.CHARACTER);
+  }
+
+  private static String typeName(JsonNode node) {
+    return node.getNodeType().name().toLowerCase(Locale.ROOT);
+  }
+
+  private static long arrayLength(JsonNode node) {
+    if (!node.isArray()) {
+      throw new ValueException(
+          SqlState.INVALID_ARGUMENT,
+          "A JSON " + typeName(node) + " has no length. Guard it with json_typeof.");
+    }
+    return node.size();
   }
 
   private static @Nullable String unquoted(JsonNode node) {

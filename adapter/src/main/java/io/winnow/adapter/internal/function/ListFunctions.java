@@ -10,6 +10,7 @@ import io.winnow.core.internal.error.ValueException;
 import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
+import io.winnow.core.internal.type.ValueOrder;
 import io.winnow.engine.internal.expr.Evaluator;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
@@ -27,6 +28,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -60,6 +62,10 @@ final class ListFunctions {
           "ARRAY_DISTINCT", values -> ((List<?>) values.get(0)).stream().distinct().toList());
   private static final RowFunction MAP =
       new JavaFunction("MAP", values -> entries((List<?>) values.get(0), (List<?>) values.get(1)));
+  private static final RowFunction POSITION =
+      new JavaFunction(
+          "ARRAY_POSITION",
+          lists -> position((List<?>) lists.get(0), ((List<?>) lists.get(1)).get(0)));
   private static final RowFunction SPLIT =
       new JavaFunction(
           "STRING_TO_ARRAY", values -> split((String) values.get(0), (String) values.get(1)));
@@ -73,6 +79,23 @@ final class ListFunctions {
               ListFunctions::length,
               SqlTypeFamily.ARRAY,
               SqlTypeFamily.INTEGER),
+          EngineFunction.of(
+              "ARRAY_UPPER",
+              SqlTypeName.INTEGER,
+              0,
+              ListFunctions::lastPosition,
+              SqlTypeFamily.ARRAY,
+              SqlTypeFamily.INTEGER),
+          EngineFunction.of(
+              "ARRAY_POSITION",
+              SqlTypeName.INTEGER,
+              0,
+              ListFunctions::position,
+              SqlTypeFamily.ARRAY,
+              SqlTypeFamily.ANY),
+          ofTwoLists("@>", (left, right) -> right.stream().allMatch(value -> holds(left, value))),
+          ofTwoLists("<@", (left, right) -> left.stream().allMatch(value -> holds(right, value))),
+          ofTwoLists("&&", (left, right) -> right.stream().anyMatch(value -> holds(left, value))),
           new EngineFunction(
               "STRING_TO_ARRAY",
               binding ->
@@ -149,6 +172,77 @@ final class ListFunctions {
           SqlState.INVALID_ARGUMENT, "ARRAY_LENGTH measures only dimension 1.");
     }
     return c.call(Op.CARDINALITY, c.get(0));
+  }
+
+  private static Expr lastPosition(Invocation c) {
+    return c.call(
+        Op.CASE,
+        Exprs.test(Op.GREATER, length(c), NumberLiterals.of(0)),
+        length(c),
+        new Expr.Literal(null, c.type()));
+  }
+
+  /** It finds a NULL too, so the value goes in a list of its own. */
+  private static Expr position(Invocation c) {
+    DataType element = commonElement(c.get(0).type().child(0), c.get(1).type());
+    return new Expr.Foreign(
+        POSITION,
+        List.of(
+            c.as(0, DataType.list(element)), Translations.list(List.of(c.as(1, element)), element)),
+        c.type());
+  }
+
+  private static @Nullable Long position(List<?> list, @Nullable Object value) {
+    for (int i = 0; i < list.size(); i++) {
+      if (ValueOrder.compare(list.get(i), value) == 0) {
+        return i + 1L;
+      }
+    }
+    return null;
+  }
+
+  private static boolean holds(List<?> list, @Nullable Object value) {
+    return value != null && position(list, value) != null;
+  }
+
+  /** A test of two lists, of which one may be written as text. */
+  private static EngineFunction ofTwoLists(String name, BiPredicate<List<?>, List<?>> test) {
+    RowFunction function =
+        new JavaFunction(name, lists -> test.test((List<?>) lists.get(0), (List<?>) lists.get(1)));
+    Translation translation =
+        c -> {
+          DataType element =
+              c.operands().stream()
+                  .filter(list -> list.type().kind() == Kind.LIST)
+                  .map(list -> list.type().child(0))
+                  .reduce(ListFunctions::commonElement)
+                  .orElseThrow(
+                      () -> new WinnowException(SqlState.TYPE_MISMATCH, name + " compares lists."));
+          return new Expr.Foreign(function, c.allAs(DataType.list(element)), DataType.BOOLEAN);
+        };
+    return EngineFunction.of(
+        name, SqlTypeName.BOOLEAN, 0, translation, SqlTypeFamily.ANY, SqlTypeFamily.ANY);
+  }
+
+  /** One in which values that differ stay different. */
+  private static DataType commonElement(DataType a, DataType b) {
+    if (a.equals(b) || b.kind() == Kind.TEXT || b.kind() == Kind.NULL) {
+      return a;
+    }
+    if (a.kind() == Kind.TEXT || a.kind() == Kind.NULL) {
+      return b;
+    }
+    int scale = Math.max(a.scale(), b.scale());
+    if (a.kind().isNumeric() && b.kind().isNumeric()) {
+      return a.kind().isFloating() || b.kind().isFloating()
+          ? DataType.DOUBLE
+          : DataType.decimal(76, scale);
+    }
+    if (a.kind() == b.kind() && a.kind().hasTicks()) {
+      return DataType.ticks(a.kind(), scale);
+    }
+    throw new WinnowException(
+        SqlState.TYPE_MISMATCH, "A list of " + a + " cannot hold a value of type " + b + ".");
   }
 
   private static List<String> split(String text, String separator) {

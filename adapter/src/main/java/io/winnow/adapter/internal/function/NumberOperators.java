@@ -47,6 +47,12 @@ final class NumberOperators {
               SqlTypeFamily.ANY),
           new EngineFunction(
               "SIGN", NumberOperators::roundedType, OperandTypes.NUMERIC, plain(Op.SIGN)),
+          EngineFunction.typed(
+              "DIV",
+              binding -> DataType.decimal(DECIMAL_DIGITS, 0),
+              NumberOperators::wholeQuotient,
+              SqlTypeFamily.EXACT_NUMERIC,
+              SqlTypeFamily.EXACT_NUMERIC),
           rounding("TRUNC", plain(Op.TRUNCATE)),
           rounding("TRUNCATE", plain(Op.TRUNCATE)),
           EngineFunction.of(
@@ -166,6 +172,14 @@ final class NumberOperators {
   private static EngineFunction rounding(String name, Translation translation) {
     return new EngineFunction(
         name, NumberOperators::roundedType, OperandTypes.NUMERIC_OPTIONAL_INTEGER, translation);
+  }
+
+  private static Expr wholeQuotient(Invocation c) {
+    DataType wide =
+        DataType.decimal(
+            2 * DECIMAL_DIGITS, Math.max(c.get(0).type().scale(), c.get(1).type().scale()));
+    Expr rest = new Expr.Call(Op.MODULO, c.operands(), wide);
+    return c.call(Op.DIVIDE, new Expr.Call(Op.SUBTRACT, List.of(c.get(0), rest), wide), c.get(1));
   }
 
   private static @Nullable Expr round(Invocation c) {

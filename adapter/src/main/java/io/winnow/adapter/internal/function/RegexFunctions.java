@@ -8,8 +8,9 @@ import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
 import java.util.List;
 import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.type.SqlTypeName;
 
-/** The functions that give the groups of a regular expression's matches. */
+/** The functions that give a regular expression's matches. */
 public final class RegexFunctions {
   private static final DataType MATCH = DataType.list(DataType.TEXT);
 
@@ -26,6 +27,13 @@ public final class RegexFunctions {
   static final List<EngineFunction> OWN =
       List.of(
           MATCHES,
+          EngineFunction.of(
+              "REGEXP_COUNT",
+              SqlTypeName.INTEGER,
+              0,
+              c -> c.call(Op.CARDINALITY, matches(c, Exprs.text("g"))),
+              CHARACTER,
+              CHARACTER),
           EngineFunction.typed(
               "REGEXP_MATCH",
               binding -> MATCH,
@@ -43,9 +51,11 @@ public final class RegexFunctions {
   }
 
   private static Expr matches(Invocation c) {
+    return matches(c, c.count() > 2 ? c.text(2) : Exprs.text(""));
+  }
+
+  private static Expr matches(Invocation c, Expr flags) {
     return new Expr.Call(
-        Op.REGEXP_MATCHES,
-        List.of(c.text(0), c.text(1), c.count() > 2 ? c.text(2) : Exprs.text("")),
-        DataType.list(MATCH));
+        Op.REGEXP_MATCHES, List.of(c.text(0), c.text(1), flags), DataType.list(MATCH));
   }
 }

@@ -51,6 +51,15 @@ final class TimeFields {
   }
 
   private static Expr ofMoment(Invocation c, String unit, Expr value) {
+    if (unit.startsWith("TIMEZONE") && value.type().kind() == Kind.TIMESTAMP_TZ) {
+      Expr inUtc = Exprs.cast(value, c.conversions().local(value).type());
+      Expr offset =
+          new Expr.Call(Op.SUBTRACT, List.of(c.conversions().local(value), inUtc), Age.TIME);
+      return c.call(
+          Op.EXTRACT,
+          Exprs.text(unit.equals("TIMEZONE") ? "EPOCH" : unit.replace("TIMEZONE_", "")),
+          offset);
+    }
     return c.call(
         Op.EXTRACT, Exprs.text(unit), unit.equals("EPOCH") ? value : c.conversions().local(value));
   }

@@ -77,19 +77,30 @@ final class TimeFormats {
               INTEGER,
               INTEGER,
               SqlTypeFamily.NUMERIC),
-          EngineFunction.of(
-              "MAKE_TIMESTAMP",
-              SqlTypeName.TIMESTAMP,
-              0,
-              c -> c.call(Op.ADD, date(c), Exprs.cast(time(c, 3), Age.TIME)),
-              INTEGER,
-              INTEGER,
-              INTEGER,
-              INTEGER,
-              INTEGER,
-              SqlTypeFamily.NUMERIC));
+          timestamp("MAKE_TIMESTAMP", SqlTypeName.TIMESTAMP),
+          timestamp("MAKE_TIMESTAMPTZ", SqlTypeName.TIMESTAMP_WITH_LOCAL_TIME_ZONE));
 
   private TimeFormats() {}
+
+  private static EngineFunction timestamp(String name, SqlTypeName result) {
+    Translation wallClock =
+        c ->
+            new Expr.Call(
+                Op.ADD,
+                List.of(date(c), Exprs.cast(time(c, 3), Age.TIME)),
+                Invocation.DEFAULT_TIMESTAMP);
+    return EngineFunction.of(
+        name,
+        result,
+        0,
+        wallClock,
+        INTEGER,
+        INTEGER,
+        INTEGER,
+        INTEGER,
+        INTEGER,
+        SqlTypeFamily.NUMERIC);
+  }
 
   private static Expr date(Invocation c) {
     return new Expr.Foreign(MAKE_DATE, c.allAs(DataType.BIGINT).subList(0, 3), DataType.DATE);

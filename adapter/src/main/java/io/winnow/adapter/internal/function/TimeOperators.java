@@ -6,17 +6,21 @@ import static org.apache.calcite.sql.type.SqlTypeFamily.CHARACTER;
 import static org.apache.calcite.sql.type.SqlTypeFamily.INTEGER;
 
 import io.winnow.adapter.internal.types.TypeMapping;
-import io.winnow.core.internal.error.SqlState;
-import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.text.TimeZones;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
+import io.winnow.core.internal.type.Ticks;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
+import io.winnow.engine.internal.expr.JavaFunction;
 import io.winnow.engine.internal.expr.NumberLiterals;
 import io.winnow.engine.internal.expr.Op;
+import io.winnow.engine.internal.expr.RowFunction;
 import io.winnow.planner.internal.logical.TypeCoercion;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -36,9 +40,11 @@ final class TimeOperators {
           typed(
               "DATE_TRUNC",
               TimeOperators::truncatedType,
-              c -> truncate(c, c.unit(0), c.as(1, c.type())),
+              1,
+              TimeOperators::truncateCall,
               CHARACTER,
-              ANY),
+              ANY,
+              CHARACTER),
           typed(
               "DATEADD",
               b -> TimeUnits.afterAdding(moment(b, 2), unit(b)),
@@ -46,14 +52,15 @@ final class TimeOperators {
               CHARACTER,
               INTEGER,
               ANY),
-          typed("TIMEZONE", TimeOperators::typeAtZone, TimeOperators::atZone, CHARACTER, ANY),
+          typed("TIMEZONE", TimeOperators::typeAtZone, TimeOperators::atZone, ANY, ANY),
           EngineFunction.of(
               "DATEDIFF", SqlTypeName.BIGINT, 0, TimeOperators::boundaries, CHARACTER, ANY, ANY),
           EngineFunction.of(
               "DATE_DIFF", SqlTypeName.BIGINT, 0, TimeOperators::boundaries, CHARACTER, ANY, ANY),
           EngineFunction.of("DATE", SqlTypeName.DATE, 0, c -> c.get(0), ANY),
-          EngineFunction.of(
-              "NOW", SqlTypeName.TIMESTAMP_WITH_LOCAL_TIME_ZONE, 0, TimeOperators::now),
+          start("NOW"),
+          start("TRANSACTION_TIMESTAMP"),
+          start("STATEMENT_TIMESTAMP"),
           EngineFunction.variable(
               "CURRENT_TIMESTAMP", SqlTypeName.TIMESTAMP_WITH_LOCAL_TIME_ZONE, TimeOperators::now),
           EngineFunction.variable("LOCALTIMESTAMP", SqlTypeName.TIMESTAMP, TimeOperators::now),
@@ -74,6 +81,21 @@ final class TimeOperators {
     table.put(SqlStdOperatorTable.CURRENT_DATE, TimeOperators::now);
     table.put(SqlStdOperatorTable.CURRENT_TIME, TimeOperators::now);
     table.put(SqlStdOperatorTable.LOCALTIME, TimeOperators::now);
+  }
+
+  private static EngineFunction start(String name) {
+    return EngineFunction.of(
+        name, SqlTypeName.TIMESTAMP_WITH_LOCAL_TIME_ZONE, 0, TimeOperators::now);
+  }
+
+  /** A third operand names the zone on whose wall clock an instant is cut. */
+  private static Expr truncateCall(Invocation c) {
+    Expr value = c.as(1, c.type());
+    if (c.count() == 2) {
+      return truncate(c, c.unit(0), value);
+    }
+    Expr local = inZone(value, c.get(2), DataType.ticks(Kind.TIMESTAMP, c.type().scale()));
+    return inZone(truncate(c, c.unit(0), local), c.get(2), c.type());
   }
 
   /** The start of the unit that holds the value, in the value's type. */
@@ -185,15 +207,42 @@ final class TimeOperators {
   }
 
   private static Expr atZone(Invocation c) {
-    if (!(c.get(0) instanceof Expr.Literal zone) || zone.value() == null) {
-      throw new WinnowException(
-          SqlState.INVALID_ARGUMENT, "The time zone must be a constant, such as 'Europe/Paris'.");
+    return inZone(c.moment(1), c.get(0), c.type());
+  }
+
+  /** Between an instant and the wall clock of a zone, which is a name or an offset's interval. */
+  private static Expr inZone(Expr value, Expr zone, DataType type) {
+    boolean toInstant = type.kind() == Kind.TIMESTAMP_TZ;
+    if (zone.type().kind() == Kind.DURATION) {
+      return new Expr.Call(
+          toInstant ? Op.SUBTRACT : Op.ADD, List.of(Exprs.cast(value, type), zone), type);
     }
-    return c.call(Op.CAST, c.moment(1), zone);
+    if (zone instanceof Expr.Literal name && name.value() instanceof String) {
+      return new Expr.Call(Op.CAST, List.of(value, zone), type);
+    }
+    RowFunction function =
+        new JavaFunction(
+            "TIMEZONE",
+            values -> {
+              ZoneId id = TimeZones.require((String) values.get(0));
+              long ticks = (Long) values.get(1);
+              LocalDateTime clock = Ticks.toDateTime(ticks, type.scale());
+              long seconds = clock.toEpochSecond(ZoneOffset.UTC);
+              long shift =
+                  toInstant
+                      ? clock.atZone(id).withLaterOffsetAtOverlap().toEpochSecond() - seconds
+                      : id.getRules().getOffset(Instant.ofEpochSecond(seconds)).getTotalSeconds();
+              return Math.addExact(ticks, shift * Ticks.perSecond(type.scale()));
+            });
+    return new Expr.Foreign(
+        function, List.of(Exprs.cast(zone, DataType.TEXT), Exprs.cast(value, type)), type);
   }
 
   private static DataType truncatedType(SqlOperatorBinding binding) {
     DataType type = TypeMapping.toEngine(binding.getOperandType(1));
+    if (binding.getOperandCount() == 3) {
+      return DataType.ticks(Kind.TIMESTAMP_TZ, Math.max(6, type.scale()));
+    }
     return type.kind().hasTicks() && type.kind() != Kind.DURATION
         ? type
         : Invocation.DEFAULT_TIMESTAMP;

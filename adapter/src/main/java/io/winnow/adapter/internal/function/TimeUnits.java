@@ -47,7 +47,22 @@ public final class TimeUnits {
   /** The engine's name for a unit. People also write 'days', and JDBC writes SQL_TSI_DAY. */
   public static String name(String written) {
     String name = written.toUpperCase(Locale.ROOT).replaceAll("^SQL_TSI_|S$", "");
-    return name.equals("FRAC_SECOND") ? "NANOSECOND" : name;
+    return switch (name) {
+      case "MILLENNIA" -> "MILLENNIUM";
+      case "CENTURIE" -> "CENTURY";
+      case "Y", "YR" -> "YEAR";
+      case "QTR" -> "QUARTER";
+      case "MON" -> "MONTH";
+      case "W" -> "WEEK";
+      case "D" -> "DAY";
+      case "H", "HR" -> "HOUR";
+      case "MIN" -> "MINUTE";
+      case "SEC" -> "SECOND";
+      case "MSEC" -> "MILLISECOND";
+      case "USEC" -> "MICROSECOND";
+      case "FRAC_SECOND" -> "NANOSECOND";
+      default -> name;
+    };
   }
 
   /** The type of a date or timestamp once some of the unit is added to it. */

@@ -31,8 +31,6 @@ final class RowScope implements RexScope, OuterRows {
   /** Each join nests the plan deeper. Further sub-queries run on their own. */
   private static final int MAX_JOINS = 64;
 
-  private static final int MAX_REPEATED_NODES = 100;
-
   private final RelTranslator translator;
   private final List<Expr> inputs;
   private final Map<RexNode, Expr> translated = new HashMap<>();
@@ -92,10 +90,9 @@ final class RowScope implements RexScope, OuterRows {
     return windows;
   }
 
-  /** For a value that is read several times: one that is large or random becomes a column. */
+  /** For a value that is read several times: one that is random becomes a column. */
   Expr once(Expr value) {
-    if (!mayJoin
-        || (!Exprs.isLargerThan(value, MAX_REPEATED_NODES) && Exprs.isDeterministic(value))) {
+    if (!mayJoin || Exprs.isDeterministic(value)) {
       return value;
     }
     List<Expr.ColumnRef> column = environment().columns().addFor(List.of(value));

@@ -42,7 +42,7 @@ final class SubQueryTranslator {
     return SharedParts.toTree(decorrelator.conjunct(values(call), scope.nested(call.rel), negated));
   }
 
-  /** They are read several times, so one that is large or random becomes a column. */
+  /** They are read several times, so one that is random becomes a column. */
   private List<Expr> values(RexSubQuery call) {
     return call.getOperands().stream().map(scope::translate).map(scope::once).toList();
   }

@@ -90,7 +90,7 @@ public final class Exprs {
   }
 
   private static int remaining(Expr expr, int nodes) {
-    int left = nodes - 1;
+    int left = nodes - (expr instanceof Expr.Foreign call ? call.function().nodes() : 1);
     for (int i = 0; i < expr.operands().size() && left >= 0; i++) {
       left = remaining(expr.operands().get(i), left);
     }

@@ -15,6 +15,11 @@ public interface RowFunction {
   /** Whether equal arguments always give the same result. */
   boolean isDeterministic();
 
+  /** How many nodes of an expression one call stands for. */
+  default int nodes() {
+    return 1;
+  }
+
   /** The call as SQL, given the text of its operands. */
   String toSql(List<String> operands);
 }

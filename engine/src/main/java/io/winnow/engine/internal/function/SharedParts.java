@@ -91,6 +91,11 @@ public final class SharedParts implements RowFunction {
   }
 
   @Override
+  public int nodes() {
+    return MAX_REPEATED_NODES + 1;
+  }
+
+  @Override
   public String toSql(List<String> operands) {
     return "EXPRESSION(" + String.join(", ", operands) + ")";
   }

@@ -5,13 +5,13 @@ import io.winnow.core.internal.column.Vectors;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.ValueException;
 import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.text.TimeZones;
 import io.winnow.core.internal.text.ValueText;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
-import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -25,7 +25,8 @@ public final class Casts {
 
   static BlockFunction of(Expr.Call cast) {
     List<Expr> operands = cast.operands();
-    ZoneId zone = operands.size() > 1 ? zone(operands.get(1)) : ZoneOffset.UTC;
+    ZoneId zone =
+        operands.size() > 1 ? TimeZones.require(Exprs.textOf(operands.get(1))) : ZoneOffset.UTC;
     return between(operands.get(0).type(), cast.type(), zone);
   }
 
@@ -96,18 +97,6 @@ public final class Casts {
               .apply(new Arguments(arguments.count(), arguments.vector(0), zero));
     }
     return TimeCasts.find(from, to, zone);
-  }
-
-  private static ZoneId zone(Expr name) {
-    String text = Exprs.textOf(name);
-    try {
-      return ZoneId.of(text).normalized();
-    } catch (DateTimeException e) {
-      throw new WinnowException(
-          SqlState.INVALID_ARGUMENT,
-          "There is no time zone '" + text + "'. Write one such as UTC, Europe/Paris or +05:30.",
-          e);
-    }
   }
 
   private static @Nullable Object tryRow(BlockFunction cast, Arguments oneRow) {

@@ -1,6 +1,7 @@
 package io.winnow.engine.internal.function.scalar;
 
 import io.winnow.core.internal.error.ValueException;
+import io.winnow.core.internal.text.TimeZones;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.EpochDays;
 import io.winnow.core.internal.type.Kind;
@@ -78,7 +79,7 @@ final class TimeParser {
   private static long value(Matcher parts, DataType type, ZoneId sessionZone) {
     LocalTime time = time(parts);
     String zoneName = parts.group("zone");
-    ZoneId zone = zoneName == null ? sessionZone : zone(zoneName);
+    ZoneId zone = zoneName == null ? sessionZone : TimeZones.of(zoneName);
     int scale = type.scale();
     if (type.kind() == Kind.TIME) {
       return Math.min(
@@ -108,12 +109,6 @@ final class TimeParser {
     String fraction = parts.group("fraction");
     int nanos = fraction == null ? 0 : Integer.parseInt((fraction + "00000000").substring(0, 9));
     return LocalTime.of(hour, number(parts, "minute"), number(parts, "second"), nanos);
-  }
-
-  private static ZoneId zone(String name) {
-    return name.equalsIgnoreCase("z") || name.equalsIgnoreCase("utc")
-        ? ZoneOffset.UTC
-        : ZoneId.of(name.indexOf(':') == 2 ? name.charAt(0) + "0" + name.substring(1) : name);
   }
 
   private static int number(Matcher parts, String name) {
