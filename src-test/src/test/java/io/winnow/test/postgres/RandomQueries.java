@@ -207,8 +207,8 @@ final class RandomQueries {
     From from = tables.from(outer);
     Scope scope = outer.inner(from.columns());
     Sql where = where(scope);
-    List<Sql> keys = dice.percent(28) ? keys(scope) : null;
-    boolean hasSets = keys != null && !keys.isEmpty() && dice.percent(35);
+    boolean hasSets = dice.percent(8);
+    List<Sql> keys = hasSets ? keysOfSets(scope) : dice.percent(22) ? keys(scope) : null;
     scope = keys == null ? scope : scope.grouped(keys);
     List<?> identity =
         keys == null ? from.identity() : keys.stream().map(key -> Sql.of(key.text(null))).toList();
@@ -277,6 +277,28 @@ final class RandomQueries {
     return Stream.generate(() -> expressions.key(dice.pick(scope.columns()).type(), local))
         .limit(dice.below(4))
         .toList();
+  }
+
+  /**
+   * None is a constant: PostgreSQL 15 folds one, and then fails to make it NULL outside its set.
+   */
+  private List<Sql> keysOfSets(Scope scope) {
+    List<Sql> keys = new ArrayList<>();
+    for (int count = 1 + dice.below(3); keys.size() < count; ) {
+      Scope.Column column = dice.pick(scope.columns());
+      Sql value = expressions.column(column.type(), scope, scope);
+      if (value != null) {
+        keys.add(
+            switch (dice.percent(25) ? column.type() : ValueType.BOOLEAN) {
+              case INT, BIGINT -> Sql.expression(column.type(), Precedence.PRODUCT, value, " % 2");
+              case TEXT -> Sql.expression(column.type(), Precedence.ATOM, "upper(", value, ")");
+              case DATE, DOUBLE ->
+                  Sql.expression(ValueType.BOOLEAN, Precedence.IS, value, " IS NULL");
+              default -> value;
+            });
+      }
+    }
+    return keys;
   }
 
   private Sql groupBy(List<Sql> keys, boolean hasSets, List<Sql> selected, List<String> names) {

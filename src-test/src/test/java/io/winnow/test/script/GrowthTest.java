@@ -2,6 +2,9 @@ package io.winnow.test.script;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
+import io.winnow.store.internal.write.ArrowFiles;
 import io.winnow.test.Connections;
 import java.nio.file.Path;
 import java.util.List;
@@ -124,6 +127,27 @@ class GrowthTest {
         each(2000, ", ", i -> "(SELECT count(*) + " + i + " FROM people WHERE dept = d.id)");
     assertThat(run("SELECT " + items + " FROM depts d WHERE id = 10"))
         .containsExactly("> " + each(2000, " | ", i -> String.valueOf(2 + i)));
+  }
+
+  @Test
+  void tensOfThousandsOfColumns() throws Exception {
+    List<Field> fields =
+        IntStream.rangeClosed(1, 80_000)
+            .mapToObj(i -> new Field("c" + i, DataType.INTEGER, true))
+            .toList();
+    ArrowFiles.write(
+        folder.resolve("wide.arrow"),
+        fields,
+        List.of(IntStream.rangeClosed(1, 80_000).boxed().toList()));
+    assertThat(run("SELECT * FROM wide WHERE c80000 > 0 ORDER BY c2"))
+        .containsExactly("> " + each(80_000, " | ", String::valueOf));
+  }
+
+  @Test
+  void thousandsOfConcatenations() throws Exception {
+    assertThat(
+            run("SELECT length(" + each(4200, " || ", i -> "title") + ") FROM depts WHERE id = 20"))
+        .containsExactly("> " + 4 * 4200);
   }
 
   @Test
