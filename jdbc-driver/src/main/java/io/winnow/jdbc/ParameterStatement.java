@@ -133,7 +133,11 @@ final class ParameterStatement extends BaseStatement implements PreparedStatemen
     requireOpen();
     int index = SqlErrors.index("parameter", number, values.length);
     try {
-      values[index] = literal.apply(query.parameterTypes().get(index));
+      values[index] =
+          literal.apply(
+              query.wantsInstant(index)
+                  ? DataType.ticks(Kind.TIMESTAMP_TZ, 6)
+                  : query.parameterTypes().get(index));
     } catch (WinnowException e) {
       values[index] = null;
       throw SqlErrors.of(e.state(), "Parameter " + number + ": " + e.getMessage());

@@ -3,6 +3,7 @@ package io.winnow.sql.internal.bind;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
 import java.util.List;
+import java.util.Set;
 import org.apache.calcite.rel.RelRoot;
 
 /**
@@ -11,4 +12,8 @@ import org.apache.calcite.rel.RelRoot;
  * @param depth about how many levels of recursion planning and running it may take
  */
 public record CheckedQuery(
-    RelRoot root, List<Field> fields, List<DataType> parameterTypes, int depth) {}
+    RelRoot root,
+    List<Field> fields,
+    List<DataType> parameterTypes,
+    Set<Integer> instantParameters,
+    int depth) {}

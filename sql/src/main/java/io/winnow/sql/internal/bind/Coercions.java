@@ -162,9 +162,7 @@ final class Coercions {
                 : typed,
             construct,
             place);
-    if (common.getSqlTypeName() == SqlTypeName.TIMESTAMP_WITH_LOCAL_TIME_ZONE) {
-      typed.forEach(parameters::meetsInstant);
-    }
+
     typed.replaceAll(value -> to(value, common, place));
     return typed;
   }

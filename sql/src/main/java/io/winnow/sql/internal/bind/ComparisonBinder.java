@@ -74,8 +74,6 @@ final class ComparisonBinder {
       return scope.coercions().unify(List.of(left, right), operator.getName(), place);
     } else if (!TypeCoercion.comparable(a, b) && a.kind() != Kind.OTHER && b.kind() != Kind.OTHER) {
       throw Coercions.mismatch(operator.getName(), List.of(left, right), place);
-    } else if (a.kind() == Kind.TIMESTAMP_TZ || b.kind() == Kind.TIMESTAMP_TZ) {
-      scope.compilation().parameters().meetsInstant(a.kind() == Kind.TIMESTAMP_TZ ? right : left);
     }
     return List.of(left, right);
   }

@@ -2,9 +2,7 @@ package io.winnow.sql.internal.bind;
 
 import static java.util.Objects.requireNonNull;
 
-import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.type.DataType;
-import io.winnow.sql.internal.parse.StatementException;
 import io.winnow.sql.internal.parse.Syntax;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,23 +35,20 @@ final class ExpressionBinder {
   private static RexNode bindInParts(SqlNode node, Scope scope) {
     scope.compilation().step();
     StatementParameters parameters = scope.compilation().parameters();
+    return parameters.awaitValues()
+        ? parameters.describe(() -> dispatch(node, scope))
+        : dispatch(node, scope);
+  }
+
+  private static RexNode dispatch(SqlNode node, Scope scope) {
     if (node instanceof SqlIdentifier name) {
       return ColumnResolver.bind(name, scope);
     } else if (node instanceof SqlLiteral literal) {
       return literal(literal, scope.terms());
     } else if (node instanceof SqlDynamicParam parameter) {
-      return parameters.bind(parameter);
+      return scope.compilation().parameters().bind(parameter);
     }
-    int standIns = parameters.standInsMade();
-    try {
-      return call((SqlCall) node, scope);
-    } catch (StatementException e) {
-      // Types that do not meet may do so once the parameters have values.
-      if (e.state() == SqlState.TYPE_MISMATCH && parameters.standInsMade() > standIns) {
-        return parameters.unknown();
-      }
-      throw e;
-    }
+    return call((SqlCall) node, scope);
   }
 
   static RexNode literal(SqlLiteral literal, TermFactory terms) {

@@ -59,7 +59,11 @@ public final class SqlCompiler {
       fields.add(new Field(query.names().get(i), TypeMapping.toEngine(type), type.isNullable()));
     }
     return new CheckedQuery(
-        RelRoot.of(query.rel(), SqlKind.SELECT), fields, parameters.types(), compilation.depth());
+        RelRoot.of(query.rel(), SqlKind.SELECT),
+        fields,
+        parameters.types(),
+        parameters.instantPositions(),
+        compilation.depth());
   }
 
   static BoundQuery bind(ParsedStatement statement, List<String> path, Compilation compilation) {

@@ -6,14 +6,18 @@ import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Expr;
-import java.util.Arrays;
+import io.winnow.sql.internal.parse.StatementException;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlDynamicParam;
@@ -36,6 +40,7 @@ final class StatementParameters {
   /** Those taken for timestamps only because they are computed with like one. */
   private final BitSet guessed = new BitSet();
 
+  private final InstantParameters instants = new InstantParameters();
   private int standInsMade;
 
   StatementParameters(TermFactory terms, int count, @Nullable List<Expr.Literal> values) {
@@ -51,13 +56,62 @@ final class StatementParameters {
 
   /** Text for one that met nothing. */
   List<DataType> types() {
-    return Arrays.stream(types).map(type -> type == null ? DataType.TEXT : type).toList();
+    instants.settle(InstantParameters.Mark.START);
+    return IntStream.range(0, types.length)
+        .mapToObj(
+            i ->
+                guessed.get(i) && instants.contains(i)
+                    ? DataType.ticks(Kind.TIMESTAMP_TZ, 6)
+                    : Objects.requireNonNullElse(types[i], DataType.TEXT))
+        .toList();
+  }
+
+  /** The positions of those for which a JDBC Timestamp means its instant. */
+  Set<Integer> instantPositions() {
+    instants.settle(InstantParameters.Mark.START);
+    Set<Integer> positions = new HashSet<>();
+    for (int i = 0; i < types.length; i++) {
+      DataType type = types[i];
+      Kind kind = type == null || guessed.get(i) ? Kind.NULL : type.kind();
+      if (kind == Kind.TIMESTAMP_TZ
+          || (instants.contains(i) && (kind == Kind.NULL || kind == Kind.DURATION))) {
+        positions.add(i);
+      }
+    }
+    return positions;
+  }
+
+  /** Whether there are parameters, and no values for them yet. */
+  boolean awaitValues() {
+    return values == null && types.length > 0;
+  }
+
+  /** Binds an expression while they do, and learns from it what they meet. */
+  RexNode describe(Supplier<RexNode> binding) {
+    InstantParameters.Mark start = instants.mark();
+    int standInsBefore = standInsMade;
+    RexNode value;
+    try {
+      value = binding.get();
+    } catch (StatementException e) {
+      // Types that do not meet may do so once the parameters have values.
+      if (e.state() != SqlState.TYPE_MISMATCH || standInsMade == standInsBefore) {
+        throw e;
+      }
+      value = unknown();
+    }
+    if (standInsMade == standInsBefore) {
+      instants.see(TermFactory.kindOf(value));
+    }
+    instants.settle(start);
+    return value;
   }
 
   RexNode bind(SqlDynamicParam parameter) {
     if (values == null) {
       RexNode standIn = unknown();
       standIns.put(standIn, parameter.getIndex());
+      instants.add(parameter.getIndex());
       return standIn;
     }
     Expr.Literal value = values.get(parameter.getIndex());
@@ -71,7 +125,7 @@ final class StatementParameters {
   }
 
   /** A value whose type will be known only with the parameters' values. */
-  RexNode unknown() {
+  private RexNode unknown() {
     standInsMade++;
     return new RexDynamicParam(terms.type(DataType.NULL), 0);
   }
@@ -99,25 +153,12 @@ final class StatementParameters {
     return typed;
   }
 
-  /** As {@link #typed}, for one that {@link #meetsInstant} may yet make an instant. */
+  /** As {@link #typed}, for one that may yet prove to be an instant. */
   RexNode asTimestamp(RexNode untyped) {
     Integer index = standIns.get(untyped);
     if (index != null) {
       guessed.set(index);
     }
     return typed(untyped, terms.type(DataType.ticks(Kind.TIMESTAMP, 6)));
-  }
-
-  /** In {@code zoned >= date_trunc('hour', ?)} the parameter is an instant too. */
-  void meetsInstant(RexNode value) {
-    if (guessed.isEmpty() || TermFactory.kindOf(value) != Kind.TIMESTAMP) {
-      return;
-    }
-    Integer index = standIns.get(value);
-    if (index != null && guessed.get(index)) {
-      types[index] = DataType.ticks(Kind.TIMESTAMP_TZ, 6);
-    } else if (value instanceof RexCall call) {
-      call.getOperands().forEach(this::meetsInstant);
-    }
   }
 }

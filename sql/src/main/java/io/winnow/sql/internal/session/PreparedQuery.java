@@ -13,6 +13,9 @@ public interface PreparedQuery {
 
   List<DataType> parameterTypes();
 
+  /** Whether a value that is both an instant and a wall clock means its instant there. From 0. */
+  boolean wantsInstant(int parameter);
+
   /**
    * @param parameters a value for each, which stands in the query as a literal of its type would
    */

@@ -79,6 +79,11 @@ final class SessionQuery implements PreparedQuery {
   }
 
   @Override
+  public boolean wantsInstant(int parameter) {
+    return described.instantParameters().contains(parameter);
+  }
+
+  @Override
   public QueryResult execute(List<Expr.Literal> parameters, Cancellation cancellation) {
     long start = System.nanoTime() - unreportedNanos.getAndSet(0);
     return guarded(
