@@ -1,5 +1,6 @@
 package io.winnow.store.internal.cache;
 
+import io.winnow.core.internal.jit.Uninlined;
 import io.winnow.store.internal.compact.EncoderScratch;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -9,8 +10,11 @@ import org.jspecify.annotations.Nullable;
  * what the cache has saved it. So a query never takes much longer than it would with no cache.
  */
 public final class BuildBudget {
-  /** Well under a half, since the garbage collector later pays as well to move what was built. */
-  private static final double SHARE = 0.25;
+  /**
+   * Far under a half, since the JIT and the garbage collector take about as much again for what is
+   * built.
+   */
+  private static final double SHARE = 0.2;
 
   /**
    * Less than any query takes to plan and start. Without it a small table would never be cached.
@@ -49,7 +53,7 @@ public final class BuildBudget {
     long now = clock.getAsLong();
     double earned = SHARE * (now - startNanos - spentNanos) + SAVED_NANOS_PER_BYTE * bytesFromCache;
     if (spentNanos <= HEAD_START_NANOS + earned) {
-      work.run();
+      Uninlined.run(work);
       spentNanos += clock.getAsLong() - now;
     }
   }

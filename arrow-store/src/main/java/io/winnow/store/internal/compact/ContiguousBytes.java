@@ -81,7 +81,8 @@ final class ContiguousBytes implements CompactBlock, PackedBytesColumn {
 
   @Override
   public long plainBytes() {
-    return data.limit() + (long) offsets.limit() * Integer.BYTES;
+    // Unless it is searched, only a few of its values may be wanted.
+    return (searched ? data.limit() : 0) + (long) offsets.limit() * Integer.BYTES;
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.winnow.store.internal.io;
 
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.core.internal.jit.Uninlined;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -153,6 +154,10 @@ public final class LocalFile implements StoredFile {
 
     @Override
     public void readInto(long offset, byte[] target, int at, int lengthBytes) {
+      Uninlined.run(() -> readFully(offset, target, at, lengthBytes));
+    }
+
+    private void readFully(long offset, byte[] target, int at, int lengthBytes) {
       try {
         if (!descriptor().read(offset, target, at, lengthBytes)) {
           throw changed();

@@ -1,7 +1,10 @@
 package io.winnow.store.internal.scan;
 
+import static java.util.Objects.requireNonNull;
+
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.ObjectVector;
+import io.winnow.core.internal.jit.Uninlined;
 import io.winnow.core.internal.table.ColumnStatistics;
 import io.winnow.core.internal.table.TableBlock;
 import io.winnow.store.internal.cache.ColumnAccess;
@@ -35,12 +38,10 @@ final class FileBlock implements TableBlock {
 
   @Override
   public Column column(int index) {
-    Column column = columns[index];
-    if (column == null) {
-      column = read(index);
-      columns[index] = column;
+    if (columns[index] == null) {
+      Uninlined.run(() -> columns[index] = read(index));
     }
-    return column;
+    return requireNonNull(columns[index]);
   }
 
   @Override

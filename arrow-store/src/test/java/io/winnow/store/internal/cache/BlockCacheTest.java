@@ -108,7 +108,7 @@ class BlockCacheTest {
       clock.addAndGet(workNanos / 1000);
       budget.runIfAffordable(() -> clock.addAndGet(3_000_000));
     }
-    assertThat((double) clock.get() / workNanos).isBetween(1.1, 1.3);
+    assertThat((double) clock.get() / workNanos).isBetween(1.15, 1.25);
   }
 
   @Test

@@ -4,6 +4,7 @@ import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.VectorBlock;
 import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.jit.Uninlined;
 import io.winnow.engine.internal.kernel.Kernel;
 import io.winnow.engine.internal.kernel.KernelScratch;
 import io.winnow.predicates.internal.Leaves;
@@ -69,7 +70,7 @@ final class KernelInvoker implements Leaves<long[]> {
     }
     Kernel kernel = kernel(test);
     long start = timeWeight > 0 ? clock.getAsLong() : 0;
-    kernel.select(block, input, inputCount, passed);
+    Uninlined.run(() -> kernel.select(block, input, inputCount, passed));
     long elapsed = timeWeight > 0 ? clock.getAsLong() - start : 0;
     if (words < BitmapRowSets.WORDS) {
       Arrays.fill(passed, words, BitmapRowSets.WORDS, 0);

@@ -4,6 +4,7 @@ import io.winnow.core.internal.column.BitPlanes;
 import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.PackedBytesColumn;
+import io.winnow.core.internal.jit.Uninlined;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -35,10 +36,14 @@ record BytesPredicate(
     if (count == 0) {
       return;
     }
-    ByteSpans spans = scratch.spans().load(column, passed, count, scratch.rows);
+    ByteSpans spans = scratch.spans();
+    int candidates = count;
+    Uninlined.run(() -> spans.load(column, passed, candidates, scratch.rows));
     Bitmaps.clear(spans.unsure, rowCount);
     for (int i = 0; i < sieves.size() && count > 0; i++) {
-      sieves.get(i).sift(spans, passed, count, rowCount, scratch);
+      Sieve sieve = sieves.get(i);
+      int left = count;
+      Uninlined.run(() -> sieve.sift(spans, passed, left, rowCount, scratch));
       count = Bitmaps.keep(passed, spans.unsure, true, rowCount, passed);
     }
     for (int w = 0; w < words && !exact; w++) {

@@ -6,6 +6,7 @@ import io.winnow.core.internal.column.PackedBytesColumn;
 import io.winnow.core.internal.column.PackedColumn;
 import io.winnow.core.internal.column.SlicedColumn;
 import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.jit.Uninlined;
 import io.winnow.engine.internal.expr.Expr;
 import java.util.List;
 
@@ -69,7 +70,9 @@ record PredicateLeaf(List<KernelOperand> operands, LeafPredicate test, boolean n
       }
     }
     if (knownCount > 0) {
-      test.select(columns, known, knownCount, passed, scratch);
+      long[] rows = known;
+      int count = knownCount;
+      Uninlined.run(() -> test.select(columns, rows, count, passed, scratch));
     }
     Bitmaps.restrict(known, passed, negated, rowCount, passed);
   }
