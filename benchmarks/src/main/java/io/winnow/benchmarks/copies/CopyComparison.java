@@ -65,19 +65,18 @@ public final class CopyComparison {
         for (Copy copy : group) {
           start(copy, hot, uncached);
         }
+        if (group.contains(copies.get(0))) {
+          addBaseline(copies.get(0), hot, uncached);
+        }
         if (bench.options().measures(CacheState.HOT)) {
-          List<Contender> winnows = hot.all();
-          if (group.contains(copies.get(0))) {
-            addBaseline(hot, copies.get(0));
-          }
           report(
-              CacheState.HOT,
-              bench.race(List.of(), workload.queries(), hot.after(duckDb)),
-              winnows);
+              CacheState.HOT, bench.race(List.of(), workload.queries(), hot.after(duckDb)), group);
         }
         if (bench.options().measures(CacheState.OFF)) {
-          Race race = Race.run(workload.queries(), UNCACHED_ROUNDS, uncached.after(duckDb));
-          report(CacheState.OFF, race, uncached.all());
+          report(
+              CacheState.OFF,
+              Race.run(workload.queries(), UNCACHED_ROUNDS, uncached.after(duckDb)),
+              group);
         }
       }
     }
@@ -109,20 +108,22 @@ public final class CopyComparison {
     }
   }
 
-  /** It gets the same queries to warm with. */
-  private void addBaseline(Lineup<Contender> lineup, Copy copy) throws IOException, SQLException {
+  /** It has default options in both races, and gets the same queries to warm with. */
+  private void addBaseline(Copy copy, Lineup<Contender> hot, Lineup<Contender> uncached)
+      throws IOException, SQLException {
     Path folder = bench.data().copy(workload.data(), copy);
     Contender baseline = bench.engines().baseline("Baseline, " + copy.title(), folder);
     if (baseline != null) {
-      bench.warm(lineup.add(baseline), workload.warmUp());
+      bench.warm(hot.add(uncached.add(baseline)), workload.warmUp());
     }
   }
 
-  private void report(CacheState state, Race race, List<Contender> charted) {
+  private void report(CacheState state, Race race, List<Copy> group) {
     boolean isHot = state == CacheState.HOT;
     bench.report().paragraph(isHot ? "Hot:" : "With the cache off:");
     bench.report().summary(race, duckDb);
-    for (Contender winnow : charted) {
+    // DuckDB comes first, and any baseline last.
+    for (Contender winnow : race.contenders().subList(1, 1 + group.size())) {
       String label = workload.name() + ": " + winnow.name() + (isHot ? "" : Chart.CACHE_OFF);
       bench.report().headline(label, race.speedUp(winnow, duckDb));
     }
