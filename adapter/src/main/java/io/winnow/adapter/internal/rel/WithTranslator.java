@@ -5,7 +5,6 @@ import io.winnow.core.internal.error.WinnowException;
 import io.winnow.planner.internal.decorrelate.RepeatedQuery;
 import io.winnow.planner.internal.logical.Relation;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.function.Supplier;
 
 /** Gives each reader of a WITH query a copy of it, or else the rows of one run. */
@@ -14,7 +13,7 @@ final class WithTranslator {
   private static final int MAX_LARGE_COPIES = 1000;
 
   private final RelTranslator translator;
-  private final Map<WithQuery, Supplier<Relation>> shared = new IdentityHashMap<>();
+  private final IdentityHashMap<WithQuery, Supplier<Relation>> shared = new IdentityHashMap<>();
   private int largeCopies;
 
   WithTranslator(RelTranslator translator) {

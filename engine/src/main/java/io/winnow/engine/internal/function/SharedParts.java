@@ -173,9 +173,9 @@ public final class SharedParts implements RowFunction {
 
   /** Visits each instance once. */
   private static final class Finder {
-    private final Map<Expr, Boolean> isRepeated = new IdentityHashMap<>();
+    private final IdentityHashMap<Expr, Boolean> isRepeated = new IdentityHashMap<>();
     private final Map<Expr.ColumnRef, Expr> operands = new LinkedHashMap<>();
-    private final Map<Expr, Expr> rewritten = new IdentityHashMap<>();
+    private final IdentityHashMap<Expr, Expr> rewritten = new IdentityHashMap<>();
     private final List<Expr> parts = new ArrayList<>();
     private boolean hasRepeats;
 

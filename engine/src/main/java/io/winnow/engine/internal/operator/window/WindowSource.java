@@ -187,7 +187,7 @@ public record WindowSource(int carriedCount, List<WindowCall> calls, BoxedRowBud
       Object b = right.get(key.column());
       int order = ValueOrder.compare(a, b);
       if (order != 0) {
-        return (a == null || b == null ? key.nullsFirst() : key.descending()) ? -order : order;
+        return ((a == null || b == null) ? key.nullsFirst() : key.descending()) ? -order : order;
       }
     }
     return 0;
