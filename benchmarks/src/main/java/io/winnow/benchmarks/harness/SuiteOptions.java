@@ -47,7 +47,7 @@ public final class SuiteOptions {
   @CommandLine.Option(
       names = "--peer-queries",
       description = "How many also run on Polars and ClickHouse, with the cache off.")
-  private int peerQueries = 8;
+  private int peerQueries = 6;
 
   @CommandLine.Option(names = "--rounds", description = "How often a query is timed.")
   private int rounds = 3;
