@@ -25,6 +25,7 @@ public final class DecodedBatch {
   private final BufferSpace space;
   private final BlockArena arena;
   private final @Nullable Region[] regions;
+  private @Nullable ReadAhead readAhead;
 
   DecodedBatch(
       OpenFile file,
@@ -70,6 +71,18 @@ public final class DecodedBatch {
 
   Column dictionary(ArrowField field) {
     return file.dictionary(field, offset);
+  }
+
+  /** Null unless the batch is read from a local file as it lies, by one thread. */
+  @Nullable ReadAhead readAhead() {
+    if (readAhead == null
+        && header.codec() == null
+        && source.isLocal()
+        && !isBigEndian()
+        && !arena.equals(BlockArena.NONE)) {
+      readAhead = new ReadAhead(space);
+    }
+    return readAhead;
   }
 
   Region buffer(Place column, int index) {

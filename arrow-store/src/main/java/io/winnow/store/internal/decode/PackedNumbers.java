@@ -1,6 +1,7 @@
 package io.winnow.store.internal.decode;
 
 import io.winnow.core.internal.column.Bits;
+import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.DoubleVector;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.ObjectVector;
@@ -29,9 +30,21 @@ final class PackedNumbers extends SliceColumn implements PackedColumn {
   @Override
   public ByteBuffer data() {
     if (data == null) {
-      data = slice.numbers(1, primitive().widthBytes());
+      ByteBuffer ahead = readAhead();
+      data = ahead != null ? ahead : slice.numbers(1, primitive().widthBytes());
     }
     return data;
+  }
+
+  private @Nullable ByteBuffer readAhead() {
+    ReadAhead reader = size() == Block.MAX_ROWS ? slice.batch().readAhead() : null;
+    if (reader == null) {
+      return null;
+    }
+    int width = primitive().widthBytes();
+    long from = slice.from() * width;
+    return reader.read(
+        slice.bufferIndex(1), slice.holding(1, from, (long) size() * width), from, size() * width);
   }
 
   /** Reads the values straight into a larger buffer. */

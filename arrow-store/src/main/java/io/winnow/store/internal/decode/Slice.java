@@ -88,7 +88,12 @@ record Slice(
 
   /** The node's buffers count from its validity bitmap, at 0. */
   Region buffer(int index) {
-    return batch.buffer(this, batch.header().firstBuffers()[field.node()] + index);
+    return batch.buffer(this, bufferIndex(index));
+  }
+
+  /** Its place among those of the batch. */
+  int bufferIndex(int index) {
+    return batch.header().firstBuffers()[field.node()] + index;
   }
 
   ByteBuffer bytes(int buffer, long offset, long lengthBytes) {

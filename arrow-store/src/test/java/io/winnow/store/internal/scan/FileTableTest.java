@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.DictionaryColumn;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
@@ -75,6 +76,29 @@ class FileTableTest {
           .forEach(block -> reader.read(block).column(1).toVector());
     }
     assertThat(file.bytesRead()).isBetween(640_000L, 645_000L);
+  }
+
+  @Test
+  void readingAheadGivesEachBlockItsOwnValuesInAnyOrder() {
+    int batchRows = 9 * Block.MAX_ROWS + 5;
+    MemoryFile file = new MemoryFile(numbers(2, batchRows, WriteOptions.FILE), true);
+    try (BlockReader reader = file.table().newReader()) {
+      for (int block : new int[] {0, 1, 2, 3, 2, 3, 4, 5, 6, 8, 9, 10, 11, 12, 13, 2, 17, 18, 19}) {
+        Block read = reader.read(block);
+        List<Column> columns = List.of(read.column(0), read.column(1));
+        long first = block / 10L * batchRows + block % 10L * Block.MAX_ROWS;
+        for (Column column : columns) {
+          assertThat(((LongVector) column.toVector()).values())
+              .isEqualTo(LongStream.range(first, first + read.rowCount()).toArray());
+        }
+      }
+      reader.read(0).column(0).toVector();
+      reader.read(1).column(0).toVector();
+      reader.read(2).column(0).toVector();
+      long before = file.bytesRead();
+      reader.read(3).column(0).toVector();
+      assertThat(file.bytesRead()).isEqualTo(before);
+    }
   }
 
   @Test
