@@ -35,11 +35,11 @@ public final class DigitKeepingExecutor extends RexExecutorImpl {
    * Gives one, still idle, to each planner of Calcite's driver. Calcite takes the executor for
    * select lists, ON and HAVING before it has met any table.
    */
+  @SuppressWarnings("deprecation") // Only this form of a hook reaches every thread.
   public static void watchPlanners() {
     if (!WATCHING.getAndSet(true)) {
       Consumer<RelOptPlanner> install = DigitKeepingExecutor::of;
-      @SuppressWarnings({"deprecation", "unused"}) // Only this form reaches every thread.
-      Hook.Closeable forever = Hook.PLANNER.add(install);
+      Hook.PLANNER.add(install);
     }
   }
 
