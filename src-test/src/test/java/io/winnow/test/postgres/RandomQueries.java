@@ -292,8 +292,8 @@ final class RandomQueries {
             switch (dice.percent(25) ? column.type() : ValueType.BOOLEAN) {
               case INT, BIGINT -> Sql.expression(column.type(), Precedence.PRODUCT, value, " % 2");
               case TEXT -> Sql.expression(column.type(), Precedence.ATOM, "upper(", value, ")");
-              case DATE, DOUBLE ->
-                  Sql.expression(ValueType.BOOLEAN, Precedence.IS, value, " IS NULL");
+              case DECIMAL, DOUBLE ->
+                  Sql.expression(column.type(), Precedence.ATOM, "floor(", value, ")");
               default -> value;
             });
       }
