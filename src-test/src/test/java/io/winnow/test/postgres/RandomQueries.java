@@ -279,9 +279,7 @@ final class RandomQueries {
         .toList();
   }
 
-  /**
-   * None is a constant: PostgreSQL 15 folds one, and then fails to make it NULL outside its set.
-   */
+  /** None is a constant or a test: PostgreSQL 15 simplifies those, and then misses their NULL. */
   private List<Sql> keysOfSets(Scope scope) {
     List<Sql> keys = new ArrayList<>();
     for (int count = 1 + dice.below(3); keys.size() < count; ) {

@@ -19,7 +19,6 @@ import org.postgresql.PGConnection;
 /** A database's rows for a query, or its refusal. */
 record Reply(List<String> labels, List<List<Object>> rows, SQLException refusal) {
 
-  private static final int TIMEOUT_SECONDS = 600;
   private static final int ROWS_SHOWN = 8;
 
   /** A quotient of decimals has 12 fraction digits here, and at least 16 digits in PostgreSQL. */
@@ -27,7 +26,7 @@ record Reply(List<String> labels, List<List<Object>> rows, SQLException refusal)
 
   static Reply of(Connection connection, String sql, List<Object> parameters) {
     try (PreparedStatement statement = connection.prepareStatement(sql)) {
-      statement.setQueryTimeout(TIMEOUT_SECONDS);
+
       for (int i = 0; i < parameters.size(); i++) {
         statement.setObject(i + 1, parameters.get(i));
       }
