@@ -2,10 +2,18 @@ package io.winnow.test.postgres;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,6 +25,8 @@ import org.junit.jupiter.api.io.TempDir;
 class GeneratedQueriesTest {
   private static final int QUERIES = Integer.getInteger("postgres.queries", 1500);
   private static final long FIRST_SEED = Long.getLong("postgres.seed", 0);
+
+  private static final int THREADS = Integer.getInteger("postgres.threads", 1);
 
   /** Of each kind of difference, so many are cut down and printed. */
   private static final int SHOWN = Integer.getInteger("postgres.shown", 5);
@@ -41,7 +51,8 @@ class GeneratedQueriesTest {
           .map(Pattern::compile)
           .toList();
 
-  private final Map<String, Integer> differences = new TreeMap<>();
+  private final AtomicLong nextSeed = new AtomicLong(FIRST_SEED);
+  private final Map<String, Integer> differences = new ConcurrentSkipListMap<>();
   private final Map<String, Integer> features = new TreeMap<>();
   private int compared;
   private int refused;
@@ -49,15 +60,18 @@ class GeneratedQueriesTest {
 
   @Test
   void winnowGivesPostgresRows(@TempDir Path folder) throws Exception {
-    try (Databases databases = new Databases(folder)) {
-      for (long seed = FIRST_SEED; compared < QUERIES && refused <= QUERIES; seed++) {
-        Trial trial = Trial.of(seed, databases);
-        count(trial);
-        if (trial.difference() != null
-            && differences.merge(trial.difference(), 1, Integer::sum) <= SHOWN) {
-          System.out.println(trial.reduced(databases));
-        }
+    List<Callable<Void>> workers = new ArrayList<>();
+    for (int i = 0; i < THREADS; i++) {
+      Path own = Files.createDirectory(folder.resolve("tables" + i));
+      workers.add(() -> compareIn(own));
+    }
+    ExecutorService threads = Executors.newFixedThreadPool(THREADS);
+    try {
+      for (Future<Void> worker : threads.invokeAll(workers)) {
+        worker.get();
       }
+    } finally {
+      threads.shutdown();
     }
     report();
     assertThat(differences).as("kinds of difference; the output has examples").isEmpty();
@@ -72,7 +86,25 @@ class GeneratedQueriesTest {
     }
   }
 
-  private void count(Trial trial) {
+  private Void compareIn(Path folder) throws Exception {
+    try (Databases databases = new Databases(folder)) {
+      while (needsMore()) {
+        Trial trial = Trial.of(nextSeed.getAndIncrement(), databases);
+        count(trial);
+        if (trial.difference() != null
+            && differences.merge(trial.difference(), 1, Integer::sum) <= SHOWN) {
+          System.out.println(trial.reduced(databases));
+        }
+      }
+    }
+    return null;
+  }
+
+  private synchronized boolean needsMore() {
+    return compared < QUERIES && refused <= QUERIES;
+  }
+
+  private synchronized void count(Trial trial) {
     if (trial.postgres().refusal() != null) {
       refused++;
       return;
