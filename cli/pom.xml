@@ -65,8 +65,44 @@
           <archive>
             <manifest>
               <addClasspath>true</addClasspath>
+              <mainClass>io.winnow.cli.Main</mainClass>
             </manifest>
+            <!-- The same as in modules.options, which says what each is for. -->
+            <manifestEntries>
+              <Add-Opens>java.base/java.nio</Add-Opens>
+              <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+            </manifestEntries>
           </archive>
+        </configuration>
+      </plugin>
+      <!-- Janino's jars are signed, so every start would check their certificates. Its classes join the command's jar. -->
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <outputFile>${project.build.directory}/command/winnow-cli.jar</outputFile>
+          <createDependencyReducedPom>false</createDependencyReducedPom>
+          <artifactSet>
+            <includes>
+              <include>org.codehaus.janino:*</include>
+            </includes>
+          </artifactSet>
+          <filters>
+            <filter>
+              <artifact>org.codehaus.janino:*</artifact>
+              <excludes>
+                <exclude>META-INF/**</exclude>
+              </excludes>
+            </filter>
+          </filters>
         </configuration>
       </plugin>
       <plugin>

@@ -9,14 +9,14 @@
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </fileSet>
+    <fileSet>
+      <directory>src/main/dist/lib</directory>
+      <outputDirectory>lib</outputDirectory>
+    </fileSet>
   </fileSets>
   <files>
     <file>
-      <source>src/main/dist/lib/jvm.options</source>
-      <outputDirectory>lib</outputDirectory>
-    </file>
-    <file>
-      <source>${project.build.directory}/winnow-cli.jar</source>
+      <source>${project.build.directory}/command/winnow-cli.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>
     <file>
@@ -34,6 +34,8 @@
         <!-- Only Avatica's remote driver and distributed transactions use these. -->
         <exclude>jakarta.transaction:*</exclude>
         <exclude>org.apache.httpcomponents.*</exclude>
+        <!-- These are inside winnow-cli.jar. -->
+        <exclude>org.codehaus.janino:*</exclude>
       </excludes>
     </dependencySet>
   </dependencySets>

@@ -6,5 +6,5 @@ set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 set "JARS=%LIB%\winnow-cli.jar"
 if defined WINNOW_CLASSPATH set "JARS=%JARS%;%WINNOW_CLASSPATH%"
-"%JAVA%" "@%LIB%\jvm.options" %WINNOW_OPTS% -cp "%JARS%" io.winnow.cli.Main %*
+"%JAVA%" "@%LIB%\jvm.options" "@%LIB%\modules.options" %WINNOW_OPTS% -cp "%JARS%" io.winnow.cli.Main %*
 exit /b %ERRORLEVEL%

@@ -72,7 +72,8 @@ final class DemoCommand implements Callable<Integer> {
     try (Session session = Session.openPath(folder, Map.of("strategy", "evalpred"))) {
       showPredicates(
           new QueryRunner(session, console, cancellation)
-              .run(QUERY, (fields, zone) -> new TableWriter(console.out(), fields, zone), true));
+              .run(QUERY, (fields, zone) -> new TableWriter(console.out(), fields, zone), true)
+              .get());
     }
     console.print(
         """

@@ -13,6 +13,7 @@ import io.winnow.sql.internal.session.Session;
 import java.io.IOException;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Streams queries' rows to writers, and shows progress while it waits for them. */
 record QueryRunner(Session session, Console console, Cancellation cancellation) {
@@ -20,7 +21,8 @@ record QueryRunner(Session session, Console console, Cancellation cancellation) 
     ResultWriter open(List<Field> fields, ZoneId zone) throws IOException;
   }
 
-  QueryReport run(String sql, Destination destination, boolean toStandardOutput)
+  /** The result is the query's report, which is worked out only if it is asked for. */
+  Supplier<QueryReport> run(String sql, Destination destination, boolean toStandardOutput)
       throws IOException {
     PreparedQuery query = session.prepare(sql, cancellation);
     if (!query.parameterTypes().isEmpty()) {
@@ -44,7 +46,7 @@ record QueryRunner(Session session, Console console, Cancellation cancellation) 
       }
       progress.pause();
       writer.finish();
-      return result.report();
+      return result::report;
     }
   }
 }

@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -39,7 +38,7 @@ final class JoinPlanner {
   private final JoinBuilder builder;
   private final List<Logical> tables = new ArrayList<>();
   private final List<Probe> probes = new ArrayList<>();
-  private final Map<Expr, BitSet> columnsOfConjunct = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, BitSet> columnsOfConjunct = new IdentityHashMap<>();
   private List<Expr> conjuncts;
 
   private JoinPlanner(PhysicalPlanner planner, List<Expr> conjuncts) {

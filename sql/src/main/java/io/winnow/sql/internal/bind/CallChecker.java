@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.apache.calcite.rel.type.RelDataType;
@@ -72,7 +71,7 @@ final class CallChecker extends SqlValidatorImpl implements SqlRexContext {
   }
 
   private final TermFactory terms;
-  private final Map<SqlNode, RexNode> values = new IdentityHashMap<>();
+  private final IdentityHashMap<SqlNode, RexNode> values = new IdentityHashMap<>();
 
   CallChecker(SqlValidatorCatalogReader catalog, SqlOperatorTable declared, TermFactory terms) {
     super(SqlOperatorTables.chain(BuiltIns.INSTANCE, declared), catalog, terms.factory(), CONFIG);

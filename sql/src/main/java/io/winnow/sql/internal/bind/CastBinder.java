@@ -106,10 +106,11 @@ final class CastBinder {
   private static void check(RexNode value, RelDataType type, SqlNode place) {
     DataType from = TermFactory.typeOf(value);
     DataType to = TypeMapping.toEngine(type);
+    boolean isCalcites = from.kind() == Kind.OTHER || to.kind() == Kind.OTHER;
     boolean isPossible =
-        from.kind() == Kind.OTHER || to.kind() == Kind.OTHER
+        isCalcites
             ? SqlTypeUtil.canCastFrom(type, value.getType(), true)
-            : from.equals(to) || Evaluators.canCast(from, to);
+            : (from.equals(to) || Evaluators.canCast(from, to));
     if (!isPossible) {
       throw new StatementException(
           SqlState.INVALID_QUERY,

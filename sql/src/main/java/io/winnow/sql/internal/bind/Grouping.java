@@ -227,9 +227,9 @@ final class Grouping {
     private final List<RelDataType> types;
 
     /** IN, BETWEEN and CASE hold one operand many times. */
-    private final Map<RexNode, RexNode> done = new IdentityHashMap<>();
+    private final IdentityHashMap<RexNode, RexNode> done = new IdentityHashMap<>();
 
-    private final Map<RexNode, SqlNode> beforeGrouping = new IdentityHashMap<>();
+    private final IdentityHashMap<RexNode, SqlNode> beforeGrouping = new IdentityHashMap<>();
     private final List<RexCall> runKeys = new ArrayList<>();
 
     Restatement(List<RelDataType> types, List<Map.Entry<SqlNode, RexNode>> subQueriesInKeys) {

@@ -3,7 +3,6 @@ package io.winnow.sql.internal.bind;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.RelNode;
@@ -89,7 +88,7 @@ record NamedRows(RelNode rel, NameIndex<Attribute> columns, List<Range> tables) 
 
   /** The same names, for rows that have so many other columns before these. */
   NamedRows shifted(int offset) {
-    Map<Attribute, Attribute> moved = new IdentityHashMap<>();
+    IdentityHashMap<Attribute, Attribute> moved = new IdentityHashMap<>();
     UnaryOperator<NameIndex<Attribute>> shift =
         original ->
             index(

@@ -45,7 +45,7 @@ final class SelectBinder {
   private final List<RexNode> values = new ArrayList<>();
 
   private final Map<RexNode, Integer> positions = new HashMap<>();
-  private final Map<RexNode, Integer> positionsByIdentity = new IdentityHashMap<>();
+  private final IdentityHashMap<RexNode, Integer> positionsByIdentity = new IdentityHashMap<>();
   private int positionsKnown;
 
   private SelectBinder(SqlSelect select, NamedRows source, Scope outer) {

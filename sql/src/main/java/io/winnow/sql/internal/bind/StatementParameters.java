@@ -35,7 +35,7 @@ final class StatementParameters {
   private final Map<Expr.Literal, Integer> firstWithValue = new HashMap<>();
 
   /** Stand-ins are equal, so that GROUP BY x + ? matches the select list's x + ?. */
-  private final Map<RexNode, Integer> standIns = new IdentityHashMap<>();
+  private final IdentityHashMap<RexNode, Integer> standIns = new IdentityHashMap<>();
 
   /** Those taken for timestamps only because they are computed with like one. */
   private final BitSet guessed = new BitSet();

@@ -2,10 +2,27 @@ package io.winnow.sql.internal.session;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.winnow.adapter.internal.option.Dialect;
+import io.winnow.adapter.internal.option.Options;
+import io.winnow.core.internal.column.BoxedRows;
 import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
+import io.winnow.engine.internal.Engine;
+import io.winnow.engine.internal.Execution;
+import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.expr.Exprs;
+import io.winnow.engine.internal.expr.NumberLiterals;
+import io.winnow.engine.internal.expr.Op;
+import io.winnow.engine.internal.plan.AggregateCall;
+import io.winnow.engine.internal.plan.Settings;
+import io.winnow.planner.internal.logical.ColumnAllocator;
+import io.winnow.planner.internal.logical.Logical;
+import io.winnow.planner.internal.logical.Relation;
+import io.winnow.planner.internal.physical.PhysicalPlanner;
 import io.winnow.sql.internal.bind.SqlCompiler;
 import io.winnow.sql.internal.parse.StatementParser;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Loads the classes that every query needs, for a program that has other things to do first. */
@@ -28,8 +45,43 @@ public final class WarmUp {
   /** Calcite's classes initialise each other in circles, on which two threads could deadlock. */
   static void await() {
     Thread thread = running;
-    if (thread != null) {
+    if (thread != null && thread.isAlive()) {
+      runEngine();
       Uninterruptibles.joinUninterruptibly(thread);
+    }
+  }
+
+  /** The planner and the engine use nothing of Calcite's, so the waiting thread can load them. */
+  private static void runEngine() {
+    List<Field> fields =
+        List.of(new Field("n", DataType.INTEGER, true), new Field("s", DataType.TEXT, true));
+    ColumnAllocator columns = new ColumnAllocator();
+    List<Expr.ColumnRef> row = columns.addAll(fields);
+    Logical values =
+        new Logical.Values(
+            BoxedRows.toBlocks(
+                fields,
+                List.<List<@Nullable Object>>of(List.of(1L, "a"), List.of(2L, "b")).iterator()),
+            row);
+    Expr condition =
+        Exprs.test(
+            Op.OR,
+            Exprs.test(Op.GREATER, row.get(0), NumberLiterals.of(1)),
+            Exprs.test(Op.LIKE, row.get(1), Exprs.text("%b%")));
+    AggregateCall count =
+        new AggregateCall(AggregateCall.Aggregator.COUNT, List.of(), false, null, DataType.BIGINT);
+    List<Expr.ColumnRef> result = List.of(columns.addFor(count));
+    Logical counted =
+        new Logical.Group(
+            new Logical.Select(values, List.of(condition)), List.of(), List.of(count), result);
+    Settings settings = Options.parse(Map.of()).settings();
+    Cancellation never = Cancellation.withoutTimeout();
+    try (Execution rows =
+        Engine.execute(
+            PhysicalPlanner.plan(Relation.of(counted, result), columns, settings, never),
+            settings,
+            never)) {
+      rows.next();
     }
   }
 
