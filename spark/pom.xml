@@ -123,6 +123,10 @@
               <shadedPattern>io.winnow.spark.shaded.com.google.re2j.</shadedPattern>
             </relocation>
             <relocation>
+              <pattern>io.winnow.core.</pattern>
+              <shadedPattern>io.winnow.spark.shaded.core.</shadedPattern>
+            </relocation>
+            <relocation>
               <pattern>io.winnow.engine.</pattern>
               <shadedPattern>io.winnow.spark.shaded.engine.</shadedPattern>
             </relocation>
