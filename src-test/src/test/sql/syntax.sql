@@ -55,3 +55,10 @@ SELECT id / 4.0 AS id FROM depts GROUP BY 1 HAVING id * 2 = 5;
 > 2.500000000000
 SELECT count(*) AS city FROM docs HAVING city > 1;
 > 4
+
+SELECT TRY_CAST('1' AS INTERVAL DAY), CAST(n AS INTERVAL HOUR), CAST(n || ' minutes' AS INTERVAL HOUR), map['a'] FROM (SELECT '2' AS n, MAP['a', 1] AS map);
+> 1 day | 02:00:00 | 00:02:00 | 1
+SELECT max(CASE WHEN id = 1 THEN hired ELSE 'today' END) = current_date FROM people;
+> true
+SELECT INTERVAL '9999999999999999' DAY;
+! 22008 at most 292,000 years

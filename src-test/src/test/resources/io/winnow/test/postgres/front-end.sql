@@ -59,6 +59,8 @@ SELECT x AS "Y" FROM (VALUES (1, 2), (2, 1)) t(x, y) ORDER BY y
 SELECT * FROM (SELECT 1 AS "K") a NATURAL JOIN (SELECT 2 AS k) b
 SELECT (1, 1) = (SELECT 1, id) FROM orders GROUP BY (1, 1) = (SELECT 1, id)
 SELECT min(1.5) FROM (SELECT 1 p) a GROUP BY CUBE (p, p) HAVING every(true)
+SELECT (SELECT max(x + (SELECT 1))), (SELECT min((SELECT y FROM (VALUES (2)) u(y) WHERE y = x))) FROM (VALUES (1), (2)) t(x)
+SELECT (SELECT max(x + (SELECT y)) FROM (VALUES (5), (6)) u(y)) FROM (VALUES (1), (2)) t(x)
 
 -- Names of results
 SELECT (SELECT NULL::date), (SELECT CASE WHEN true THEN 1 END), (VALUES (1))

@@ -1,7 +1,5 @@
 package io.winnow.sql.internal.bind;
 
-import static java.util.Objects.requireNonNull;
-
 import io.winnow.adapter.internal.function.Quantile;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.type.DataType;
@@ -11,7 +9,6 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -105,7 +102,7 @@ final class AggregateBinder {
             || parts(node).stream().anyMatch(part -> holdsAggregate(part, scope)));
   }
 
-  private static List<SqlNode> parts(SqlNode node) {
+  static List<SqlNode> parts(SqlNode node) {
     if (node instanceof SqlCall call) {
       boolean endsInName =
           call.getKind() == SqlKind.DOT || call.getKind() == SqlKind.ARGUMENT_ASSIGNMENT;
@@ -135,9 +132,8 @@ final class AggregateBinder {
     return WindowBinder.bind(binder.aggregation(inside), over, inside);
   }
 
-  /** An aggregate belongs to the innermost query whose columns it reads. */
   private RexNode ofGroup(Scope scope) {
-    Scope owner = owner(scope);
+    Scope owner = AggregateOwner.of(whole, scope);
     Grouping grouping = owner.grouping();
     if (grouping == null) {
       throw owner.clause().refuses("An aggregate", whole);
@@ -155,34 +151,6 @@ final class AggregateBinder {
     return OF_PAIRS.contains(name)
         ? new RegressionFormulas(aggregation, result, scope.terms()).formula(name)
         : result.apply(aggregation);
-  }
-
-  private Scope owner(Scope scope) {
-    Set<ScopeRows> read = new HashSet<>();
-    boolean isNested =
-        requireNonNull(scope.parent() == null ? scope : scope.parent()).parent() != null;
-    if (isNested && addRowsRead(whole, scope, read)) {
-      for (Scope level = scope; level != null; level = level.parent()) {
-        if (read.contains(level.rows())) {
-          return level;
-        }
-      }
-    }
-    return scope;
-  }
-
-  /** False if it holds what only its own query can bind: an alias or a sub-query. */
-  private static boolean addRowsRead(@Nullable SqlNode node, Scope scope, Set<ScopeRows> read) {
-    if (node instanceof SqlIdentifier column) {
-      ColumnResolver.Found found = column.isStar() ? null : ColumnResolver.find(column, scope);
-      if (found != null) {
-        read.add(found.scope().rows());
-      }
-      return found != null || column.isStar();
-    }
-    return node == null
-        || (!node.isA(SqlKind.QUERY)
-            && parts(node).stream().allMatch(part -> addRowsRead(part, scope, read)));
   }
 
   private Aggregation aggregation(Scope scope) {

@@ -196,8 +196,9 @@ final class CallChecker extends SqlValidatorImpl implements SqlRexContext {
               || message.startsWith("Cannot")
               || INTERNAL_WORDS.matcher(message).find();
       if (!isAboutTypes) {
+        String named = message.replace("to expression", "to " + operator.getName());
         throw new StatementException(
-            SqlState.INVALID_QUERY, place, message.endsWith(".") ? message : message + ".");
+            SqlState.INVALID_QUERY, place, named.endsWith(".") ? named : named + ".");
       }
       String forms = message.substring(Math.max(0, message.indexOf("Supported form")));
       String mismatch =

@@ -73,6 +73,21 @@ final class CastBinder {
       } else if (fields != null
           && ((text != null && !isSafe) || TermFactory.kindOf(value).isNumeric())) {
         return IntervalLiterals.of(value, fields, call.operand(0), scope);
+      } else if (fields != null
+          && fields.getEndUnit() == null
+          && TermFactory.kindOf(value) == Kind.TEXT) {
+        // A bare number counts the field, where the engine's cast would take it for seconds.
+        RexBuilder builder = terms.builder();
+        RexNode count =
+            builder.makeAbstractCast(
+                call.getParserPosition(), terms.type(BARE_DECIMAL), value, true);
+        RexNode counted = IntervalLiterals.of(count, fields, call, scope);
+        return terms.coalesce(
+            counted.getType(),
+            List.of(
+                counted,
+                builder.makeAbstractCast(
+                    call.getParserPosition(), counted.getType(), value, isSafe)));
       }
     } else if (named != null
         && named.type() == SqlTypeName.DECIMAL

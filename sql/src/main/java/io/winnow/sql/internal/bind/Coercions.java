@@ -121,7 +121,9 @@ final class Coercions {
     if (kind == Kind.DURATION || kind == Kind.MONTHS) {
       return IntervalParser.parts(text) != null;
     }
-    return canConvert(Exprs.text(text), kind.isNumeric() ? DataType.DOUBLE : type);
+    boolean namesMoment =
+        TypeCoercion.isMoment(kind) && text.strip().matches("(?i)now|today|tomorrow|yesterday");
+    return namesMoment || canConvert(Exprs.text(text), kind.isNumeric() ? DataType.DOUBLE : type);
   }
 
   private static boolean canConvert(Expr value, DataType type) {

@@ -27,6 +27,7 @@ final class Compilation {
   private final Dialect dialect;
   private final Cancellation cancellation;
   private int steps;
+  private boolean isInTrial;
   private int depth;
 
   /** Of the tallest chain of queries and joins under the one that is being bound. */
@@ -89,6 +90,18 @@ final class Compilation {
 
   int depth() {
     return depth;
+  }
+
+  /** Runs a binding whose result is thrown away. Trials in a trial would double at each level. */
+  void asTrial(Runnable binding) {
+    if (!isInTrial) {
+      isInTrial = true;
+      try {
+        measureApart(binding);
+      } finally {
+        isInTrial = false;
+      }
+    }
   }
 
   /** Starts to measure a query. The result goes to {@link #leave}. */

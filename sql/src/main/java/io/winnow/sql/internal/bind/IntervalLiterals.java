@@ -3,6 +3,7 @@ package io.winnow.sql.internal.bind;
 import static java.util.Objects.requireNonNull;
 
 import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.text.IntervalParser;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.sql.internal.parse.StatementException;
@@ -179,6 +180,11 @@ final class IntervalLiterals {
         fields.timeUnitRange == TimeUnitRange.DAY
             && millis.remainder(TimeUnit.DAY.multiplier).signum() != 0;
     boolean needsNanos = millis.scale() > 3;
+    if (millis.movePointRight(needsNanos ? 6 : 3).toBigInteger().bitLength() >= Long.SIZE) {
+      throw new WinnowException(
+          SqlState.DATETIME_OUT_OF_RANGE,
+          "An interval can be at most " + (needsNanos ? "292" : "292,000") + " years long.");
+    }
     SqlIntervalQualifier type =
         splitsDay || needsNanos
             ? new SqlIntervalQualifier(

@@ -40,7 +40,7 @@ final class WindowBinder {
       throw new StatementException(
           SqlState.NOT_SUPPORTED,
           over,
-          function.getName()
+          ResultLabels.of(over, null)
               + (written.order().isEmpty() ? "" : " with an order of its own")
               + " is not supported with OVER.");
     }

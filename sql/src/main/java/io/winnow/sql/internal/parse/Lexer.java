@@ -128,6 +128,9 @@ final class Lexer {
   }
 
   private Token quotedName(String name) {
+    if (name.isEmpty()) {
+      throw error("A name in double quotes cannot be empty. Text goes in single quotes.");
+    }
     return token(Token.Type.QUOTED_NAME, name, "");
   }
 

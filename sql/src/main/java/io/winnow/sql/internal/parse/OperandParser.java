@@ -134,7 +134,6 @@ final class OperandParser {
         }
       }
       case "ARRAY", "MAP", "MULTISET" -> {
-        // A column named map or multiset needs its table or quotes before a subscript.
         if (in.peek(1).is("[")) {
           in.next();
           return elements(token);
@@ -199,7 +198,15 @@ final class OperandParser {
             : in.nested(
                 () -> in.list(() -> in.at("[") ? elements(keyword) : expressions.expression()));
     in.expect("]");
-    return Syntax.call(constructor, keyword.position(), elements);
+    SqlParserPos place = keyword.position();
+    // A map needs a key and a value, so this is an element of a column of that name.
+    return keyword.is("MAP") && elements.size() == 1
+        ? Syntax.call(
+            SqlStdOperatorTable.ITEM,
+            place,
+            new SqlIdentifier(keyword.value(), place),
+            elements.get(0))
+        : Syntax.call(constructor, place, elements);
   }
 
   /** A time or a timestamp has as many fraction digits as were written. */

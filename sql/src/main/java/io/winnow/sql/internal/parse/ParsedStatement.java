@@ -1,5 +1,7 @@
 package io.winnow.sql.internal.parse;
 
+import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.error.WinnowException;
 import org.apache.calcite.sql.SqlNode;
 
 /**
@@ -8,6 +10,23 @@ import org.apache.calcite.sql.SqlNode;
  * @param depth about how many levels of recursion a walk over the tree takes
  */
 public record ParsedStatement(String sql, Mode mode, SqlNode query, int parameterCount, int depth) {
+  /**
+   * The same error, at its place if it is about reading one of the quoted literals. Such a literal
+   * fails only when a row reaches it, long after parsing.
+   */
+  public WinnowException locate(WinnowException failure) {
+    String message = String.valueOf(failure.getMessage());
+    if (message.startsWith("Cannot read '")) {
+      for (Token token : Lexer.tokens(sql, false, Cancellation.withoutTimeout())) {
+        if (token.type() == Token.Type.STRING
+            && message.startsWith("Cannot read '" + token.value() + "' as")) {
+          return new StatementException(failure.state(), token.position(), message).shownIn(sql);
+        }
+      }
+    }
+    return failure;
+  }
+
   public enum Mode {
     RUN,
     EXPLAIN,

@@ -1,11 +1,14 @@
 package io.winnow.sql.internal.session;
 
 import io.winnow.core.internal.column.VectorBlock;
+import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.type.Field;
 import io.winnow.engine.internal.Execution;
 import io.winnow.engine.internal.plan.Plan;
 import io.winnow.planner.internal.explain.QueryReport;
 import io.winnow.planner.internal.explain.Reports;
+import io.winnow.sql.internal.bind.CheckedQuery;
+import io.winnow.sql.internal.parse.ParsedStatement;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,16 +16,23 @@ import org.jspecify.annotations.Nullable;
 final class PlanResult implements QueryResult {
   private final Plan plan;
   private final Execution execution;
+  private final ParsedStatement statement;
   private final List<Field> fields;
   private final int depth;
   private final long planningNanos;
   private long runNanos;
 
-  PlanResult(Plan plan, Execution execution, List<Field> fields, int depth, long planningNanos) {
+  PlanResult(
+      Plan plan,
+      Execution execution,
+      ParsedStatement statement,
+      CheckedQuery query,
+      long planningNanos) {
     this.plan = plan;
     this.execution = execution;
-    this.fields = fields;
-    this.depth = depth;
+    this.statement = statement;
+    this.fields = query.fields();
+    this.depth = query.depth();
     this.planningNanos = planningNanos;
   }
 
@@ -36,6 +46,8 @@ final class PlanResult implements QueryResult {
     long start = System.nanoTime();
     try {
       return DeepStack.<@Nullable VectorBlock>call(depth, execution::next);
+    } catch (WinnowException e) {
+      throw statement.locate(e);
     } finally {
       runNanos += System.nanoTime() - start;
     }

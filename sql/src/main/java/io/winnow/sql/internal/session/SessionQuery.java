@@ -4,6 +4,7 @@ import io.winnow.adapter.internal.rel.RelTranslator;
 import io.winnow.adapter.internal.schema.WinnowTable;
 import io.winnow.core.internal.error.Cancellation;
 import io.winnow.core.internal.error.FileChangedException;
+import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
 import io.winnow.engine.internal.expr.Expr;
@@ -98,6 +99,8 @@ final class SessionQuery implements PreparedQuery {
               if (attempt == MAX_STARTS) {
                 throw e;
               }
+            } catch (WinnowException e) {
+              throw statement.locate(e);
             }
           }
         });
@@ -127,11 +130,7 @@ final class SessionQuery implements PreparedQuery {
     cancellation.check();
     QueryResult rows =
         new PlanResult(
-            plan,
-            environment.execute(plan),
-            query.fields(),
-            query.depth(),
-            System.nanoTime() - startNanos);
+            plan, environment.execute(plan), statement, query, System.nanoTime() - startNanos);
     return statement.mode() == ParsedStatement.Mode.RUN
         ? rows
         : new ExplainResult(rows, statement.mode() == ParsedStatement.Mode.EXPLAIN_ANALYZE);

@@ -31,6 +31,17 @@ class ErrorsTest extends SessionFixture {
   }
 
   @Test
+  void showsALiteralThatFailsOnlyWhenARowReachesIt() {
+    assertThat(rows("SELECT count(*) FROM X WHERE 'all' = 'all' OR x = 'all'"))
+        .containsExactly("3");
+    assertThatThrownBy(() -> rows("SELECT x FROM X WHERE x = 'one'"))
+        .hasMessageStartingWith("Line 1, column 27: Cannot read 'one' as INTEGER")
+        .hasMessageEndingWith("^");
+    assertThatThrownBy(() -> rows("SELECT DATE '2023-02-29'"))
+        .hasMessageStartingWith("Line 1, column 13: Cannot read");
+  }
+
+  @Test
   void showsOnlyThePartOfALongLine() {
     assertThatThrownBy(() -> rows("SELECT " + "1, ".repeat(1000) + "FROM" + " N,".repeat(1000)))
         .hasMessageEndingWith(
