@@ -208,6 +208,14 @@ final class RandomQueries {
     Scope scope = outer.inner(from.columns());
     Sql where = where(scope);
     boolean hasSets = dice.percent(8);
+    if (hasSets && !where.parts().isEmpty()) {
+      // PostgreSQL 15 does not sort by a key that WHERE makes constant, though a set makes it NULL.
+      where =
+          Sql.optional(
+              " WHERE (",
+              Sql.of(where.parts().subList(1, where.parts().size()).toArray()),
+              ") IS TRUE");
+    }
     List<Sql> keys = hasSets ? keysOfSets(scope) : dice.percent(22) ? keys(scope) : null;
     scope = keys == null ? scope : scope.grouped(keys);
     List<?> identity =
