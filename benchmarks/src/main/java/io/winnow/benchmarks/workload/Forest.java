@@ -51,11 +51,11 @@ public final class Forest {
   public record Leaf(int column, String sql, double selectivity) {}
 
   public Forest(Bench bench) throws IOException {
-    String testData = System.getenv("WINNOW_TEST_DATA");
+    String testData = System.getenv().getOrDefault("WINNOW_TEST_DATA", "");
     SplittableRandom random = bench.random(TABLE);
-    isSample = testData != null;
+    isSample = !testData.isEmpty();
     int[][] source =
-        testData == null
+        testData.isEmpty()
             ? uniform(random)
             : read(
                 Path.of(testData, "forest", "covtype-labelled.csv.gz"),
