@@ -62,3 +62,6 @@ SELECT max(CASE WHEN id = 1 THEN hired ELSE 'today' END) = current_date FROM peo
 > true
 SELECT INTERVAL '9999999999999999' DAY;
 ! 22008 at most 292,000 years
+SELECT (SELECT Count(*) FROM people P WHERE p.DEPT = d.id) FROM depts d GROUP BY (SELECT count(*) FROM people p WHERE p.dept = d.id);
+> 0
+> 2

@@ -6,6 +6,7 @@ import io.winnow.adapter.internal.function.BuiltIns;
 import io.winnow.adapter.internal.function.EngineFunction;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.type.DataType;
 import io.winnow.sql.internal.parse.StatementException;
 import io.winnow.sql.internal.parse.Syntax;
 import java.math.BigDecimal;
@@ -34,7 +35,6 @@ import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlOperatorTable;
-import org.apache.calcite.sql.SqlTableFunction;
 import org.apache.calcite.sql.SqlUnresolvedFunction;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -42,6 +42,7 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.util.SqlOperatorTables;
 import org.apache.calcite.sql.validate.SqlConformanceEnum;
 import org.apache.calcite.sql.validate.SqlDelegatingConformance;
+import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorCatalogReader;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
@@ -85,12 +86,7 @@ final class CallChecker extends SqlValidatorImpl implements SqlRexContext {
   static RexNode bind(SqlOperator operator, List<RexNode> arguments, SqlNode place, Scope scope) {
     CallChecker checker = of(scope);
     Checked checked = checker.check(operator, arguments, place, scope);
-    if (checked.operator() instanceof SqlTableFunction) {
-      throw new StatementException(
-          SqlState.INVALID_QUERY,
-          place,
-          operator.getName() + " gives a table, so it belongs in FROM.");
-    }
+
     RexNode value =
         checker.guarded(
             operator, arguments, place, scope, () -> checker.convertExpression(checked.call));
@@ -260,8 +256,24 @@ final class CallChecker extends SqlValidatorImpl implements SqlRexContext {
     }
     SqlCall call = (SqlCall) node;
     SqlOperator operator = call.getOperator();
-    if (call.getKind() == SqlKind.CAST) {
+    if (call.getKind() == SqlKind.DEFAULT) {
+      // An optional parameter that was left out.
+      return terms.nullOf(terms.type(DataType.NULL));
+    } else if (call.getKind() == SqlKind.CAST) {
       return terms.convert(convertExpression(call.operand(0)), deriveType(getEmptyScope(), call));
+    } else if (operator instanceof SqlUserDefinedFunction function) {
+      // Java needs a NULL in the type that the method declares.
+      List<RelDataType> declared =
+          requireNonNull(function.getOperandTypeChecker()).paramTypes(terms.factory());
+      List<RexNode> arguments = new ArrayList<>();
+      for (SqlNode operand : call.getOperandList()) {
+        RexNode argument = convertExpression(operand);
+        arguments.add(
+            Coercions.isNull(argument)
+                ? terms.cast(argument, terms.plain(declared.get(arguments.size())))
+                : argument);
+      }
+      return terms.call(getValidatedNodeType(call), operator, arguments);
     } else if (operator instanceof EngineFunction || operator.equals(SqlStdOperatorTable.SQRT)) {
       // Calcite would make SQRT a POWER, with another error for a negative number.
       return terms.call(

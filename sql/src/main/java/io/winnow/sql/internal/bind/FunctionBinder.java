@@ -25,6 +25,7 @@ import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlSyntax;
+import org.apache.calcite.sql.SqlTableFunction;
 import org.apache.calcite.sql.SqlUnresolvedFunction;
 import org.apache.calcite.sql.fun.SqlLibraryOperators;
 import org.apache.calcite.sql.fun.SqlLikeOperator;
@@ -144,9 +145,15 @@ final class FunctionBinder {
    */
   static SqlOperator resolve(SqlCall call, List<RexNode> arguments, Scope scope) {
     List<SqlOperator> builtIns = builtIns(name(call));
-    boolean isDeclared = !scope.compilation().catalog().functions(call, scope.path()).isEmpty();
+    List<SqlOperator> declared = scope.compilation().catalog().functions(call, scope.path());
+    boolean isDeclared = !declared.stream().allMatch(SqlTableFunction.class::isInstance);
     if (builtIns.isEmpty() && !isDeclared) {
-      throw unknown(call, arguments, scope);
+      throw declared.isEmpty()
+          ? unknown(call, arguments, scope)
+          : new StatementException(
+              SqlState.INVALID_QUERY,
+              call,
+              call.getOperator().getName() + " gives a table, so it belongs in FROM.");
     }
     return builtIns.size() == 1 && !isDeclared ? builtIns.get(0) : call.getOperator();
   }

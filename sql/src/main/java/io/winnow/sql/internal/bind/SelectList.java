@@ -2,6 +2,7 @@ package io.winnow.sql.internal.bind;
 
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.adapter.internal.option.Dialect;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.sql.internal.parse.StatementException;
 import java.math.BigDecimal;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.rex.RexDynamicParam;
@@ -23,6 +25,7 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlNumericLiteral;
 import org.apache.calcite.sql.SqlStarExclude;
 import org.apache.calcite.sql.SqlUtil;
@@ -315,7 +318,8 @@ final class SelectList {
   /** Binds an expression around a sub-query, unless it is a key of GROUP BY that comes again. */
   RexNode subQuery(SqlNode written, Scope scope, Supplier<RexNode> binding) {
     for (Map.Entry<SqlNode, RexNode> known : subQueriesInKeys) {
-      if (scope.grouping() != null && known.getKey().equalsDeep(written, Litmus.IGNORE)) {
+      if (scope.grouping() != null
+          && isSame(known.getKey(), written, scope.dialect() == Dialect.POSTGRESQL)) {
         return known.getValue();
       }
     }
@@ -324,6 +328,28 @@ final class SelectList {
       subQueriesInKeys.add(Map.entry(written, value));
     }
     return value;
+  }
+
+  /** Calcite's own test would tell names apart by their letter case. */
+  private static boolean isSame(@Nullable SqlNode one, @Nullable SqlNode other, boolean isExact) {
+    if (one instanceof SqlIdentifier first && other instanceof SqlIdentifier second) {
+      return first.names.size() == second.names.size()
+          && IntStream.range(0, first.names.size())
+              .allMatch(i -> new Name(first.names.get(i), isExact).matches(second.names.get(i)));
+    } else if (one instanceof SqlCall first && other instanceof SqlCall second) {
+      return first.getOperator().getName().equalsIgnoreCase(second.getOperator().getName())
+          && (first.getFunctionQuantifier() == null) == (second.getFunctionQuantifier() == null)
+          && areSame(first.getOperandList(), second.getOperandList(), isExact);
+    } else if (one instanceof SqlNodeList first && other instanceof SqlNodeList second) {
+      return areSame(first, second, isExact);
+    }
+    return SqlNode.equalDeep(one, other, Litmus.IGNORE);
+  }
+
+  private static boolean areSame(List<SqlNode> ones, List<SqlNode> others, boolean isExact) {
+    return ones.size() == others.size()
+        && IntStream.range(0, ones.size())
+            .allMatch(i -> isSame(ones.get(i), others.get(i), isExact));
   }
 
   /** Those that read the rows before grouping, and so can be used only as part of a key. */

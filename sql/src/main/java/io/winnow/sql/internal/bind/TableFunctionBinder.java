@@ -25,12 +25,14 @@ import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlTableFunction;
+import org.apache.calcite.sql.SqlUnresolvedFunction;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.validate.SqlUserDefinedTableFunction;
@@ -128,7 +130,17 @@ final class TableFunctionBinder {
   private static NamedRows declared(SqlCall call, Scope scope) {
     CallChecker checker = CallChecker.of(scope);
     CallChecker.Checked checked =
-        checker.check(call.getOperator(), FunctionBinder.arguments(call, scope), call, scope);
+        checker.check(
+            new SqlUnresolvedFunction(
+                call.getOperator().getNameAsId(),
+                null,
+                null,
+                null,
+                null,
+                SqlFunctionCategory.USER_DEFINED_TABLE_FUNCTION),
+            FunctionBinder.arguments(call, scope),
+            call,
+            scope);
     if (checked.operator() instanceof SqlUserDefinedTableMacro macro) {
       return scope
           .compilation()
