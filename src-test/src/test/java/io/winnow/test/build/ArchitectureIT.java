@@ -1,5 +1,6 @@
 package io.winnow.test.build;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -76,7 +77,15 @@ class ArchitectureIT {
 
   @Test
   void packagesFormNoCycle() {
-    slices().matching("io.winnow.(**)").should().beFreeOfCycles().check(product);
+    slices()
+        .matching("io.winnow.(**)")
+        .should()
+        .beFreeOfCycles()
+        // The library was released with its trees and the class that runs them in one package.
+        .ignoreDependency(
+            resideInAPackage("io.winnow.predicates.internal"),
+            resideInAPackage("io.winnow.predicates"))
+        .check(product);
   }
 
   @Test
