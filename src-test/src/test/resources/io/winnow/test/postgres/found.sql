@@ -53,6 +53,8 @@ SELECT id, CASE WHEN n <> 0 THEN (SELECT count(*) FROM t2 WHERE t2.k = 10 / n) E
 SELECT id, (SELECT sum(10 / n) FROM t1 WHERE t1.id = t2.id) FROM t2
 SELECT id FROM t2 WHERE EXISTS (SELECT 1 FROM t1 WHERE t1.id = t2.id AND CASE WHEN t1.id = t2.id THEN 10 / n > 1 END)
 SELECT id, (SELECT count(*) FROM (SELECT n FROM t1 WHERE t1.id = t2.id OFFSET 0) v WHERE 10 / n > 1) FROM t2
+SELECT 1 FROM t2 WINDOW w AS (ORDER BY count(*))
+SELECT 1 FROM t2 WINDOW w AS (PARTITION BY max(k))
 SELECT id, CASE WHEN id > 9 THEN (SELECT max(10 / n) FROM t1) END FROM t2
 SELECT CASE WHEN z <> 0 THEN (SELECT count(*) FROM t2 WHERE k = 10 / z) + (SELECT count(*) FROM t2 WHERE k = 10 / z AND t2.id = v.id) END FROM (SELECT id, 0 z FROM t1 OFFSET 0) v
 SELECT t1.id, t2.id FROM t1 LEFT JOIN t2 ON n <> 0 AND CASE WHEN n <> 0 THEN 10 / n END = t2.k

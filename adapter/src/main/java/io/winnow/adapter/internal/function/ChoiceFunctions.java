@@ -12,18 +12,25 @@ import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.sql.SqlOperatorBinding;
 import org.apache.calcite.sql.type.InferTypes;
 import org.apache.calcite.sql.type.OperandTypes;
+import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.type.SqlTypeFamily;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The functions that give one of their operands. Calcite would rewrite COALESCE as a CASE that
+ * The functions that choose among their operands. Calcite would rewrite COALESCE as a CASE that
  * computes each operand twice.
  */
 final class ChoiceFunctions {
   static final List<EngineFunction> OWN =
       List.of(
+          // Of a value and literals. Calcite's own IN cannot be a RexCall.
+          new EngineFunction(
+              "$IN",
+              ReturnTypes.BOOLEAN_NULLABLE,
+              OperandTypes.VARIADIC,
+              c -> c.call(Op.IN, c.operands())),
           choice("COALESCE", Op.COALESCE),
           choice("IFNULL", Op.COALESCE),
           choice("NVL", Op.COALESCE),

@@ -2,6 +2,7 @@ package io.winnow.core.internal.type;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A SQL type.
@@ -57,6 +58,23 @@ public record DataType(Kind kind, int precision, int scale, List<Field> children
 
   public DataType child(int index) {
     return children.get(index).type();
+  }
+
+  /** Written out, since types are compared all the time, and mostly with themselves. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other
+        || (other instanceof DataType type
+            && kind == type.kind
+            && precision == type.precision
+            && scale == type.scale
+            && children.equals(type.children));
+  }
+
+  @Override
+  public int hashCode() {
+    return ((kind.ordinal() * 31 + precision) * 31 + scale) * 31
+        + (children.isEmpty() ? 0 : children.hashCode());
   }
 
   /** The type as SQL writes it. */

@@ -28,6 +28,11 @@ record KeyRanges(long[] lows, long[] highs) {
     int scale = set.type().scale();
     int count = 0;
     for (ValueSet.Range range : set.ranges()) {
+      // A long IN list is made of these.
+      if (bias.signum() == 0 && range.low() instanceof Long point && point.equals(range.high())) {
+        count = append(lows, highs, count, point, point);
+        continue;
+      }
       BigInteger low = least;
       if (range.low() != null) {
         low = key(range.low(), scale).subtract(bias);
@@ -39,13 +44,21 @@ record KeyRanges(long[] lows, long[] highs) {
         high = greatest.min(range.highIncluded() ? high : high.subtract(BigInteger.ONE));
       }
       if (low.compareTo(high) <= 0) {
-        if (count == 0 || highs[count - 1] + 1 != low.longValue()) {
-          lows[count++] = low.longValue();
-        }
-        highs[count - 1] = high.longValue();
+        count = append(lows, highs, count, low.longValue(), high.longValue());
       }
     }
     return new KeyRanges(Arrays.copyOf(lows, count), Arrays.copyOf(highs, count));
+  }
+
+  /** Returns how many ranges there then are. */
+  private static int append(long[] lows, long[] highs, int count, long low, long high) {
+    if (count > 0 && highs[count - 1] + 1 == low) {
+      highs[count - 1] = high;
+      return count;
+    }
+    lows[count] = low;
+    highs[count] = high;
+    return count + 1;
   }
 
   private static BigInteger key(Object value, int scale) {

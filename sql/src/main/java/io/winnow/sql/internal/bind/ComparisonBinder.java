@@ -2,6 +2,7 @@ package io.winnow.sql.internal.bind;
 
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.adapter.internal.function.BuiltIns;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
@@ -15,8 +16,10 @@ import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
@@ -25,6 +28,7 @@ import org.apache.calcite.sql.fun.SqlBetweenOperator;
 import org.apache.calcite.sql.fun.SqlLikeOperator;
 import org.apache.calcite.sql.fun.SqlQuantifyOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 
 /**
  * Binds comparisons, IN, ANY, BETWEEN and LIKE. Numbers keep their own types, so that none is
@@ -34,9 +38,17 @@ final class ComparisonBinder {
   private ComparisonBinder() {}
 
   static RexNode bind(SqlCall call, Scope scope) {
-    RexNode left = SubQueryBinder.valueOrRow(call.operand(0), scope);
-    return compare(
-        call.getOperator(), left, SubQueryBinder.valueOrRow(call.operand(1), scope), call, scope);
+    RexNode left = operand(call.operand(0), scope);
+    return compare(call.getOperator(), left, operand(call.operand(1), scope), call, scope);
+  }
+
+  /** No other clause is matched against WHERE, so there a parameter's value can be left open. */
+  private static RexNode operand(SqlNode written, Scope scope) {
+    RexNode open =
+        written instanceof SqlDynamicParam parameter && scope.clause() == Scope.Clause.WHERE
+            ? scope.compilation().parameters().leaveOpen(parameter)
+            : null;
+    return open != null ? open : SubQueryBinder.valueOrRow(written, scope);
   }
 
   static RexNode compare(
@@ -183,22 +195,31 @@ final class ComparisonBinder {
     RexNode value = scope.bind(call.operand(0));
     RexNode found =
         call.operand(1) instanceof SqlNodeList values
-            ? scope
-                .terms()
-                .repeating(
-                    value,
-                    each ->
-                        scope
-                            .terms()
-                            .or(
-                                withEach(
-                                    SqlStdOperatorTable.EQUALS,
-                                    each,
-                                    scope.bindAll(values),
-                                    values,
-                                    scope)))
+            ? inList(value, values, scope)
             : SubQueryBinder.any(SqlKind.EQUALS, value, call, scope);
     return call.getKind() == SqlKind.NOT_IN ? scope.terms().not(found) : found;
+  }
+
+  /** Literals that need no conversion stay a list, which costs less than an equality for each. */
+  private static RexNode inList(RexNode value, SqlNodeList written, Scope scope) {
+    TermFactory terms = scope.terms();
+    List<RexNode> members = scope.bindAll(written);
+    if (!Coercions.isUntyped(value)
+        && members.stream().allMatch(member -> isLiteralLike(member, value.getType()))) {
+      List<RexNode> operands = new ArrayList<>(List.of(value));
+      operands.addAll(members);
+      return terms.call(terms.type(DataType.BOOLEAN), BuiltIns.INSTANCE.named("$IN"), operands);
+    }
+    return terms.repeating(
+        value,
+        each -> terms.or(withEach(SqlStdOperatorTable.EQUALS, each, members, written, scope)));
+  }
+
+  private static boolean isLiteralLike(RexNode member, RelDataType type) {
+    return member instanceof RexLiteral literal
+        && !literal.isNull()
+        && ((SqlTypeUtil.isExactNumeric(type) && SqlTypeUtil.isExactNumeric(literal.getType()))
+            || (SqlTypeUtil.isCharacter(type) && SqlTypeUtil.isCharacter(literal.getType())));
   }
 
   static List<RexNode> withEach(

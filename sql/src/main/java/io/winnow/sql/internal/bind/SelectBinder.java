@@ -27,6 +27,7 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOrderBy;
 import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlWindow;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.jspecify.annotations.Nullable;
 
@@ -107,6 +108,11 @@ final class SelectBinder {
     int sortedWidth = values.size();
     if (select.getQualify() != null) {
       values.add(condition(select.getQualify(), Scope.Clause.RESULT));
+    }
+    for (SqlNode window : select.getWindowList()) {
+      // An aggregate groups the query even if no function uses the window that holds it.
+      results.bindAll(((SqlWindow) window).getPartitionList());
+      SortValue.of(((SqlWindow) window).getOrderList(), results::bind);
     }
     if (having != null || grouping.hasGroups()) {
       rel = grouping.group(rel, rows.variables());

@@ -63,6 +63,7 @@ public final class SqlCompiler {
         fields,
         parameters.types(),
         parameters.instantPositions(),
+        parameters.servesValues(),
         compilation.depth());
   }
 

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.type.RelDataType;
@@ -41,6 +42,10 @@ final class StatementParameters {
   private final BitSet guessed = new BitSet();
 
   private final InstantParameters instants = new InstantParameters();
+
+  /** Those whose values, and not only their types, have gone into the algebra. */
+  private final BitSet fixed = new BitSet();
+
   private int standInsMade;
 
   StatementParameters(TermFactory terms, int count, @Nullable List<Expr.Literal> values) {
@@ -114,6 +119,7 @@ final class StatementParameters {
       instants.add(parameter.getIndex());
       return standIn;
     }
+    fixed.set(parameter.getIndex());
     Expr.Literal value = values.get(parameter.getIndex());
     RexNode literal =
         value.value() == null ? terms.nullOf(terms.type(DataType.NULL)) : terms.literal(value);
@@ -122,6 +128,31 @@ final class StatementParameters {
         : new RexDynamicParam(
             terms.type(value.type()),
             firstWithValue.computeIfAbsent(value, key -> parameter.getIndex()));
+  }
+
+  /**
+   * A reference that serves any value of the parameter's type. Null for NULL and for text, which
+   * take the type of what they meet.
+   */
+  @Nullable RexNode leaveOpen(SqlDynamicParam parameter) {
+    Expr.Literal value = values == null ? null : values.get(parameter.getIndex());
+    return value == null || value.value() == null || value.type().kind() == Kind.TEXT
+        ? null
+        : new RexDynamicParam(terms.type(value.type()), parameter.getIndex());
+  }
+
+  /** Whether what has been bound also holds for other values. */
+  Predicate<List<Expr.Literal>> servesValues() {
+    List<Expr.Literal> bound = values == null ? List.of() : List.copyOf(values);
+    BitSet read = fixed;
+    return others ->
+        others.size() == bound.size()
+            && IntStream.range(0, bound.size())
+                .allMatch(
+                    i ->
+                        read.get(i) || others.get(i).value() == null
+                            ? others.get(i).equals(bound.get(i))
+                            : others.get(i).type().equals(bound.get(i).type()));
   }
 
   /** A value whose type will be known only with the parameters' values. */

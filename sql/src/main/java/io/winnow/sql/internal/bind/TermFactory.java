@@ -43,11 +43,13 @@ final class TermFactory {
   private final RexBuilder builder;
   private final Map<DataType, RelDataType> nullableTypes = new HashMap<>();
   private final RelDataType truth;
+  private final RelDataType integer;
 
   TermFactory(RelDataTypeFactory factory) {
     this.factory = factory;
     this.builder = new ExactRexBuilder(factory);
     this.truth = TypeMapping.toCalcite(factory, DataType.BOOLEAN, true);
+    this.integer = TypeMapping.toCalcite(factory, DataType.INTEGER, false);
   }
 
   RelDataTypeFactory factory() {
@@ -117,8 +119,7 @@ final class TermFactory {
   RexLiteral number(BigDecimal value, SqlParserPos place) {
     int bits = value.scale() == 0 ? value.unscaledValue().bitLength() : Long.SIZE;
     if (bits < Long.SIZE) {
-      return builder.makeExactLiteral(
-          value, type(bits < Integer.SIZE ? DataType.INTEGER : DataType.BIGINT));
+      return builder.makeExactLiteral(value, bits < Integer.SIZE ? integer : type(DataType.BIGINT));
     }
     int digits = Math.max(value.precision(), Math.min(MAX_DIGITS, value.scale() + 1));
     if (Math.max(digits, value.scale()) > MAX_DIGITS) {

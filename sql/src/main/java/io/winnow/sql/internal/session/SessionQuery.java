@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A statement that has been checked. Each execution plans it anew with the files as they are, and
- * binds it anew if it has parameters, so that each value is typed as a literal would be.
+ * binds it anew if the parameters' values call for that, so that each is typed as a literal would
+ * be.
  */
 final class SessionQuery implements PreparedQuery {
   /** A file may be replaced while a query is planned, but hardly this often in a row. */
@@ -35,6 +36,9 @@ final class SessionQuery implements PreparedQuery {
 
   /** As checked with no values. */
   private volatile CheckedQuery described;
+
+  /** As checked with the last values. */
+  private volatile @Nullable CheckedQuery bound;
 
   SessionQuery(Session session, String sql, List<String> path, Cancellation cancellation) {
     this.session = session;
@@ -93,6 +97,7 @@ final class SessionQuery implements PreparedQuery {
             try {
               if (attempt > 1) {
                 described = compile(null, cancellation);
+                bound = null;
               }
               return start(parameters, cancellation, start);
             } catch (WinnowTable.ChangedException | FileChangedException e) {
@@ -111,8 +116,17 @@ final class SessionQuery implements PreparedQuery {
     CheckedQuery query =
         parameters.isEmpty() && statement.parameterCount() == 0
             ? described
-            : compile(parameters, cancellation);
+            : boundTo(parameters, cancellation);
     return DeepStack.call(query.depth(), () -> start(query, parameters, cancellation, startNanos));
+  }
+
+  private CheckedQuery boundTo(List<Expr.Literal> parameters, Cancellation cancellation) {
+    CheckedQuery query = bound;
+    if (query == null || !query.servesValues().test(parameters)) {
+      query = compile(parameters, cancellation);
+      bound = query;
+    }
+    return query;
   }
 
   private QueryResult start(

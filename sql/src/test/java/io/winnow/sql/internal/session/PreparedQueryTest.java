@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.winnow.core.internal.error.Cancellation;
 import io.winnow.core.internal.type.DataType;
+import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.NumberLiterals;
 import io.winnow.store.internal.write.ArrowFiles;
@@ -59,6 +60,20 @@ class PreparedQueryTest extends SessionFixture {
                     + " median(id), percentile_disc(0.5) WITHIN GROUP (ORDER BY id), arg_max(s, id), bit_or(id)"
                     + " FROM N WHERE id < 8 GROUP BY id % 2 ORDER BY 3"))
         .containsExactly("k2-k0|[6, 4, 2, 0]|3|2|k6|6", "k3-k1|[7, 5, 3, 1]|4|3|k7|7");
+  }
+
+  @Test
+  void eachExecutionHasItsOwnValuesAndTypes() {
+    PreparedQuery query = prepare("SELECT count(*) + ? FROM N WHERE id < ? AND ? <= id");
+    Expr.Literal one = NumberLiterals.of(1);
+    Expr.Literal two = NumberLiterals.of(2);
+    assertThat(TestTables.rows(query, one, NumberLiterals.of(10), one)).containsExactly("10");
+    assertThat(TestTables.rows(query, one, two, one)).containsExactly("2");
+    assertThat(TestTables.rows(query, two, two, one)).containsExactly("3");
+    assertThat(TestTables.rows(query, two, NumberLiterals.parse("2.5"), one)).containsExactly("4");
+    assertThat(TestTables.rows(query, two, Exprs.text("7"), one)).containsExactly("8");
+    assertThat(TestTables.rows(query, two, two, new Expr.Literal(null, DataType.INTEGER)))
+        .containsExactly("2");
   }
 
   @Test
