@@ -37,8 +37,8 @@ SELECT body ->> FROM docs;
 ! 42601 ->> needs a value on each side.
 SELECT to_char(took, 'HH24') FROM events;
 ! 0A000 TO_CHAR formats only numbers, dates and times. Cast an interval to VARCHAR.
-SHOW TABLES;
-! 0A000 Winnow runs only queries, and SHOW does not start one.
+VACUUM people;
+! 0A000 Winnow runs only queries, and VACUUM does not start one.
 DELETE FROM people;
 ! 25006 Winnow is read-only, so it cannot run DELETE.
 

@@ -5,6 +5,7 @@ import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.text.Spelling;
 import io.winnow.sql.internal.session.Session;
+import io.winnow.sql.internal.setting.ClientIdentity;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -96,10 +97,12 @@ public record ConnectionUrl(
   }
 
   public Session open() {
-    if (inlineModel != null) {
-      return Session.openInlineModel(inlineModel, options);
-    }
-    return isModel ? Session.openModel(path, options) : Session.openPath(path, options);
+    Session session =
+        inlineModel != null
+            ? Session.openInlineModel(inlineModel, options)
+            : isModel ? Session.openModel(path, options) : Session.openPath(path, options);
+    session.settings().identify(ClientIdentity.embedded("Winnow " + Version.text()));
+    return session;
   }
 
   /** The URL that {@link #parse} turns back into this. */

@@ -47,7 +47,7 @@ class ArchitectureIT {
             | engine.internal (.(expr|filter|function|plan))?
             | planner.internal.(decorrelate|explain|logical|physical)
             | adapter (.internal.(enumerable|function|option|rel|rex|schema|types))?
-            | sql.internal.session
+            | sql.internal.(catalog|command|session|setting)
             | jdbc (.internal)?)""",
           Pattern.COMMENTS);
 

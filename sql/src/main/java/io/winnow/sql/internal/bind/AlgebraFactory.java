@@ -21,6 +21,7 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.core.CorrelationId;
 import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.core.Uncollect;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.logical.LogicalCorrelate;
 import org.apache.calcite.rel.logical.LogicalFilter;
@@ -166,6 +167,12 @@ final class AlgebraFactory {
         type,
         false,
         ImmutableList.of());
+  }
+
+  /** A row for each place in the lists. A struct comes as its fields, and a map as two columns. */
+  RelNode unnest(List<RexNode> lists, boolean withOrdinality) {
+    return new Uncollect(
+        cluster, traits, project(unit(), lists, List.of(), Set.of()), withOrdinality, List.of());
   }
 
   RelNode correlate(ScopeRows left, RelNode right, JoinRelType type) {

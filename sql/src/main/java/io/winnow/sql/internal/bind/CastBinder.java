@@ -8,6 +8,7 @@ import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.function.Evaluators;
+import io.winnow.sql.internal.catalog.ObjectIdType;
 import io.winnow.sql.internal.parse.NamedType;
 import io.winnow.sql.internal.parse.StatementException;
 import java.util.List;
@@ -60,7 +61,13 @@ final class CastBinder {
     boolean isSafe = call.getKind() == SqlKind.SAFE_CAST;
     String text = TermFactory.quoted(value);
     NamedType named = written instanceof NamedType simple ? simple : null;
-    if (Coercions.isNull(value)) {
+    ObjectIdType objectId = SystemCallBinder.objectIdType(call);
+    if (SqlTypeUtil.isCharacter(type)) {
+      value = SystemCallBinder.shown(value, call.operand(0), scope.compilation());
+    }
+    if (objectId != null) {
+      return SystemCallBinder.call(objectId.reader(), List.of(value), call, scope.compilation());
+    } else if (Coercions.isNull(value)) {
       return scope.coercions().to(value, type, call);
     } else if (named != null && SqlTypeUtil.isInterval(type)) {
       SqlIntervalQualifier fields = named.fields();
@@ -173,7 +180,10 @@ final class CastBinder {
 
   private static RelDataType declared(SqlIdentifier name, Scope scope) {
     RelDataType type = scope.compilation().catalog().type(name, scope);
-    if (type == null) {
+    DataType system = SystemCallBinder.type(name);
+    if (type == null && system != null) {
+      return scope.terms().type(system);
+    } else if (type == null) {
       String written = ColumnResolver.text(name);
       throw new StatementException(
           SqlState.SYNTAX_ERROR,

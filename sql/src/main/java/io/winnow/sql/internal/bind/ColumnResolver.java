@@ -2,8 +2,10 @@ package io.winnow.sql.internal.bind;
 
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.adapter.internal.option.Dialect;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.text.Spelling;
+import io.winnow.sql.internal.catalog.SystemFunctions;
 import io.winnow.sql.internal.parse.StatementException;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,6 +73,12 @@ final class ColumnResolver {
     }
     if (name.isSimple() && name.getSimple().equalsIgnoreCase("PI")) {
       return FunctionBinder.builtIn("PI", List.of(), name, scope);
+    } else if (name.isSimple()
+        && name.getSimple().equals("user")
+        && scope.dialect() == Dialect.POSTGRESQL
+        && !name.getParserPosition().isQuoted()) {
+      return SystemCallBinder.call(
+          requireNonNull(SystemFunctions.find("USER")), List.of(), name, scope.compilation());
     }
     throw unknown(name, scope);
   }

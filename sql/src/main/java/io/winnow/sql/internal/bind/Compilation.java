@@ -3,7 +3,9 @@ package io.winnow.sql.internal.bind;
 import io.winnow.adapter.internal.option.Dialect;
 import io.winnow.adapter.internal.types.WinnowTypeFactory;
 import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.expr.Expr;
+import io.winnow.sql.internal.catalog.SystemCatalog;
 import io.winnow.sql.internal.parse.Limits;
 import io.winnow.sql.internal.parse.StatementException;
 import java.util.List;
@@ -29,21 +31,24 @@ final class Compilation {
   private int steps;
   private boolean isInTrial;
   private int depth;
+  private boolean hasSetReturningCalls;
 
   /** Of the tallest chain of queries and joins under the one that is being bound. */
   private int height;
 
   Compilation(
       CalciteSchema root,
+      SystemCatalog system,
       RelDataTypeFactory types,
       int parameterCount,
+      List<DataType> declaredTypes,
       @Nullable List<Expr.Literal> values,
       Cancellation cancellation) {
     this.terms = new TermFactory(types);
     this.algebra = new AlgebraFactory(terms);
-    this.parameters = new StatementParameters(terms, parameterCount, values);
+    this.parameters = new StatementParameters(terms, parameterCount, declaredTypes, values);
     this.coercions = new Coercions(terms, parameters);
-    this.catalog = new StatementCatalog(root, types);
+    this.catalog = new StatementCatalog(root, system, types, cancellation);
     this.dialect = WinnowTypeFactory.dialectOf(types);
     this.cancellation = cancellation;
   }
@@ -86,6 +91,15 @@ final class Compilation {
   /** Each query and join adds to it, since even those side by side may be planned as a chain. */
   void deepen(int levels) {
     depth += levels;
+  }
+
+  void noteSetReturningCall() {
+    hasSetReturningCalls = true;
+  }
+
+  /** Spares all other statements the search for them. */
+  boolean hasSetReturningCalls() {
+    return hasSetReturningCalls;
   }
 
   int depth() {

@@ -1,10 +1,12 @@
 package io.winnow.sql.internal.bind;
 
 import io.winnow.adapter.internal.function.BuiltIns;
+import io.winnow.adapter.internal.option.Dialect;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.text.Spelling;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
+import io.winnow.sql.internal.catalog.SystemFunctions;
 import io.winnow.sql.internal.parse.StatementException;
 import io.winnow.sql.internal.parse.Syntax;
 import java.util.ArrayList;
@@ -47,8 +49,7 @@ final class FunctionBinder {
           "GROUP_CONCAT", "string_agg",
           "DATE_ADD", "+ INTERVAL",
           "GETDATE", "now()",
-          "TODAY", "current_date",
-          "FORMAT", "concat");
+          "TODAY", "current_date");
 
   /**
    * Calcite lists these with its functions, but they are syntax, or belong to what Winnow lacks.
@@ -96,10 +97,18 @@ final class FunctionBinder {
     if (!(operator instanceof SqlUnresolvedFunction) && !Syntax.standsForFunction(operator)) {
       return CallChecker.bind(operator, arguments, call, scope);
     }
-    RexNode own = own(name(call), arguments, call, scope);
-    return own != null
-        ? own
-        : CallChecker.bind(resolve(call, arguments, scope), arguments, call, scope);
+    String name = name(call);
+    RexNode value = own(name, arguments, call, scope);
+    value = value != null ? value : SystemCallBinder.bind(name, arguments, call, scope);
+    value =
+        value != null
+            ? value
+            : CallChecker.bind(resolve(call, arguments, scope), arguments, call, scope);
+    return scope.dialect() == Dialect.POSTGRESQL
+            && scope.clause() != Scope.Clause.FROM
+            && SetReturningCalls.givesRows(name)
+        ? SetReturningCalls.element(value, call, scope)
+        : value;
   }
 
   /** The values of the arguments, without their names. A type among them stands as a NULL of it. */
@@ -169,6 +178,7 @@ final class FunctionBinder {
     BuiltIns.INSTANCE.getOperatorList().stream()
         .filter(SqlFunction.class::isInstance)
         .forEach(function -> known.add(function.getName().toLowerCase(Locale.ROOT)));
+    known.addAll(SystemFunctions.names());
     known.removeIf(name -> name.equalsIgnoreCase(written) || name.contains("$"));
     String instead = EQUIVALENTS.get(name(call));
     String signature =
@@ -260,6 +270,11 @@ final class FunctionBinder {
                 call,
                 scope);
         return name.equals("~*") ? matches : terms.not(matches);
+      }
+      case "UNNEST" -> {
+        if (count == 1 && scope.clause() != Scope.Clause.FROM) {
+          return arguments.get(0);
+        }
       }
       case "CURRENT_SCHEMA" -> {
         return terms.cast(terms.text(String.join(".", scope.path())), terms.type(DataType.TEXT));

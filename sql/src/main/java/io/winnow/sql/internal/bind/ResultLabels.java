@@ -14,6 +14,7 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlTypeNameSpec;
+import org.apache.calcite.sql.SqlUserDefinedTypeNameSpec;
 import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.fun.SqlCase;
 import org.apache.calcite.util.Util;
@@ -43,7 +44,11 @@ final class ResultLabels {
   private static String ofType(SqlTypeNameSpec type) {
     return type instanceof NamedType named
         ? named.label()
-        : type instanceof SqlCollectionTypeNameSpec list ? ofType(list.getElementTypeName()) : NONE;
+        : type instanceof SqlCollectionTypeNameSpec list
+            ? ofType(list.getElementTypeName())
+            : type instanceof SqlUserDefinedTypeNameSpec
+                ? Util.last(type.getTypeName().names)
+                : NONE;
   }
 
   /**

@@ -120,6 +120,9 @@ final class SelectBinder {
       values.replaceAll(value -> value.accept(overGroups));
       rel = having == null ? rel : filter(rel, having.accept(overGroups));
     }
+    if (results.compilation().hasSetReturningCalls()) {
+      rel = SetReturningCalls.expand(rel, values, rows.variables(), select, results);
+    }
     List<String> names = outputs.names();
     rel = algebra.project(rel, values, names, rows.variables());
     if (select.getQualify() != null) {

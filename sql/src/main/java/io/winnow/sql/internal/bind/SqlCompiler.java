@@ -8,8 +8,10 @@ import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.type.Field;
 import io.winnow.engine.internal.expr.Expr;
+import io.winnow.sql.internal.catalog.SystemCatalog;
 import io.winnow.sql.internal.parse.ParsedStatement;
 import io.winnow.sql.internal.parse.StatementException;
+import io.winnow.sql.internal.parse.Syntax;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -17,7 +19,9 @@ import java.util.Set;
 import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a statement and turns it into relational algebra, simplifying nothing. */
@@ -36,13 +40,20 @@ public final class SqlCompiler {
   public static CheckedQuery compile(
       ParsedStatement statement,
       CalciteSchema root,
+      SystemCatalog system,
       List<String> path,
       Dialect dialect,
       @Nullable List<Expr.Literal> values,
       Cancellation cancellation) {
     Compilation compilation =
         new Compilation(
-            root, new WinnowTypeFactory(dialect), statement.parameterCount(), values, cancellation);
+            root,
+            system,
+            new WinnowTypeFactory(dialect),
+            statement.parameterCount(),
+            statement.declaredTypes(),
+            values,
+            cancellation);
     StatementParameters parameters = compilation.parameters();
     BoundQuery query;
     try {
@@ -63,14 +74,18 @@ public final class SqlCompiler {
         fields,
         parameters.types(),
         parameters.instantPositions(),
-        parameters.servesValues(),
+        compilation.catalog().holdsForOneExecution() ? others -> false : parameters.servesValues(),
         compilation.depth());
   }
 
   static BoundQuery bind(ParsedStatement statement, List<String> path, Compilation compilation) {
     compilation.deepen(statement.depth());
     try {
-      return QueryBinder.bind(statement.query(), Scope.root(compilation, path));
+      Scope scope = Scope.root(compilation, path);
+      SqlNode query = statement.query();
+      return query instanceof SqlCall call && call.getOperator().equals(Syntax.DESCRIBE)
+          ? DescribeBinder.bind(call, scope)
+          : SystemCallBinder.shown(QueryBinder.bind(query, scope), query, compilation);
     } catch (StatementException e) {
       throw e.shownIn(statement.sql());
     }

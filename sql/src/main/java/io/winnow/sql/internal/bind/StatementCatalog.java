@@ -3,8 +3,14 @@ package io.winnow.sql.internal.bind;
 import static java.util.Objects.requireNonNull;
 
 import io.winnow.adapter.internal.schema.WinnowTable;
+import io.winnow.adapter.internal.types.WinnowTypeFactory;
+import io.winnow.core.internal.error.Cancellation;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
+import io.winnow.sql.internal.catalog.CatalogSnapshot;
+import io.winnow.sql.internal.catalog.SystemCatalog;
+import io.winnow.sql.internal.catalog.SystemTable;
+import io.winnow.sql.internal.catalog.SystemTableScan;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -48,14 +54,65 @@ final class StatementCatalog {
   private final Map<List<String>, CallChecker> checkers = new HashMap<>();
   private final Set<View> viewsBeingBound = new HashSet<>();
 
-  StatementCatalog(CalciteSchema root, RelDataTypeFactory types) {
+  private final SystemCatalog system;
+  private final Cancellation cancellation;
+  private @Nullable CatalogSnapshot snapshot;
+
+  StatementCatalog(
+      CalciteSchema root,
+      SystemCatalog system,
+      RelDataTypeFactory types,
+      Cancellation cancellation) {
+    this.system = system;
+    this.cancellation = cancellation;
     this.root = root.createSnapshot(new LongSchemaVersion(0));
     this.types = types;
   }
 
   @Nullable NamedRows table(SqlIdentifier name, boolean isExact, Scope scope) {
     CalciteSchema.TableEntry entry = find(name, isExact, scope, StatementCatalog::table);
-    return entry == null ? null : scan(entry, scope).named(entry.path(), name.getParserPosition());
+    if (entry != null) {
+      return scan(entry, scope).named(entry.path(), name.getParserPosition());
+    } else if (name.names.size() == 3
+        && Name.of(name, 0, isExact, scope.dialect())
+            .matches(system.settings().identity().database())) {
+      return table(name.getComponent(1, 3), isExact, scope);
+    }
+    return systemTable(name, scope);
+  }
+
+  /** What the catalog's tables and functions read. It serves only one execution. */
+  CatalogSnapshot snapshot() {
+    if (snapshot == null) {
+      snapshot = new CatalogSnapshot(system, WinnowTypeFactory.dialectOf(types), cancellation);
+    }
+    return snapshot;
+  }
+
+  boolean holdsForOneExecution() {
+    return snapshot != null;
+  }
+
+  private @Nullable NamedRows systemTable(SqlIdentifier name, Scope scope) {
+    List<String> path = name.names.stream().map(Name::fold).toList();
+    String last = Util.last(path);
+    SystemTable table = path.size() == 2 ? SystemTable.find(path.get(0), last) : null;
+    if (name.isSimple() && last.startsWith("pg_")) {
+      table = SystemTable.find(SystemTable.PG_CATALOG, last);
+    } else if (name.isSimple()
+        && system.settings().searchPath().contains(SystemTable.INFORMATION_SCHEMA)) {
+      table = SystemTable.find(SystemTable.INFORMATION_SCHEMA, last);
+    }
+    if (table == null) {
+      return null;
+    }
+    SystemTableScan rows = new SystemTableScan(table, snapshot());
+    List<String> names = List.of(table.schema(), table.name());
+    return scan(
+            RelOptTableImpl.create(
+                null, rows.getRowType(types), names, rows, (TableExpressionFactory) type -> null),
+            scope)
+        .named(names, name.getParserPosition());
   }
 
   /** One that the model declares. */
@@ -65,14 +122,18 @@ final class StatementCatalog {
     return entry == null ? null : entry.getType().apply(types);
   }
 
-  /** Looks in the scope's schema, and then from the root. */
+  /** Looks in the scope's schema, then from the root, and then along the search path. */
   private <T> @Nullable T find(
       SqlIdentifier name,
       boolean isExact,
       Scope scope,
       BiFunction<CalciteSchema, Name, @Nullable T> member) {
     int last = name.names.size() - 1;
-    for (List<String> path : List.of(scope.path(), List.<String>of())) {
+    List<List<String>> paths = new ArrayList<>(List.of(scope.path(), List.of()));
+    if (system.settings().searchPath().size() > 1) {
+      system.searchPath().forEach(schema -> paths.add(List.of(schema)));
+    }
+    for (List<String> path : paths) {
       CalciteSchema schema =
           SqlValidatorUtil.getSchema(root, path, SqlNameMatchers.withCaseSensitive(false));
       for (int i = 0; i < last && schema != null; i++) {
@@ -129,7 +190,7 @@ final class StatementCatalog {
         (rowType, sql, path, viewPath) ->
             RelRoot.of(
                 view(
-                        new View(Util.last(table.getQualifiedName()), sql, path, root),
+                        new View(Util.last(table.getQualifiedName()), sql, path, root, system),
                         scope.compilation())
                     .rel(),
                 SqlKind.SELECT);

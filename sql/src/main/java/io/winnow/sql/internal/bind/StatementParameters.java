@@ -33,6 +33,7 @@ final class StatementParameters {
   private final TermFactory terms;
   private final @Nullable List<Expr.Literal> values;
   private final @Nullable DataType[] types;
+  private final List<DataType> declaredTypes;
   private final Map<Expr.Literal, Integer> firstWithValue = new HashMap<>();
 
   /** Stand-ins are equal, so that GROUP BY x + ? matches the select list's x + ?. */
@@ -48,7 +49,11 @@ final class StatementParameters {
 
   private int standInsMade;
 
-  StatementParameters(TermFactory terms, int count, @Nullable List<Expr.Literal> values) {
+  StatementParameters(
+      TermFactory terms,
+      int count,
+      List<DataType> declaredTypes,
+      @Nullable List<Expr.Literal> values) {
     if (values != null && values.size() != count) {
       throw new WinnowException(
           SqlState.INVALID_ARGUMENT,
@@ -57,6 +62,7 @@ final class StatementParameters {
     this.terms = terms;
     this.values = values;
     this.types = new DataType[count];
+    this.declaredTypes = declaredTypes;
   }
 
   /** Text for one that met nothing. */
@@ -113,7 +119,13 @@ final class StatementParameters {
   }
 
   RexNode bind(SqlDynamicParam parameter) {
-    if (values == null) {
+    int index = parameter.getIndex();
+    if (values == null
+        && index < declaredTypes.size()
+        && declaredTypes.get(index).kind() != Kind.NULL) {
+      types[index] = declaredTypes.get(index);
+      return new RexDynamicParam(terms.type(declaredTypes.get(index)), 0);
+    } else if (values == null) {
       RexNode standIn = unknown();
       standIns.put(standIn, parameter.getIndex());
       instants.add(parameter.getIndex());

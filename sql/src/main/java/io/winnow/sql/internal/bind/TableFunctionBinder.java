@@ -60,7 +60,7 @@ final class TableFunctionBinder {
     String own = call.getOperator().getName().toLowerCase(Locale.ROOT);
     String column = alias == null ? own : alias.getSimple();
     NamedRows source;
-    if (name.equals("UNNEST") || name.equals("GENERATE_SERIES")) {
+    if (SetReturningCalls.givesRows(name)) {
       List<RexNode> lists =
           name.equals("UNNEST") ? scope.bindAll(call.getOperandList()) : List.of(scope.bind(call));
       source = unnest(lists, withOrdinality, lists.size() == 1 ? column : own, call, scope);
@@ -116,15 +116,7 @@ final class TableFunctionBinder {
     } else if (withOrdinality) {
       names.add("ordinality");
     }
-    AlgebraFactory algebra = scope.algebra();
-    return NamedRows.of(
-        new Uncollect(
-            algebra.cluster(),
-            algebra.traits(),
-            algebra.project(algebra.unit(), lists, List.of(), Set.of()),
-            withOrdinality,
-            List.of()),
-        names);
+    return NamedRows.of(scope.algebra().unnest(lists, withOrdinality), names);
   }
 
   private static NamedRows declared(SqlCall call, Scope scope) {

@@ -3,6 +3,7 @@ package io.winnow.sql.internal.bind;
 import io.winnow.core.internal.error.Cancellation;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
+import io.winnow.sql.internal.catalog.SystemCatalog;
 import io.winnow.sql.internal.parse.ParsedStatement;
 import io.winnow.sql.internal.parse.StatementParser;
 import java.util.List;
@@ -20,15 +21,22 @@ public final class View extends AbstractTable {
   private final String sql;
   private final List<String> path;
   private final CalciteSchema root;
+  private final SystemCatalog system;
 
   /**
    * @param path the schema in which its names are looked up
    */
-  public View(String name, String sql, List<String> path, CalciteSchema root) {
+  public View(
+      String name, String sql, List<String> path, CalciteSchema root, SystemCatalog system) {
     this.name = name;
     this.sql = sql;
     this.path = path;
     this.root = root;
+    this.system = system;
+  }
+
+  public String sql() {
+    return sql;
   }
 
   BoundQuery bind(Compilation compilation) {
@@ -52,7 +60,7 @@ public final class View extends AbstractTable {
   @Override
   public RelDataType getRowType(RelDataTypeFactory factory) {
     Compilation compilation =
-        new Compilation(root, factory, 0, null, Cancellation.withoutTimeout());
+        new Compilation(root, system, factory, 0, List.of(), null, Cancellation.withoutTimeout());
     BoundQuery rows = compilation.catalog().view(this, compilation);
     return factory.createStructType(
         RelOptUtil.getFieldTypeList(rows.rel().getRowType()), uniqueNames(rows));

@@ -45,7 +45,8 @@ final class CallParser {
   SqlNode call(SqlIdentifier written) {
     SqlParserPos place = written.getParserPosition();
     boolean isBuiltIn =
-        written.names.size() == 2 && written.names.get(0).equalsIgnoreCase("pg_catalog");
+        written.names.size() == 2
+            && written.names.get(0).matches("(?i)pg_catalog|information_schema");
     SqlIdentifier name = isBuiltIn ? new SqlIdentifier(written.names.get(1), place) : written;
     in.expect("(");
     in.descend();

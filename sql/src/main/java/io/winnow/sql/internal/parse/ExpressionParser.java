@@ -143,7 +143,25 @@ final class ExpressionParser {
     if (infix != null) {
       return infix(stack, infix, isNegated);
     }
-    if (in.accept("::")) {
+    if (in.accept("OPERATOR", "(")) {
+      in.accept("PG_CATALOG", ".");
+      InfixOperator named = InfixOperator.of(in.peek());
+      if (named == null || !in.peek(1).is(")")) {
+        throw in.unexpected();
+      }
+      in.accept(in.peek().key(), ")");
+      stack.reduce(Precedence.OTHER);
+      stack.open(named.operator(), Precedence.OTHER, 2, place);
+      return Next.OPERAND;
+    } else if (in.isPostgres() && in.accept("COLLATE")) {
+      in.accept("PG_CATALOG", ".");
+      if (!in.label().getSimple().matches("default|C|POSIX|ucs_basic")) {
+        throw new StatementException(
+            SqlState.NOT_SUPPORTED,
+            place,
+            "Text is compared by code point, so the only collation is \"C\".");
+      }
+    } else if (in.accept("::")) {
       stack.wrap(SqlStdOperatorTable.CAST, place, inner, new SqlDataTypeSpec(types.type(), place));
     } else if (in.accept("[")) {
       SqlNode index = in.nested(this::expression);

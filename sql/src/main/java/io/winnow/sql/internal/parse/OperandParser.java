@@ -49,7 +49,7 @@ final class OperandParser {
       case WORD -> word(token);
       case SYMBOL, END ->
           switch (token.key()) {
-            case "?" -> in.parameter();
+            case "?", "$" -> in.parameter();
             case "(" -> queries.subQuery();
             case "{" -> in.nested(this::jdbcEscape);
             default -> throw in.unexpected();
@@ -157,7 +157,7 @@ final class OperandParser {
         }
       }
       case "UNNEST" -> {
-        if (in.peek(1).is("(")) {
+        if (in.peek(1).is("(") && !in.isPostgres()) {
           throw in.unexpected();
         }
       }

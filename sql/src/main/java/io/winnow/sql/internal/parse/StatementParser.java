@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.parser.SqlParserPos;
 
 /** Parses one statement. The rules of the grammar are shared among the other parsers here. */
 public final class StatementParser {
@@ -32,16 +31,25 @@ public final class StatementParser {
               MAX_CHARACTERS));
     }
     try {
-      List<Token> tokens = Lexer.tokens(sql, dialect == Dialect.POSTGRESQL, cancellation);
-      return statement(sql, new TokenCursor(sql, tokens, cancellation));
+      TokenCursor in = new TokenCursor(sql, dialect, cancellation);
+      in.skipSemicolons();
+      ParsedStatement.Mode mode = mode(in);
+      SqlNode query = ShowParser.describe(in);
+      if (query == null) {
+        query =
+            query(
+                in.accept("SHOW")
+                    ? new TokenCursor(ShowParser.show(in), dialect, cancellation)
+                    : in);
+      }
+      in.expectEnd();
+      return new ParsedStatement(sql, mode, query, in.parameterCount(), in.treeDepth(), List.of());
     } catch (StatementException e) {
       throw e.shownIn(sql);
     }
   }
 
-  private static ParsedStatement statement(String sql, TokenCursor in) {
-    skipSemicolons(in);
-    ParsedStatement.Mode mode = mode(in);
+  private static SqlNode query(TokenCursor in) {
     if (in.peek().type() == Token.Type.END) {
       throw new WinnowException(SqlState.SYNTAX_ERROR, "The statement holds no query.");
     }
@@ -57,26 +65,7 @@ public final class StatementParser {
           in.position(),
           "Winnow runs only queries, and " + verb + " does not start one." + suggestion);
     }
-    SqlNode query = new QueryParser(in).query();
-    SqlParserPos end = in.position();
-    boolean wasEnded = skipSemicolons(in);
-    if (in.peek().type() != Token.Type.END) {
-      throw wasEnded
-          ? new StatementException(
-              SqlState.SYNTAX_ERROR,
-              end,
-              "More follows this semicolon. Run one statement at a time.")
-          : in.unexpected();
-    }
-    return new ParsedStatement(sql, mode, query, in.parameterCount(), in.treeDepth());
-  }
-
-  private static boolean skipSemicolons(TokenCursor in) {
-    boolean found = in.at(";");
-    while (in.at(";")) {
-      in.next();
-    }
-    return found;
+    return new QueryParser(in).query();
   }
 
   private static ParsedStatement.Mode mode(TokenCursor in) {
@@ -84,9 +73,29 @@ public final class StatementParser {
       return ParsedStatement.Mode.RUN;
     }
     boolean analyze = in.accept("ANALYZE") || in.accept("ANALYSE");
+    if (in.at("(") && in.peek(1).isName()) {
+      return options(in);
+    }
+    in.accept("VERBOSE");
     if (in.accept("PLAN")) {
       in.accept("FOR");
     }
     return analyze ? ParsedStatement.Mode.EXPLAIN_ANALYZE : ParsedStatement.Mode.EXPLAIN;
+  }
+
+  /** PostgreSQL's, in parentheses. Those that only add or drop details change nothing. */
+  private static ParsedStatement.Mode options(TokenCursor in) {
+    ParsedStatement.Mode mode = ParsedStatement.Mode.EXPLAIN;
+    in.expect("(");
+    do {
+      if (in.at("FORMAT") && !in.peek(1).is("TEXT")) {
+        throw in.unsupported("EXPLAIN gives only the format TEXT.");
+      }
+      boolean isAnalyze = in.next().key().matches("ANALY[SZ]E");
+      boolean isOn = in.at(",") || in.at(")") || !in.next().value().matches("(?i)false|off|0");
+      mode = isAnalyze && isOn ? ParsedStatement.Mode.EXPLAIN_ANALYZE : mode;
+    } while (in.accept(","));
+    in.expect(")");
+    return mode;
   }
 }

@@ -37,6 +37,9 @@ public final class Syntax {
   /** Of two moments and the unit to give their difference in: {@code (a - b) DAY}. */
   public static final SqlOperator DIFFERENCE_IN = operator("DIFFERENCE IN");
 
+  /** Around the name of a table, or a query, as a whole statement. */
+  public static final SqlOperator DESCRIBE = operator("DESCRIBE");
+
   private Syntax() {}
 
   private static SqlOperator operator(String name) {

@@ -1,5 +1,6 @@
 package io.winnow.sql.internal.parse;
 
+import io.winnow.adapter.internal.option.Dialect;
 import io.winnow.core.internal.error.Cancellation;
 import io.winnow.core.internal.error.SqlState;
 import java.util.ArrayList;
@@ -19,18 +20,28 @@ final class TokenCursor {
   /** A call or a sub-query takes the stack of so many operators. */
   private static final int LEVELS_IN_NESTING = 4;
 
+  /** As many as PostgreSQL's protocol can bind. */
+  private static final int MAX_PARAMETER_NUMBER = 65_535;
+
   private final String sql;
+  private final boolean isPostgres;
   private final List<Token> tokens;
   private final Cancellation cancellation;
   private int index;
   private int depth;
   private int treeDepth;
   private int parameterCount;
+  private String parameterSign = "";
 
-  TokenCursor(String sql, List<Token> tokens, Cancellation cancellation) {
+  TokenCursor(String sql, Dialect dialect, Cancellation cancellation) {
     this.sql = sql;
-    this.tokens = tokens;
+    this.isPostgres = dialect == Dialect.POSTGRESQL;
+    this.tokens = Lexer.tokens(sql, isPostgres, cancellation);
     this.cancellation = cancellation;
+  }
+
+  boolean isPostgres() {
+    return isPostgres;
   }
 
   Token peek() {
@@ -184,8 +195,48 @@ final class TokenCursor {
     depth--;
   }
 
+  /** At a {@code ?}, or at the sign of PostgreSQL's {@code $1}. */
   SqlNode parameter() {
-    return new SqlDynamicParam(parameterCount++, next().position());
+    boolean isNumbered = at("$");
+    if (isNumbered
+        && (!isPostgres
+            || peek(1).type() != Token.Type.NUMBER
+            || peek(1).start() != peek().end())) {
+      throw unexpected();
+    } else if (parameterCount > 0 && !at(parameterSign)) {
+      throw error("Write all parameters as ?, or all as $1, $2 and so on.");
+    }
+    Token sign = next();
+    parameterSign = sign.key();
+    int number = isNumbered ? smallInteger() : parameterCount + 1;
+    if (isNumbered && (number < 1 || number > MAX_PARAMETER_NUMBER)) {
+      throw new StatementException(
+          SqlState.SYNTAX_ERROR, sign.position(), "Parameters are numbered from $1 to $65535.");
+    }
+    parameterCount = Math.max(parameterCount, number);
+    return new SqlDynamicParam(number - 1, sign.position());
+  }
+
+  /** Whether there was one. */
+  boolean skipSemicolons() {
+    boolean found = at(";");
+    while (at(";")) {
+      next();
+    }
+    return found;
+  }
+
+  void expectEnd() {
+    SqlParserPos end = position();
+    boolean wasEnded = skipSemicolons();
+    if (peek().type() != Token.Type.END) {
+      throw wasEnded
+          ? new StatementException(
+              SqlState.SYNTAX_ERROR,
+              end,
+              "More follows this semicolon. Run one statement at a time.")
+          : unexpected();
+    }
   }
 
   int parameterCount() {

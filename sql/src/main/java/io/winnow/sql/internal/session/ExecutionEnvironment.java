@@ -111,7 +111,8 @@ final class ExecutionEnvironment implements QueryEnvironment {
 
   @Override
   public ForeignTable foreignTable(RelNode leaf) {
-    return new CalciteTable(leaf, context);
+    ForeignTable system = requireNonNull(leaf.getTable()).unwrap(ForeignTable.class);
+    return system != null ? system : new CalciteTable(leaf, context);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.winnow.sql.internal.session;
 
 import io.winnow.adapter.internal.schema.WinnowSchema;
+import io.winnow.adapter.internal.schema.WinnowTable;
 import io.winnow.adapter.internal.types.TypeMapping;
 import io.winnow.adapter.internal.types.WinnowTypeFactory;
 import io.winnow.core.internal.error.SqlState;
@@ -9,11 +10,21 @@ import io.winnow.core.internal.text.Spelling;
 import io.winnow.core.internal.type.Field;
 import io.winnow.sql.internal.bind.QueryErrors;
 import io.winnow.sql.internal.bind.View;
+import io.winnow.sql.internal.catalog.CatalogSource;
+import io.winnow.sql.internal.catalog.ObjectIds;
+import io.winnow.sql.internal.catalog.SystemCatalog;
 import io.winnow.sql.internal.model.LoadedModel;
 import io.winnow.sql.internal.model.ModelView;
 import io.winnow.sql.internal.parse.Keywords;
+import io.winnow.sql.internal.setting.Identifiers;
+import io.winnow.sql.internal.setting.SessionSettings;
+import io.winnow.sql.internal.setting.Setting;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.calcite.jdbc.CalciteSchema;
@@ -22,9 +33,30 @@ import org.apache.calcite.schema.lookup.LikePattern;
 import org.jspecify.annotations.Nullable;
 
 /** A session's schemas, which Calcite holds. */
-final class SchemaCatalog implements SessionCatalog {
-  private final CalciteSchema root = CalciteSchema.createRootSchema(false, false);
-  private volatile @Nullable String currentSchema;
+final class SchemaCatalog implements SessionCatalog, CatalogSource {
+  private final CalciteSchema root;
+  private final SystemCatalog system;
+
+  SchemaCatalog() {
+    this(
+        CalciteSchema.createRootSchema(false, false),
+        new ObjectIds(),
+        new SessionSettings(ZoneOffset.UTC, null));
+  }
+
+  private SchemaCatalog(CalciteSchema root, ObjectIds ids, SessionSettings settings) {
+    this.root = root;
+    this.system = new SystemCatalog(this, ids, settings);
+  }
+
+  /** The same schemas, for a session with settings of its own. */
+  SchemaCatalog share(ZoneId zone) {
+    return new SchemaCatalog(root, system.ids(), new SessionSettings(zone, currentSchema()));
+  }
+
+  SystemCatalog system() {
+    return system;
+  }
 
   CalciteSchema root() {
     return root;
@@ -33,7 +65,7 @@ final class SchemaCatalog implements SessionCatalog {
   void load(LoadedModel model) {
     for (ModelView view : model.views()) {
       List<String> path = view.path() != null ? view.path() : List.of(view.schema());
-      schema(view.schema()).add(view.name(), new View(view.name(), view.sql(), path, root));
+      schema(view.schema()).add(view.name(), new View(view.name(), view.sql(), path, root, system));
     }
     String initial = model.defaultSchema();
     if (initial != null || schemaNames().size() == 1) {
@@ -46,7 +78,7 @@ final class SchemaCatalog implements SessionCatalog {
     List<WinnowSchema> found = new ArrayList<>();
     for (CalciteSchema schema : root.getSubSchemaMap().values()) {
       if (schema.schema instanceof WinnowSchema ours) {
-        found.add(schema.name.equals(currentSchema) ? 0 : found.size(), ours);
+        found.add(schema.name.equals(currentSchema()) ? 0 : found.size(), ours);
       }
     }
     return found;
@@ -59,12 +91,12 @@ final class SchemaCatalog implements SessionCatalog {
 
   @Override
   public @Nullable String currentSchema() {
-    return currentSchema;
+    return system.searchPath().stream().findFirst().orElse(null);
   }
 
   @Override
   public void setCurrentSchema(String schema) {
-    currentSchema = schema(schema).name;
+    system.settings().set(Setting.SEARCH_PATH, Identifiers.quote(schema(schema).name), false);
   }
 
   @Override
@@ -89,9 +121,30 @@ final class SchemaCatalog implements SessionCatalog {
   }
 
   @Override
+  public Map<String, Boolean> tableNames(String schema) {
+    Map<String, Boolean> names = new LinkedHashMap<>();
+    tables(schema).forEach(table -> names.put(table.name(), table.isView()));
+    return names;
+  }
+
+  @Override
   public List<Field> columns(String schema, String table) {
     return guarded(
         () -> TypeMapping.fields(table(schema(schema), table).getRowType(new WinnowTypeFactory())));
+  }
+
+  @Override
+  public long rowCount(String schema, String table) {
+    return guarded(
+        () ->
+            table(schema(schema), table) instanceof WinnowTable files
+                ? files.asPlanned().rowCount()
+                : -1L);
+  }
+
+  @Override
+  public @Nullable String definition(String schema, String table) {
+    return guarded(() -> table(schema(schema), table)) instanceof View view ? view.sql() : null;
   }
 
   @Override

@@ -5,9 +5,12 @@ import io.winnow.adapter.internal.option.Options;
 import io.winnow.adapter.internal.rex.FunctionCompiler;
 import io.winnow.adapter.internal.schema.WinnowSchema;
 import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.type.DataType;
 import io.winnow.sql.internal.bind.QueryErrors;
+import io.winnow.sql.internal.catalog.SystemCatalog;
 import io.winnow.sql.internal.model.ModelFiles;
 import io.winnow.sql.internal.model.ModelText;
+import io.winnow.sql.internal.setting.SessionSettings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -24,11 +27,19 @@ public final class Session implements AutoCloseable {
 
   private final SchemaCatalog catalog;
   private final Options options;
-  private final FunctionCompiler functions = new FunctionCompiler();
+  private final FunctionCompiler functions;
+  private final boolean ownsSchemas;
 
   private Session(SchemaCatalog catalog, Options options) {
-    this.catalog = catalog;
+    this(catalog, options, new FunctionCompiler(), true);
+  }
+
+  private Session(
+      SchemaCatalog schemas, Options options, FunctionCompiler functions, boolean ownsSchemas) {
+    this.catalog = schemas.share(options.timeZone());
     this.options = options;
+    this.functions = functions;
+    this.ownsSchemas = ownsSchemas;
   }
 
   /** A folder or a file, as the schema {@code public}. */
@@ -76,11 +87,25 @@ public final class Session implements AutoCloseable {
         catalog.winnowSchemas().stream().findFirst().map(WinnowSchema::options).orElse(parsed));
   }
 
+  /** Another session on the same tables, with settings of its own. It lasts as long as this. */
+  public Session share() {
+    return new Session(catalog, options, functions, false);
+  }
+
   /** Takes one statement, with JDBC escapes and perhaps a trailing semicolon and comments. */
   public PreparedQuery prepare(String sql, Cancellation cancellation) {
+    return prepare(sql, List.of(), cancellation);
+  }
+
+  /**
+   * @param declaredTypes of the first parameters; NULL's type where the statement is to tell
+   */
+  public PreparedQuery prepare(
+      String sql, List<DataType> declaredTypes, Cancellation cancellation) {
     String schema = catalog.currentSchema();
     PreparedQuery query =
-        new SessionQuery(this, sql, schema == null ? List.of() : List.of(schema), cancellation);
+        new SessionQuery(
+            this, sql, declaredTypes, schema == null ? List.of() : List.of(schema), cancellation);
     cancellation.check();
     return query;
   }
@@ -89,8 +114,12 @@ public final class Session implements AutoCloseable {
     return catalog;
   }
 
+  public SessionSettings settings() {
+    return system().settings();
+  }
+
   public ZoneId timeZone() {
-    return options.timeZone();
+    return settings().zone();
   }
 
   public Dialect dialect() {
@@ -99,6 +128,10 @@ public final class Session implements AutoCloseable {
 
   CalciteSchema root() {
     return catalog.root();
+  }
+
+  SystemCatalog system() {
+    return catalog.system();
   }
 
   Options options() {
@@ -111,6 +144,8 @@ public final class Session implements AutoCloseable {
 
   @Override
   public void close() {
-    catalog.close();
+    if (ownsSchemas) {
+      catalog.close();
+    }
   }
 }

@@ -40,11 +40,20 @@ final class SessionQuery implements PreparedQuery {
   /** As checked with the last values. */
   private volatile @Nullable CheckedQuery bound;
 
-  SessionQuery(Session session, String sql, List<String> path, Cancellation cancellation) {
+  SessionQuery(
+      Session session,
+      String sql,
+      List<DataType> declaredTypes,
+      List<String> path,
+      Cancellation cancellation) {
     this.session = session;
     this.path = path;
     long start = System.nanoTime();
-    this.statement = guarded(() -> StatementParser.parse(sql, session.dialect(), cancellation));
+    this.statement =
+        guarded(
+            () ->
+                StatementParser.parse(sql, session.dialect(), cancellation)
+                    .declaring(declaredTypes));
     this.described = guarded(() -> compile(null, cancellation));
     unreportedNanos.set(System.nanoTime() - start);
   }
@@ -54,7 +63,13 @@ final class SessionQuery implements PreparedQuery {
         statement.depth(),
         () ->
             SqlCompiler.compile(
-                statement, session.root(), path, session.dialect(), values, cancellation));
+                statement,
+                session.root(),
+                session.system(),
+                path,
+                session.dialect(),
+                values,
+                cancellation));
   }
 
   private static <T> T guarded(Supplier<T> work) {
@@ -114,7 +129,7 @@ final class SessionQuery implements PreparedQuery {
   private QueryResult start(
       List<Expr.Literal> parameters, Cancellation cancellation, long startNanos) {
     CheckedQuery query =
-        parameters.isEmpty() && statement.parameterCount() == 0
+        statement.parameterCount() == 0 && described.servesValues().test(parameters)
             ? described
             : boundTo(parameters, cancellation);
     return DeepStack.call(query.depth(), () -> start(query, parameters, cancellation, startNanos));

@@ -87,9 +87,11 @@ public final class WarmUp {
 
   private static void compile() {
     Cancellation never = Cancellation.withoutTimeout();
+    SchemaCatalog catalog = new SchemaCatalog();
     SqlCompiler.compile(
         StatementParser.parse(QUERY, Dialect.WINNOW, never),
-        new SchemaCatalog().root(),
+        catalog.root(),
+        catalog.system(),
         List.of(),
         Dialect.WINNOW,
         null,

@@ -7,8 +7,12 @@ import io.winnow.adapter.internal.option.Dialect;
 import io.winnow.core.internal.error.Cancellation;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.sql.internal.bind.SqlCompiler;
+import io.winnow.sql.internal.catalog.ObjectIds;
+import io.winnow.sql.internal.catalog.SystemCatalog;
 import io.winnow.sql.internal.session.SessionFixture;
+import io.winnow.sql.internal.setting.SessionSettings;
 import java.time.Duration;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.function.IntFunction;
@@ -124,9 +128,12 @@ class LimitsTest extends SessionFixture {
     ParsedStatement statement = StatementParser.parse(sql, Dialect.WINNOW, cancellation);
     cancellation.cancel();
     CalciteSchema root = CalciteSchema.createRootSchema(false);
+    SystemCatalog system =
+        new SystemCatalog(null, new ObjectIds(), new SessionSettings(ZoneOffset.UTC, null));
     assertThatThrownBy(
             () ->
-                SqlCompiler.compile(statement, root, List.of(), Dialect.WINNOW, null, cancellation))
+                SqlCompiler.compile(
+                    statement, root, system, List.of(), Dialect.WINNOW, null, cancellation))
         .hasMessageContaining("cancelled");
   }
 }
