@@ -37,6 +37,10 @@
       <artifactId>zstd-jni</artifactId>
       <version>1.5.7-6</version>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
     <!-- Only the writer loads this, and it needs an allocator at run time. -->
     <dependency>
       <groupId>org.apache.arrow</groupId>

@@ -18,8 +18,8 @@ import org.apache.calcite.schema.SchemaPlus;
 /**
  * Makes a Calcite schema whose tables are the Arrow files in a folder.
  *
- * <p>The operand {@code directory} names the folder, or one file, relative to the model file. The
- * other operands are the driver's options, such as {@code strategy} and {@code threads}.
+ * <p>The operand {@code directory} names the folder, one file or a glob, relative to the model
+ * file. The other operands are the driver's options, such as {@code strategy} and {@code threads}.
  *
  * <p>The schema is {@link AutoCloseable}. Calcite never closes one, so its {@code cacheSize} stays
  * in force until it is closed or collected.
@@ -64,6 +64,9 @@ public final class WinnowSchemaFactory implements SchemaFactory {
           e);
     }
     DigitKeepingExecutor.watchPlanners();
-    return WinnowSchema.open(path, Options.parse(options));
+    return WinnowSchema.open(
+        path,
+        Options.parse(options),
+        other -> parentSchema != null && parentSchema.subSchemas().getIgnoreCase(other) != null);
   }
 }

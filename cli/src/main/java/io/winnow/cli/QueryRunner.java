@@ -32,6 +32,9 @@ record QueryRunner(Session session, Console console, Cancellation cancellation) 
     boolean sharesTerminal = toStandardOutput && console.isTerminal("out");
     try (QueryResult result = query.execute(List.of(), cancellation);
         ProgressLine progress = new ProgressLine(console, result::progress)) {
+      progress.pause();
+      result.warnings().forEach(warning -> console.error("warning: " + warning));
+      progress.resume();
       // A query that fails at once leaves no header behind.
       VectorBlock block = result.next();
       ResultWriter writer = destination.open(result.fields(), session.timeZone());

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.winnow.cli.internal.format.TableWriter;
 import io.winnow.core.internal.error.Cancellation;
 import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.table.LeftOutFile;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
 import io.winnow.jdbc.internal.ConnectionUrl;
@@ -42,8 +43,10 @@ final class TablesCommand implements Callable<Integer> {
     ConnectionUrl url = data.url();
     List<WinnowException> failures = new ArrayList<>();
     boolean isEmpty = true;
+    List<LeftOutFile> leftOut;
     TableWriter listing = new TableWriter(console.out(), headings(url.isModel()), ZoneOffset.UTC);
     try (Session session = url.open()) {
+      leftOut = session.catalog().leftOutFiles();
       for (String schema : session.catalog().schemaNames()) {
         for (TableEntry table : session.catalog().tables(schema)) {
           isEmpty = false;
@@ -56,6 +59,9 @@ final class TablesCommand implements Callable<Integer> {
       }
     }
     listing.finish();
+    for (LeftOutFile file : leftOut) {
+      console.print(TableWriter.printable(file.message()) + "\n");
+    }
     if (isEmpty) {
       console.error("There is no table. Files must end in .arrow, .arrows, .feather or .ipc.");
     }

@@ -25,6 +25,7 @@ abstract class BaseStatement implements WinnowStatement, ResultOwner, SelfWrappe
   private final AtomicReference<@Nullable ResultSet> current = new AtomicReference<>();
   private volatile @Nullable Cancellation running;
   private volatile @Nullable QueryResult lastResult;
+  private volatile @Nullable SQLWarning warnings;
   private volatile boolean closed;
   private long maxRows;
   private int maxFieldBytes;
@@ -42,11 +43,13 @@ abstract class BaseStatement implements WinnowStatement, ResultOwner, SelfWrappe
     Cancellation cancellation = new Cancellation(Duration.ofSeconds(getQueryTimeout()));
     running = cancellation;
     lastResult = null;
+    warnings = null;
     closeResultSet();
     long maxRows = getLargeMaxRows();
     int maxFieldBytes = getMaxFieldSize();
     QueryResult result = SqlErrors.call(() -> start.apply(cancellation));
     lastResult = result;
+    warnings = SqlErrors.warnings(result.warnings());
     RowFeed feed = new RowFeed(result, cancellation, maxRows, maxFieldBytes);
     ResultSet rows = new WinnowResultSet(result.fields(), feed, connection.objects(), this);
     current.set(rows);
@@ -231,12 +234,13 @@ abstract class BaseStatement implements WinnowStatement, ResultOwner, SelfWrappe
   @Override
   public @Nullable SQLWarning getWarnings() throws SQLException {
     requireOpen();
-    return null;
+    return warnings;
   }
 
   @Override
   public void clearWarnings() throws SQLException {
     requireOpen();
+    warnings = null;
   }
 
   @Override

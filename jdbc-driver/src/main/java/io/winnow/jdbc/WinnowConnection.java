@@ -1,6 +1,7 @@
 package io.winnow.jdbc;
 
 import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.table.LeftOutFile;
 import io.winnow.core.internal.text.Spelling;
 import io.winnow.jdbc.internal.ConnectionUrl;
 import io.winnow.jdbc.internal.LeakCleaner;
@@ -41,7 +42,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A session as JDBC sees it. */
 final class WinnowConnection implements Connection, SelfWrapper {
-  private static final String WARNING_STATE = "01000";
+
   private static final int MAX_WARNINGS = 100;
 
   private final String url;
@@ -58,6 +59,7 @@ final class WinnowConnection implements Connection, SelfWrapper {
   private volatile int networkTimeoutMillis;
   private @Nullable SQLWarning warnings;
   private int warningCount;
+  private boolean leftOutFilesAreDue = true;
 
   private WinnowConnection(String url, Session session) {
     this.url = url;
@@ -176,10 +178,10 @@ final class WinnowConnection implements Connection, SelfWrapper {
   /** Keeps only the first few, since most callers never clear them. */
   final synchronized void warn(@Nullable String message) {
     if (warnings == null) {
-      warnings = new SQLWarning(message, WARNING_STATE);
+      warnings = new SQLWarning(message, SqlErrors.WARNING_STATE);
       warningCount = 1;
     } else if (warningCount < MAX_WARNINGS) {
-      warnings.setNextWarning(new SQLWarning(message, WARNING_STATE));
+      warnings.setNextWarning(new SQLWarning(message, SqlErrors.WARNING_STATE));
       warningCount++;
     }
   }
@@ -193,6 +195,11 @@ final class WinnowConnection implements Connection, SelfWrapper {
   @Override
   public synchronized @Nullable SQLWarning getWarnings() throws SQLException {
     requireOpen();
+    if (leftOutFilesAreDue) {
+      // Finding them searches every folder, so it waits until someone asks.
+      leftOutFilesAreDue = false;
+      LeftOutFile.warnings(SqlErrors.call(session.catalog()::leftOutFiles)).forEach(this::warn);
+    }
     return warnings;
   }
 
@@ -200,6 +207,7 @@ final class WinnowConnection implements Connection, SelfWrapper {
   public synchronized void clearWarnings() throws SQLException {
     requireOpen();
     warnings = null;
+    leftOutFilesAreDue = false;
   }
 
   @Override

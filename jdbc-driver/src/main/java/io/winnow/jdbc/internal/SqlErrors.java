@@ -8,10 +8,15 @@ import java.sql.SQLFeatureNotSupportedException;
 import java.sql.SQLNonTransientConnectionException;
 import java.sql.SQLSyntaxErrorException;
 import java.sql.SQLTimeoutException;
+import java.sql.SQLWarning;
+import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the SQLException, of the subclass that JDBC gives each SQLState, for a failure. */
 public final class SqlErrors {
+  public static final String WARNING_STATE = "01000";
+
   private static final String INVALID_CURSOR_STATE = "24000";
   private static final String INVALID_INDEX = "07009";
   private static final String MISSING_PARAMETER = "07001";
@@ -99,5 +104,15 @@ public final class SqlErrors {
     if (value < 0) {
       throw invalid("The " + what + " is " + value + ", but must not be negative.");
     }
+  }
+
+  /** A chain of them; null if there are none. */
+  public static @Nullable SQLWarning warnings(List<String> messages) {
+    List<SQLWarning> chain =
+        messages.stream().map(message -> new SQLWarning(message, WARNING_STATE)).toList();
+    for (int i = 1; i < chain.size(); i++) {
+      chain.get(i - 1).setNextWarning(chain.get(i));
+    }
+    return chain.isEmpty() ? null : chain.get(0);
   }
 }

@@ -12,6 +12,7 @@ import io.winnow.core.internal.column.BlockStream;
 import io.winnow.core.internal.error.Cancellation;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.ValueException;
+import io.winnow.core.internal.table.LeftOutFile;
 import io.winnow.core.internal.table.Table;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.Engine;
@@ -46,9 +47,13 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One execution of a subtree that has moved out of a host's plan. */
 final class HostExecution implements QueryEnvironment {
+  private static final Logger LOG = LoggerFactory.getLogger(HostExecution.class);
+
   private final DataContext context;
   private final boolean hasParameters;
   private final Settings settings;
@@ -157,7 +162,14 @@ final class HostExecution implements QueryEnvironment {
   @Override
   public Table table(RelNode scan) {
     EngineTable table = ((WinnowTableScan) scan).source();
-    return hasParameters ? tables.computeIfAbsent(table, EngineTable::current) : table.asPlanned();
+    return hasParameters ? tables.computeIfAbsent(table, HostExecution::open) : table.asPlanned();
+  }
+
+  /** A table has no way to give Calcite's statement an SQLWarning. */
+  private static Table open(EngineTable source) {
+    Table table = source.current();
+    LeftOutFile.warnings(table.leftOutFiles()).forEach(LOG::warn);
+    return table;
   }
 
   @Override

@@ -2,7 +2,10 @@ package io.winnow.adapter.internal.schema;
 
 import io.winnow.adapter.internal.option.Options;
 import io.winnow.adapter.internal.rex.FunctionCompiler;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.table.Catalog;
+import io.winnow.core.internal.table.LeftOutFile;
 import io.winnow.core.internal.text.Accents;
 import io.winnow.store.internal.catalog.Catalogs;
 import java.nio.file.Path;
@@ -12,7 +15,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.calcite.schema.Schema;
 import org.apache.calcite.schema.SchemaVersion;
 import org.apache.calcite.schema.impl.AbstractSchema;
@@ -26,6 +31,7 @@ public final class WinnowSchema extends AbstractSchema implements AutoCloseable 
   private final Catalog catalog;
   private final Options options;
   private final FunctionCompiler compiler;
+  private final Predicate<String> namesSchema;
 
   /** In one statement's snapshot, the tables that it has looked up; otherwise null. */
   private final @Nullable Map<String, Optional<WinnowTable>> looked;
@@ -34,20 +40,35 @@ public final class WinnowSchema extends AbstractSchema implements AutoCloseable 
       Catalog catalog,
       Options options,
       FunctionCompiler compiler,
+      Predicate<String> namesSchema,
       @Nullable Map<String, Optional<WinnowTable>> looked) {
     this.catalog = catalog;
     this.options = options;
     this.compiler = compiler;
     this.looked = looked;
+    this.namesSchema = namesSchema;
   }
 
   public static WinnowSchema open(Path path, Options options) {
+    return open(path, options, name -> false);
+  }
+
+  /** For a schema that stands beside others, whose names pass the test. */
+  public static WinnowSchema open(Path path, Options options, Predicate<String> namesSchema) {
     return new WinnowSchema(
-        Catalogs.open(path, options.cacheBytes()), options, new FunctionCompiler(), null);
+        Catalogs.open(path, options.cacheBytes()),
+        options,
+        new FunctionCompiler(),
+        namesSchema,
+        null);
   }
 
   public Options options() {
     return options;
+  }
+
+  public List<LeftOutFile> leftOutFiles() {
+    return catalog.leftOutFiles();
   }
 
   Catalog catalog() {
@@ -60,7 +81,7 @@ public final class WinnowSchema extends AbstractSchema implements AutoCloseable 
 
   @Override
   public Schema snapshot(SchemaVersion version) {
-    return new WinnowSchema(catalog, options, compiler, new ConcurrentHashMap<>());
+    return new WinnowSchema(catalog, options, compiler, namesSchema, new ConcurrentHashMap<>());
   }
 
   @Override
@@ -80,9 +101,19 @@ public final class WinnowSchema extends AbstractSchema implements AutoCloseable 
     }
 
     private Optional<WinnowTable> find(String name) {
-      return catalog.tableNames().contains(name)
-          ? Optional.of(new WinnowTable(WinnowSchema.this, name))
-          : Optional.empty();
+      List<String> names = catalog.tableNames();
+      if (names.contains(name)) {
+        return Optional.of(new WinnowTable(WinnowSchema.this, name));
+      }
+      // Calcite tries the first part of schema.table as a table too.
+      boolean isOther =
+          namesSchema.test(name) || names.stream().anyMatch(known -> Accents.sameName(known, name));
+      LeftOutFile leftOut = isOther ? null : catalog.leftOutTables().get(name);
+      if (leftOut != null) {
+        throw new WinnowException(
+            SqlState.UNKNOWN_TABLE, "Object '" + name + "' not found. " + leftOut.message());
+      }
+      return Optional.empty();
     }
 
     @Override
@@ -98,7 +129,10 @@ public final class WinnowSchema extends AbstractSchema implements AutoCloseable 
 
     @Override
     public Set<String> getNames(LikePattern pattern) {
-      return catalog.tableNames().stream()
+      // Calcite asks a statement's snapshot only for tables that it lists, and asking for one that
+      // is left out must be explained.
+      Set<String> leftOut = looked == null ? Set.of() : catalog.leftOutTables().keySet();
+      return Stream.concat(catalog.tableNames().stream(), leftOut.stream())
           .filter(pattern.matcher()::apply)
           .collect(Collectors.toCollection(LinkedHashSet::new));
     }

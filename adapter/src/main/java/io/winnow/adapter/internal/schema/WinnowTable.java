@@ -1,5 +1,6 @@
 package io.winnow.adapter.internal.schema;
 
+import com.google.common.base.Suppliers;
 import io.winnow.adapter.internal.host.EngineTable;
 import io.winnow.adapter.internal.host.WinnowTableScan;
 import io.winnow.adapter.internal.option.Options;
@@ -14,15 +15,19 @@ import org.apache.calcite.plan.RelOptTable;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.rel.type.RelDataTypeField;
+import org.apache.calcite.schema.ExtensibleTable;
 import org.apache.calcite.schema.Statistic;
 import org.apache.calcite.schema.Statistics;
 import org.apache.calcite.schema.TranslatableTable;
 import org.apache.calcite.schema.impl.AbstractTable;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 
 /**
  * A file or a folder of files as a Calcite table. Nothing is opened until its columns are needed.
  */
-public final class WinnowTable extends AbstractTable implements TranslatableTable, EngineTable {
+public final class WinnowTable extends AbstractTable
+    implements TranslatableTable, ExtensibleTable, EngineTable {
   /** A table's columns are no longer those that a query was checked against. */
   public static final class ChangedException extends WinnowException {
     private static final long serialVersionUID = 1;
@@ -36,11 +41,48 @@ public final class WinnowTable extends AbstractTable implements TranslatableTabl
 
   private final WinnowSchema schema;
   private final String name;
-  private final Supplier<Table> asPlanned = com.google.common.base.Suppliers.memoize(this::open);
+  private final boolean hasFileName;
+  private final Supplier<Table> asPlanned;
 
   WinnowTable(WinnowSchema schema, String name) {
     this.schema = schema;
     this.name = name;
+    this.hasFileName = false;
+    this.asPlanned = Suppliers.memoize(this::open);
+  }
+
+  private WinnowTable(WinnowTable plain) {
+    this.schema = plain.schema;
+    this.name = plain.name;
+    this.hasFileName = true;
+    this.asPlanned = () -> plain.asPlanned().withFileName();
+  }
+
+  /** The same table, with the hidden column {@code filename} after its own unless it has one. */
+  public WinnowTable withFileName() {
+    return new WinnowTable(this);
+  }
+
+  /**
+   * Calcite has no hidden columns, so there a query asks for it: {@code t EXTEND (filename
+   * VARCHAR)}.
+   */
+  @Override
+  public WinnowTable extend(List<RelDataTypeField> fields) {
+    for (RelDataTypeField field : fields) {
+      if (!field.getName().equalsIgnoreCase("filename")
+          || !SqlTypeUtil.isCharacter(field.getType())) {
+        throw new WinnowException(
+            SqlState.UNKNOWN_COLUMN,
+            "EXTEND can add only (filename VARCHAR) to table \"" + name + "\".");
+      }
+    }
+    return withFileName();
+  }
+
+  @Override
+  public int getExtendedColumnOffset() {
+    return asPlanned().fields().size();
   }
 
   String name() {
@@ -78,7 +120,7 @@ public final class WinnowTable extends AbstractTable implements TranslatableTabl
       throw new WinnowException(
           SqlState.UNKNOWN_TABLE, "The files of table \"" + name + "\" are gone.");
     }
-    return table;
+    return hasFileName ? table.withFileName() : table;
   }
 
   @Override

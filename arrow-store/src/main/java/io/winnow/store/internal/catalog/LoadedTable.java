@@ -1,8 +1,8 @@
 package io.winnow.store.internal.catalog;
 
-import static java.util.Objects.requireNonNull;
-
 import io.winnow.core.internal.error.FileChangedException;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.table.Table;
 import io.winnow.store.internal.cache.CacheKey;
 import io.winnow.store.internal.format.FileSchema;
@@ -11,8 +11,9 @@ import io.winnow.store.internal.io.FileStamp;
 import io.winnow.store.internal.io.LocalFile;
 import io.winnow.store.internal.scan.DataFile;
 import io.winnow.store.internal.scan.FileTable;
+import io.winnow.store.internal.scan.FolderKey;
 import io.winnow.store.internal.scan.TableFile;
-import io.winnow.store.internal.scan.TableSchema;
+import io.winnow.store.internal.scan.UnreadableFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,7 +37,10 @@ final class LoadedTable {
   private final TableSource source;
   private final boolean usesCache;
   private final Map<Path, LoadedFile> loaded = new HashMap<>();
-  private List<FoundFile> tableFiles = List.of();
+
+  /** What the table was made of; null if a file failed for a cause that may pass. */
+  private FileSearch.@Nullable Found tableFiles;
+
   private @Nullable Table table;
   private boolean released;
 
@@ -51,19 +55,17 @@ final class LoadedTable {
   }
 
   private @Nullable Table refresh(String name) {
-    List<FoundFile> found = source.findFiles();
+    FileSearch.Found found = source.findFiles();
     if (table != null && found.equals(tableFiles) && name.equals(table.name())) {
       return table;
     }
     table = null;
-    if (waitOutClockTick(found)) {
+    if (waitOutClockTick(found.files())) {
       found = source.findFiles();
     }
-    retireMissing(found);
+    retireMissing(found.files());
     try {
-      table = found.isEmpty() ? null : load(name, found);
-      tableFiles =
-          found.stream().map(file -> requireNonNull(loaded.get(file.path())).found).toList();
+      table = found.files().isEmpty() ? null : load(name, found);
       return table;
     } finally {
       if (released) {
@@ -85,22 +87,44 @@ final class LoadedTable {
     release();
   }
 
-  private Table load(String name, List<FoundFile> found) {
+  private Table load(String name, FileSearch.Found found) {
     Map<FileSchema, FileSchema> schemas = new HashMap<>();
     UnaryOperator<FileSchema> interner = schema -> schemas.computeIfAbsent(schema, same -> same);
     List<TableFile> files = new ArrayList<>();
-    for (FoundFile file : found) {
-      LoadedFile known = loaded.get(file.path());
-      if (known == null || !known.found.equals(file)) {
-        if (known != null) {
-          known.data.retire();
-        }
-        known = load(file, known == null ? null : known.stored, interner);
-        loaded.put(file.path(), known);
+    List<UnreadableFile> unreadable = new ArrayList<>();
+    List<FoundFile> versions = new ArrayList<>();
+    for (FoundFile file : found.files()) {
+      List<FolderKey> keys = source.keysOf(file.path());
+      try {
+        LoadedFile current = current(file, interner);
+        files.add(new TableFile(current.data, source.nameOf(file.path()), keys));
+        versions.add(current.found);
+      } catch (FileChangedException e) {
+        throw e;
+      } catch (WinnowException e) {
+        unreadable.add(new UnreadableFile(source.nameOf(file.path()), keys, e));
+        versions.add(file);
       }
-      files.add(new TableFile(known.data, source.keysOf(file.path())));
     }
-    return new FileTable(name, TableSchema.of(files), files);
+    if (files.isEmpty()) {
+      throw unreadable.get(0).failure();
+    }
+    boolean mayPass =
+        unreadable.stream().anyMatch(file -> file.failure().state() == SqlState.IO_ERROR);
+    tableFiles = mayPass ? null : new FileSearch.Found(versions, found.leftOut());
+    return FileTable.of(name, files, unreadable, found.leftOut());
+  }
+
+  private LoadedFile current(FoundFile file, UnaryOperator<FileSchema> interner) {
+    LoadedFile known = loaded.get(file.path());
+    if (known == null || !known.found.equals(file)) {
+      if (known != null) {
+        known.data.retire();
+      }
+      known = load(file, known == null ? null : known.stored, interner);
+      loaded.put(file.path(), known);
+    }
+    return known;
   }
 
   /**

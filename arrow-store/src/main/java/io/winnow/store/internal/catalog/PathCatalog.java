@@ -6,6 +6,7 @@ import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.table.Catalog;
 import io.winnow.core.internal.table.Lease;
+import io.winnow.core.internal.table.LeftOutFile;
 import io.winnow.core.internal.table.Table;
 import io.winnow.store.internal.cache.BlockCache;
 import io.winnow.store.internal.io.Cleanup;
@@ -14,25 +15,27 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The tables in a local folder, or the table that one local file is. */
+/** The tables in a local folder, or the table that one local file or a glob is. */
 final class PathCatalog implements Catalog {
 
   private final Path path;
-  private final boolean isFolder;
+
+  /** Null for a folder, whose tables come and go. */
+  private final @Nullable FolderListing onlyTable;
+
   private final boolean usesCache;
   private final Map<TableSource, LoadedTable> tables = new ConcurrentHashMap<>();
   private final Cleaner.Cleanable cleanable;
   private @Nullable FolderListing listing;
   private boolean closed;
 
-  PathCatalog(Path path, boolean isFolder, OptionalLong cacheBytes) {
+  PathCatalog(Path path, @Nullable FolderListing onlyTable, OptionalLong cacheBytes) {
     this.path = path;
-    this.isFolder = isFolder;
+    this.onlyTable = onlyTable;
     this.usesCache = cacheBytes.orElse(1) > 0;
     Collection<LoadedTable> held = tables.values();
     Lease cacheUser = BlockCache.shared().join(cacheBytes);
@@ -59,6 +62,16 @@ final class PathCatalog implements Catalog {
   }
 
   @Override
+  public List<LeftOutFile> leftOutFiles() {
+    return list().leftOutFiles();
+  }
+
+  @Override
+  public Map<String, LeftOutFile> leftOutTables() {
+    return list().leftOutTables();
+  }
+
+  @Override
   public synchronized void close() {
     closed = true;
     cleanable.clean();
@@ -72,10 +85,7 @@ final class PathCatalog implements Catalog {
   private synchronized FolderListing list() {
     checkOpen();
     FolderListing previous = listing;
-    FolderListing now =
-        isFolder
-            ? FolderListing.ofFolder(path, previous)
-            : Objects.requireNonNullElseGet(previous, () -> FolderListing.ofFile(path));
+    FolderListing now = onlyTable != null ? onlyTable : FolderListing.ofFolder(path, previous);
     if (!now.equals(previous)) {
       listing = now;
       for (TableSource source : List.copyOf(tables.keySet())) {

@@ -1,22 +1,12 @@
 package io.winnow.store.internal.catalog;
 
+import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
-import io.winnow.store.internal.io.FileStamp;
-import io.winnow.store.internal.io.Place;
+import io.winnow.core.internal.table.LeftOutFile;
 import io.winnow.store.internal.scan.FolderKey;
-import java.io.IOException;
-import java.nio.file.FileSystemLoopException;
-import java.nio.file.FileVisitOption;
-import java.nio.file.FileVisitResult;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.SimpleFileVisitor;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 
 /**
  * Where the files of a table are.
@@ -26,21 +16,41 @@ import java.util.Set;
  * @param base the folder below which {@code key=value} folders count
  * @param roots one file, or the folders to search
  */
-record TableSource(String fullName, String shortName, Path base, List<Path> roots) {
-  /** The files as they are now, in the order of their paths. */
-  List<FoundFile> findFiles() {
-    List<FoundFile> files = search(Integer.MAX_VALUE);
-    files.sort(Comparator.comparing(FoundFile::path));
-    return files;
+record TableSource(String fullName, String shortName, Path base, List<Path> roots, Glob glob) {
+  TableSource(String fullName, String shortName, Path base, List<Path> roots) {
+    this(fullName, shortName, base, roots, Glob.EVERYTHING);
   }
 
-  /** What cannot be searched counts only if it is named as an Arrow file. */
+  /** The files as they are now. */
+  FileSearch.Found findFiles() {
+    return FileSearch.run(this, Integer.MAX_VALUE);
+  }
+
+  /**
+   * What cannot be searched counts only if it is named as an Arrow file, or is a damaged dataset.
+   */
   boolean hasFiles() {
     try {
-      return !search(1).isEmpty();
+      return !FileSearch.run(this, 1).files().isEmpty();
     } catch (WinnowException unreadable) {
-      return !fullName.equals(shortName);
+      return !fullName.equals(shortName) || unreadable.state() == SqlState.DAMAGED_FILE;
     }
+  }
+
+  /** None if it cannot be searched, which a query of it reports. */
+  List<LeftOutFile> leftOutFiles() {
+    try {
+      return findFiles().leftOut();
+    } catch (WinnowException unreadable) {
+      return List.of();
+    }
+  }
+
+  /** Its path from the table's own file or folder on, which is the same wherever that is kept. */
+  String nameOf(Path file) {
+    return file.subpath(Math.max(0, base.getNameCount() - 1), file.getNameCount())
+        .toString()
+        .replace(file.getFileSystem().getSeparator(), "/");
   }
 
   List<FolderKey> keysOf(Path file) {
@@ -52,70 +62,5 @@ record TableSource(String fullName, String shortName, Path base, List<Path> root
       }
     }
     return List.copyOf(keys);
-  }
-
-  private List<FoundFile> search(int limit) {
-    List<FoundFile> files = new ArrayList<>();
-    for (Path root : roots) {
-      try {
-        if (files.size() < limit) {
-          Files.walkFileTree(
-              root,
-              Set.of(FileVisitOption.FOLLOW_LINKS),
-              Integer.MAX_VALUE,
-              new Finder(root, files, limit));
-        }
-      } catch (IOException e) {
-        throw placeOf(root).unreadable(e);
-      }
-    }
-    return files;
-  }
-
-  private static Place placeOf(Path path) {
-    return path::toString;
-  }
-
-  private static final class Finder extends SimpleFileVisitor<Path> {
-    private final Path root;
-    private final List<FoundFile> files;
-    private final int limit;
-
-    Finder(Path root, List<FoundFile> files, int limit) {
-      this.root = root;
-      this.files = files;
-      this.limit = limit;
-    }
-
-    @Override
-    public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
-      return isIgnored(folder) ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
-    }
-
-    @Override
-    public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-      boolean wanted =
-          file.equals(root)
-              || (!isIgnored(file) && FileNames.hasArrowExtension(FileNames.of(file)));
-      // A link shows here only if it leads nowhere. Opening it then reports the missing data.
-      if (wanted && (attributes.isRegularFile() || attributes.isSymbolicLink())) {
-        files.add(new FoundFile(file, FileStamp.of(file, attributes)));
-      }
-      return files.size() < limit ? FileVisitResult.CONTINUE : FileVisitResult.TERMINATE;
-    }
-
-    @Override
-    public FileVisitResult visitFileFailed(Path path, IOException e) {
-      if (e instanceof NoSuchFileException
-          || e instanceof FileSystemLoopException
-          || isIgnored(path)) {
-        return FileVisitResult.CONTINUE;
-      }
-      throw placeOf(path).unreadable(e);
-    }
-
-    private boolean isIgnored(Path path) {
-      return !path.equals(root) && FileNames.isIgnored(FileNames.of(path));
-    }
   }
 }

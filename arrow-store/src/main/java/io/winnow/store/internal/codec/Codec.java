@@ -20,9 +20,14 @@ public enum Codec {
     @Override
     int expand(ByteBuffer compressed, byte[] output, int outputBytes) throws DataFormatException {
       ZstdDecoder decoder = NativeZstd.INSTANCE;
+      byte[] input = compressed.array();
       int from = compressed.arrayOffset() + compressed.position();
-      return (decoder != null ? decoder : new JavaZstd())
-          .decode(compressed.array(), from, from + compressed.remaining(), output, outputBytes);
+      int to = from + compressed.remaining();
+      if (decoder == null
+          || JavaZstd.greatestWindowBytes(input, from, to) > NativeZstd.MAX_WINDOW_BYTES) {
+        decoder = new JavaZstd();
+      }
+      return decoder.decode(input, from, to, output, outputBytes);
     }
   };
 

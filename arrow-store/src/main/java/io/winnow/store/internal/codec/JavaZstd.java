@@ -1,5 +1,6 @@
 package io.winnow.store.internal.codec;
 
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -41,26 +42,66 @@ final class JavaZstd implements ZstdDecoder {
     return written;
   }
 
-  private static int readFrame(byte[] input, ByteBuffer frames, byte[] output, int start, int limit)
-      throws DataFormatException {
+  /** From the headers alone, as far as they are sound. */
+  static long greatestWindowBytes(byte[] input, int from, int to) {
+    ByteBuffer frames = ByteBuffer.wrap(input, from, to - from).order(ByteOrder.LITTLE_ENDIAN);
+    long greatest = 0;
+    try {
+      while (frames.hasRemaining()) {
+        int magic = frames.getInt();
+        if ((magic & ~15) == SKIPPABLE_MAGIC) {
+          skip(frames, frames.getInt());
+          continue;
+        } else if (magic != MAGIC) {
+          break;
+        }
+        int flags = frames.get(frames.position());
+        greatest = Math.max(greatest, readFrameHeader(input, frames));
+        int header;
+        do {
+          header = readBlockHeader(input, frames);
+          skip(frames, (header >>> 1 & 3) == REPEATED_BYTE_BLOCK ? 1 : header >>> 3);
+        } while ((header & 1) == 0);
+        skip(frames, (flags & CONTENT_CHECKSUM) == 0 ? 0 : Integer.BYTES);
+      }
+    } catch (DataFormatException | IndexOutOfBoundsException | BufferUnderflowException unsound) {
+      // It is for a decoder to say what is wrong.
+    }
+    return greatest;
+  }
 
+  /** Returns the size of the frame's window. */
+  private static long readFrameHeader(byte[] input, ByteBuffer frames) throws DataFormatException {
     int flags = frames.get() & 0xFF;
     boolean singleSegment = (flags & SINGLE_SEGMENT) != 0;
-    // The whole output is at hand, so neither the window's size nor the content's matters.
-    skip(frames, singleSegment ? 0 : 1);
+    int window = singleSegment ? 0 : frames.get() & 0xFF;
     int idBytes = DICTIONARY_ID_BYTES[flags & 3];
     if ((flags & RESERVED) != 0
         || ByteCopies.numberAt(input, skip(frames, idBytes), idBytes) != 0) {
       throw new DataFormatException("it needs a dictionary, or a later version of the format");
     }
-    skip(frames, flags >>> 6 == 0 && !singleSegment ? 0 : 1 << (flags >>> 6));
+    int sizeBytes = flags >>> 6 == 0 && !singleSegment ? 0 : 1 << (flags >>> 6);
+    long contentBytes = ByteCopies.numberAt(input, skip(frames, sizeBytes), sizeBytes);
+    // Five bits count doublings of 1 KB, and three add eighths of that.
+    return singleSegment ? contentBytes : (8L + (window & 7)) << (7 + (window >>> 3));
+  }
+
+  private static int readBlockHeader(byte[] input, ByteBuffer frames) {
+    return (int) ByteCopies.numberAt(input, skip(frames, BLOCK_HEADER_BYTES), BLOCK_HEADER_BYTES);
+  }
+
+  private static int readFrame(byte[] input, ByteBuffer frames, byte[] output, int start, int limit)
+      throws DataFormatException {
+
+    int flags = frames.get(frames.position());
+    // The whole output is at hand, so neither the window's size nor the content's matters.
+    readFrameHeader(input, frames);
     ZstdLiterals literals = new ZstdLiterals();
     ZstdSequences sequences = new ZstdSequences(output, start, limit);
     int at = start;
     int header;
     do {
-      header =
-          (int) ByteCopies.numberAt(input, skip(frames, BLOCK_HEADER_BYTES), BLOCK_HEADER_BYTES);
+      header = readBlockHeader(input, frames);
       int size = header >>> 3;
       switch (header >>> 1 & 3) {
         case RAW_BLOCK -> {

@@ -15,6 +15,12 @@ final class NativeZstd implements ZstdDecoder {
   static final @Nullable NativeZstd INSTANCE =
       NativeLibraries.load("zstd-jni.jar", NativeZstd::bind);
 
+  /**
+   * It refuses a frame that declares more, as long-range mode may. The Java decoder needs no
+   * window.
+   */
+  static final long MAX_WINDOW_BYTES = 1 << 27;
+
   /** Larger buffers go through the decoder piece by piece. */
   private static final int PIECE_BYTES = 4 << 20;
 

@@ -22,6 +22,13 @@ final class ConvertedNumbers {
     return new LongVector(slice.field().type(), values.length, values, slice.readValidity());
   }
 
+  static Vector booleans(Slice slice) {
+    ByteBuffer bytes = slice.numbers(1, Byte.BYTES);
+    long[] values = new long[slice.count()];
+    Arrays.setAll(values, row -> bytes.get(row) == 0 ? 0 : 1);
+    return new LongVector(slice.field().type(), values.length, values, slice.readValidity());
+  }
+
   static Vector dayTimes(Slice slice) {
     ByteBuffer pairs = slice.records(1, 8);
     long[] values = new long[slice.count()];

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One thread's view of a batch. A buffer is fetched or decompressed when it is first needed. */
 public final class DecodedBatch {
-  /** From a source that is not local, a larger buffer is fetched block by block. */
-  private static final int MAX_FETCH_WHOLE_BYTES = 16 << 20;
+  /** From a source that is not local, a larger buffer is fetched bit by bit. */
+  static final int MAX_FETCH_WHOLE_BYTES = 16 << 20;
 
   private final OpenFile file;
   private final ByteSource source;
@@ -107,8 +107,11 @@ public final class DecodedBatch {
 
   private Region fetch(Place column, int index, Region stored) {
     long length = stored.lengthBytes();
-    if (stored.source().isLocal() || length == 0 || length > MAX_FETCH_WHOLE_BYTES) {
+    if (stored.source().isLocal() || length == 0) {
       return stored;
+    } else if (length > MAX_FETCH_WHOLE_BYTES) {
+      return new Region(
+          new WindowedSource(stored.source(), stored.offset() + length), stored.offset(), length);
     }
     return onHeap(column, index, length, array -> stored.readInto(0, array, 0, (int) length));
   }

@@ -9,6 +9,7 @@ import io.winnow.store.internal.format.ArrowField;
 import io.winnow.store.internal.format.BatchHeader;
 import io.winnow.store.internal.format.BatchLocation;
 import io.winnow.store.internal.format.FileLayout;
+import io.winnow.store.internal.io.ByteRange;
 import io.winnow.store.internal.io.ByteSource;
 import io.winnow.store.internal.io.Place;
 import io.winnow.store.internal.io.StoredFile;
@@ -24,7 +25,9 @@ public final class OpenFile implements AutoCloseable {
 
   private record DictionaryKey(ArrowField entries, long offset) {}
 
-  private record HeadersKey(long offset) {}
+  private record HeadersKey(long offset, int batchCount) {}
+
+  private record HeaderKey(long offset) {}
 
   /** The span is that of all their buffers. */
   private record Headers(BatchHeader[] ofBatch, long spanOffset, long spanBytes) {}
@@ -49,15 +52,12 @@ public final class OpenFile implements AutoCloseable {
   /** Batches that lie one after another. Their headers are kept for later queries. */
   public List<DecodedBatch> batches(
       List<BatchLocation> locations, BufferSpace space, BlockArena arena) {
-    HeadersKey key = new HeadersKey(locations.get(0).offset());
-    Headers headers = cache.get(key, Headers.class);
-    if (headers == null) {
-      headers = readHeaders(key, locations);
-    }
-    if (locations.size() > 1) {
+    Headers headers = headers(locations);
+    boolean readsSpans = locations.size() > 1 && source.isLocal();
+    if (readsSpans) {
       spans.moveTo(headers.spanOffset, headers.spanBytes);
     }
-    ByteSource bodies = locations.size() > 1 ? spans : source;
+    ByteSource bodies = readsSpans ? spans : source;
     List<DecodedBatch> batches = new ArrayList<>(locations.size());
     for (int i = 0; i < locations.size(); i++) {
       BatchLocation location = locations.get(i);
@@ -74,14 +74,47 @@ public final class OpenFile implements AutoCloseable {
     return batches;
   }
 
+  /** Spares a later reader the request for this header. */
+  public static void keepHeader(FileCache cache, BatchLocation batch, BatchHeader header) {
+    cache.putIfAbsent(new HeaderKey(batch.offset()), BatchHeader.class, header, header.sizeBytes());
+  }
+
+  /** Where a column's buffers lie in these batches, but for those that are fetched bit by bit. */
+  public List<ByteRange> buffers(List<BatchLocation> locations, int column) {
+    List<ArrowField> columns = layout.schema().columns();
+    List<ByteRange> ranges = new ArrayList<>();
+    for (BatchHeader header : headers(locations).ofBatch) {
+      int end =
+          column + 1 < columns.size()
+              ? header.firstBuffers()[columns.get(column + 1).node()]
+              : header.bufferLengths().length;
+      for (int i = Math.max(0, header.firstBuffers()[columns.get(column).node()]); i < end; i++) {
+        long length = header.bufferLengths()[i];
+        if (length > 0 && length <= DecodedBatch.MAX_FETCH_WHOLE_BYTES) {
+          ranges.add(new ByteRange(header.bufferOffsets()[i], header.bufferOffsets()[i] + length));
+        }
+      }
+    }
+    return ranges;
+  }
+
+  private Headers headers(List<BatchLocation> locations) {
+    HeadersKey key = new HeadersKey(locations.get(0).offset(), locations.size());
+    Headers known = cache.get(key, Headers.class);
+    return known != null ? known : readHeaders(key, locations);
+  }
+
   private Headers readHeaders(HeadersKey key, List<BatchLocation> locations) {
     BatchHeader[] headers = new BatchHeader[locations.size()];
     long sizeBytes = 0;
     long start = source.sizeBytes();
     long end = 0;
     for (int i = 0; i < headers.length; i++) {
-      BatchHeader header =
-          locations.get(i).readHeader(placeOf(locations.get(i)), source, layout.schema().columns());
+      BatchLocation batch = locations.get(i);
+      BatchHeader header = cache.get(new HeaderKey(batch.offset()), BatchHeader.class);
+      if (header == null) {
+        header = batch.readHeader(placeOf(batch), source, layout.schema().columns());
+      }
       headers[i] = header;
       sizeBytes += header.sizeBytes();
       for (int buffer = 0; buffer < header.bufferLengths().length; buffer++) {

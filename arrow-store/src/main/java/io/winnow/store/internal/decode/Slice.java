@@ -1,5 +1,7 @@
 package io.winnow.store.internal.decode;
 
+import static java.util.Objects.requireNonNull;
+
 import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.Primitive;
@@ -46,6 +48,8 @@ record Slice(
       case STRUCTS -> new Structs(this);
       case SPARSE_UNIONS, DENSE_UNIONS -> new UnionColumn(this);
       case MONTH_DAY_NANO -> new MonthDayNanos(this);
+      case UNKNOWN_WIDTH, UNKNOWN_TYPE -> throw requireNonNull(field.unknownType(this));
+      case BYTE_BOOLEANS -> ConvertedNumbers.booleans(this);
       case DATE_MILLIS -> ConvertedNumbers.dates(this);
       case DAY_TIME -> ConvertedNumbers.dayTimes(this);
       case SHIFTED_DECIMALS -> ConvertedNumbers.shiftedDecimals(this);

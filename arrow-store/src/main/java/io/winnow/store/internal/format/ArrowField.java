@@ -1,7 +1,12 @@
 package io.winnow.store.internal.format;
 
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.type.DataType;
+import io.winnow.store.internal.io.Place;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A field of a file.
@@ -21,6 +26,21 @@ public record ArrowField(
 
   public ArrowField child(int index) {
     return children.get(index);
+  }
+
+  /** The error for the first part of it that has an unknown type; null if none has. */
+  public @Nullable WinnowException unknownType(Place column) {
+    if (storage.unknown() != null) {
+      return column.error(
+          SqlState.NOT_SUPPORTED,
+          "it has %s, which cannot be read. Leave the column out, or export it as another type.",
+          storage.unknown());
+    }
+    return children.stream()
+        .map(child -> child.unknownType(column))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
   }
 
   ArrowField withName(String newName) {

@@ -1,6 +1,7 @@
 package io.winnow.store.internal.format;
 
 import io.winnow.store.internal.codec.Codec;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +42,15 @@ public record BatchHeader(
       largestBytes = Math.max(largestBytes, (double) length * BOXED_ELEMENT_BYTES);
     }
     return Math.max(largestBytes / MAX_BLOCK_COLUMN_BYTES, totalBytes / MAX_BLOCK_BYTES);
+  }
+
+  /** Adds the nodes that have a value which is not NULL. */
+  void addNodesWithValues(BitSet nodes) {
+    for (int node = 0; node < nodeLengths.length; node++) {
+      if (nodeLengths[node] > Math.max(0, nullCounts[node])) {
+        nodes.set(node);
+      }
+    }
   }
 
   /** The heap that this header takes. */

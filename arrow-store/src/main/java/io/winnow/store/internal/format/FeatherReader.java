@@ -1,5 +1,7 @@
 package io.winnow.store.internal.format;
 
+import static java.util.Objects.requireNonNull;
+
 import io.winnow.core.internal.column.Primitive;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
@@ -82,11 +84,14 @@ final class FeatherReader {
     BatchLocation batch = batch(table.longAt(TABLE_ROWS), arrays);
     BitSet nullable = new BitSet();
     nullable.set(0, columns.size());
+    BitSet nodesWithValues = new BitSet();
+    requireNonNull(batch.featherHeader()).addNodesWithValues(nodesWithValues);
     return new FileLayout(
         new FileSchema(DistinctNames.forMatching(columns), false),
         batch.rowCount() > 0 && range.contains(0) ? List.of(batch) : List.of(),
         dictionaries,
         nullable,
+        nodesWithValues,
         0);
   }
 

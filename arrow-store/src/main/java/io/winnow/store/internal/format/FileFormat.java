@@ -49,13 +49,28 @@ enum FileFormat {
 
   /** The footer, which stands before its length and the magic bytes at the end of the file. */
   static ByteBuffer footer(Place file, ByteSource source, String magic) {
-    long magicOffset = source.sizeBytes() - magic.length();
+    long magicOffset = endBeforeZeros(source) - magic.length();
     if (magicOffset < 12 || !text(source, magicOffset, magic.length()).equals(magic)) {
       throw file.damaged("it has no footer, so it is cut short or still being written");
     }
     long end = magicOffset - Integer.BYTES;
     int length = IpcMessage.readInt(file, source, end);
     return Metadata.read(file, source, end - length, length, end);
+  }
+
+  /** A file may have been saved with the unused rest of its buffer. */
+  private static long endBeforeZeros(ByteSource source) {
+    long end = source.sizeBytes();
+    for (int pieceBytes = Long.BYTES; end > 0; pieceBytes = Math.min(2 * pieceBytes, 1 << 20)) {
+      int length = (int) Math.min(pieceBytes, end);
+      ByteBuffer piece = source.read(end - length, length);
+      for (int at = length - 1; at >= 0; at--, end--) {
+        if (piece.get(at) != 0) {
+          return end;
+        }
+      }
+    }
+    return end;
   }
 
   /** Before Arrow 0.15 a stream had no marker: only a sound first message shows what it is. */

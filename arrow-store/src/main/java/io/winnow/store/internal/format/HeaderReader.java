@@ -1,8 +1,13 @@
 package io.winnow.store.internal.format;
 
+import static java.util.Objects.requireNonNull;
+
+import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
 import io.winnow.store.internal.io.Place;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.apache.arrow.flatbuf.Buffer;
 import org.apache.arrow.flatbuf.FieldNode;
 import org.apache.arrow.flatbuf.MetadataVersion;
@@ -20,6 +25,7 @@ final class HeaderReader {
   private int nextNode;
   private int nextBuffer;
   private int nextView;
+  private int buffersOfUnknownType;
 
   private HeaderReader(Place place, IpcMessage message) {
     this.place = place;
@@ -45,6 +51,7 @@ final class HeaderReader {
   }
 
   private BatchHeader read(List<ArrowField> columns) {
+    shareOutSpareBuffers(columns);
     for (ArrowField column : columns) {
       readNode(column);
       if (header.nodeLengths()[column.node()] != header.rowCount()) {
@@ -71,6 +78,48 @@ final class HeaderReader {
     return header;
   }
 
+  /** The fields of an unknown type have the buffers that no other has. */
+  private void shareOutSpareBuffers(List<ArrowField> columns) {
+    if (!hasUnknownType(columns)) {
+      return;
+    }
+    List<ArrowField> nodes = new ArrayList<>(columns);
+    List<String> unknown = new ArrayList<>();
+    long spare = header.bufferLengths().length;
+    for (int i = 0; i < nodes.size(); i++) {
+      ArrowField field = nodes.get(i);
+      nodes.addAll(field.childNodes());
+      spare -= field.layout().bufferCount() - (hasLostBitmap(field) ? 1 : 0);
+      spare -= field.layout() == Layout.BYTE_VIEWS ? readDataBufferCount() : 0;
+      if (field.layout() == Layout.UNKNOWN_TYPE) {
+        unknown.add(requireNonNull(field.storage().unknown()));
+      }
+    }
+    if (spare < 0) {
+      throw mismatch();
+    } else if (Set.copyOf(unknown).size() > 1 || nextView != batch.variadicBufferCountsLength()) {
+      throw place.error(
+          SqlState.NOT_SUPPORTED,
+          "it has %s, which cannot be read, and the other columns cannot be told from it. Export it as another type.",
+          unknown.get(0));
+    }
+    nextView = 0;
+    buffersOfUnknownType = (int) spare / unknown.size();
+  }
+
+  private static boolean hasUnknownType(List<ArrowField> fields) {
+    for (ArrowField field : fields) {
+      if (field.layout() == Layout.UNKNOWN_TYPE || hasUnknownType(field.childNodes())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean hasLostBitmap(ArrowField field) {
+    return field.layout().isUnion() && message.metadata().version() >= MetadataVersion.V5;
+  }
+
   private void readNode(ArrowField field) {
     int index = nextNode++;
     if (index >= header.nodeLengths().length) {
@@ -81,9 +130,9 @@ final class HeaderReader {
       throw place.damaged(
           "\"%s\" claims %,d values, %,d of them NULL", field.name(), length, node.nullCount());
     }
-    boolean lostBitmap =
-        field.layout().isUnion() && message.metadata().version() >= MetadataVersion.V5;
-    int bufferCount = field.layout().bufferCount();
+    boolean lostBitmap = hasLostBitmap(field);
+    int bufferCount =
+        field.layout() == Layout.UNKNOWN_TYPE ? buffersOfUnknownType : field.layout().bufferCount();
     header.nodeLengths()[index] = length;
     header.nullCounts()[index] = lostBitmap || bufferCount == 0 ? 0 : node.nullCount();
     header.firstBuffers()[index] = lostBitmap ? nextBuffer - 1 : nextBuffer;

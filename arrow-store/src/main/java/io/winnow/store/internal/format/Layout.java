@@ -8,6 +8,8 @@ public enum Layout {
   PACKED(2),
   /** Decimals whose scale is negative. */
   SHIFTED_DECIMALS(2),
+  /** The extension type arrow.bool8. */
+  BYTE_BOOLEANS(2),
   DATE_MILLIS(2),
   DAY_TIME(2),
   MONTH_DAY_NANO(2),
@@ -21,7 +23,11 @@ public enum Layout {
   SPARSE_UNIONS(2),
   DENSE_UNIONS(3),
   RUNS(0),
-  DICTIONARY(2);
+  DICTIONARY(2),
+  /** A number, date or time of a width or unit that the format does not have. */
+  UNKNOWN_WIDTH(2),
+  /** A type that the format does not have. It takes the buffers that the other fields leave. */
+  UNKNOWN_TYPE(0);
 
   private final int bufferCount;
 
@@ -40,6 +46,10 @@ public enum Layout {
 
   /** Whether the node's own null count tells if any row is NULL. */
   boolean countsItsNulls() {
-    return this != NULLS && this != RUNS && this != DICTIONARY && !isUnion();
+    return this != NULLS
+        && this != UNKNOWN_TYPE
+        && this != RUNS
+        && this != DICTIONARY
+        && !isUnion();
   }
 }

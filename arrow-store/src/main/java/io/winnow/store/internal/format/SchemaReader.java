@@ -73,7 +73,9 @@ final class SchemaReader {
     nextNode = node + 1;
     Int indexType = dictionary.indexType();
     Primitive index =
-        indexType == null ? Primitive.INT32 : new TypeReader(place, field).integer(indexType);
+        indexType == null
+            ? Primitive.INT32
+            : new TypeReader(place, field).dictionaryIndex(indexType);
     Storage storage = new Storage(entries.type(), Layout.DICTIONARY, index, dictionary.id());
     return new ArrowField(name, field.nullable(), storage, node, List.of(entries));
   }

@@ -3,6 +3,7 @@ package io.winnow.store.internal.format;
 import io.winnow.core.internal.column.Primitive;
 import io.winnow.core.internal.type.DataType;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a field is stored, and the SQL type that it becomes.
@@ -11,11 +12,17 @@ import java.util.List;
  * @param parameter the length of fixed bytes and lists, the zeros that follow a shifted decimal, or
  *     the id of a dictionary
  * @param typeIds the code of each member of a union
+ * @param unknown what the type is, if it cannot be read
  */
 public record Storage(
-    DataType type, Layout layout, Primitive primitive, long parameter, List<Integer> typeIds) {
+    DataType type,
+    Layout layout,
+    Primitive primitive,
+    long parameter,
+    List<Integer> typeIds,
+    @Nullable String unknown) {
   Storage(DataType type, Layout layout, Primitive primitive, long parameter) {
-    this(type, layout, primitive, parameter, List.of());
+    this(type, layout, primitive, parameter, List.of(), null);
   }
 
   Storage(DataType type, Layout layout, Primitive primitive) {
@@ -24,6 +31,11 @@ public record Storage(
 
   Storage(DataType type, Layout layout) {
     this(type, layout, Primitive.INT8);
+  }
+
+  /** It passes for text, which the fewest queries would be refused for before they read it. */
+  static Storage unknown(Layout layout, String description) {
+    return new Storage(DataType.TEXT, layout, Primitive.INT8, 0, List.of(), description);
   }
 
   static Storage packed(DataType type, Primitive primitive) {

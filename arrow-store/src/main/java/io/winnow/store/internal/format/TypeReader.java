@@ -1,13 +1,15 @@
 package io.winnow.store.internal.format;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.flatbuffers.Table;
 import io.winnow.core.internal.column.Primitive;
-import io.winnow.core.internal.error.SqlState;
-import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.store.internal.io.Place;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.arrow.flatbuf.Date;
@@ -20,6 +22,7 @@ import org.apache.arrow.flatbuf.FloatingPoint;
 import org.apache.arrow.flatbuf.Int;
 import org.apache.arrow.flatbuf.Interval;
 import org.apache.arrow.flatbuf.IntervalUnit;
+import org.apache.arrow.flatbuf.KeyValue;
 import org.apache.arrow.flatbuf.Precision;
 import org.apache.arrow.flatbuf.Time;
 import org.apache.arrow.flatbuf.Timestamp;
@@ -30,7 +33,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Maps the Arrow type of one field to its storage and SQL type. */
 final class TypeReader {
-  private static final int MAX_DECIMAL_DIGITS = 76;
+  private static final int MAX_METADATA_ENTRIES = 256;
+  private static final ByteBuffer EXTENSION_KEY =
+      StandardCharsets.UTF_8.encode("ARROW:extension:name");
   private static final DataType MONTH_DAY_NANO =
       DataType.struct(
           List.of(
@@ -46,7 +51,22 @@ final class TypeReader {
     this.field = field;
   }
 
+  /** Leaves one field unread, and the others as they are. */
+  private static final class UnknownWidthException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    UnknownWidthException(String description) {
+      super(description, null, false, false);
+    }
+  }
+
   Storage read(List<ArrowField> children) {
+    if (field.typeType() == Type.NONE) {
+      throw place.damaged("it has no type");
+    } else if ((field.typeType() & 0xFF) > Type.LargeListView) {
+      return Storage.unknown(
+          Layout.UNKNOWN_TYPE, "the Arrow type number " + (field.typeType() & 0xFF));
+    }
     return switch (field.typeType()) {
       case Type.List -> new Storage(list(children), Layout.LISTS, Primitive.INT32);
       case Type.LargeList -> new Storage(list(children), Layout.LISTS, Primitive.INT64);
@@ -60,12 +80,42 @@ final class TypeReader {
       case Type.RunEndEncoded -> runs(children);
       default -> {
         expectChildren(children, 0);
-        yield flat();
+        try {
+          yield extended(flat());
+        } catch (UnknownWidthException e) {
+          yield Storage.unknown(Layout.UNKNOWN_WIDTH, requireNonNull(e.getMessage()));
+        }
       }
     };
   }
 
-  Primitive integer(Int type) {
+  Primitive dictionaryIndex(Int type) {
+    try {
+      return integer(type);
+    } catch (UnknownWidthException e) {
+      throw place.damaged("its dictionary's indexes have %d bits", type.bitWidth());
+    }
+  }
+
+  /** An extension type is read as its storage, unless it changes what the values mean. */
+  private Storage extended(Storage plain) {
+    if (plain.type().equals(DataType.TINYINT) && isExtension("arrow.bool8")) {
+      return new Storage(DataType.BOOLEAN, Layout.BYTE_BOOLEANS);
+    }
+    return plain;
+  }
+
+  private boolean isExtension(String name) {
+    for (int i = 0; i < Math.min(field.customMetadataLength(), MAX_METADATA_ENTRIES); i++) {
+      KeyValue entry = field.customMetadata(i);
+      if (EXTENSION_KEY.equals(entry.keyAsByteBuffer())) {
+        return StandardCharsets.UTF_8.encode(name).equals(entry.valueAsByteBuffer());
+      }
+    }
+    return false;
+  }
+
+  private Primitive integer(Int type) {
     boolean signed = type.isSigned();
     return switch (type.bitWidth()) {
       case 8 -> signed ? Primitive.INT8 : Primitive.UINT8;
@@ -137,13 +187,15 @@ final class TypeReader {
         };
     long zeros = Math.max(0, -(long) type.scale());
     long digits = Math.max(type.precision() + zeros, type.scale());
-    if (type.precision() < 1 || digits > MAX_DECIMAL_DIGITS) {
-      throw place.error(
-          SqlState.NOT_SUPPORTED,
-          "decimal(%d, %d) does not have from 1 to %d digits. Export the column as another type.",
-          type.precision(),
-          type.scale(),
-          MAX_DECIMAL_DIGITS);
+    if (type.precision() < 1 || digits > DataType.MAX_DIGITS) {
+      throw new UnknownWidthException(
+          "the type decimal("
+              + type.precision()
+              + ", "
+              + type.scale()
+              + "), not of 1 to "
+              + DataType.MAX_DIGITS
+              + " digits");
     }
     return new Storage(
         DataType.decimal((int) digits, Math.max(0, type.scale())),
@@ -213,7 +265,7 @@ final class TypeReader {
       throw place.damaged("the type ids of a union are not distinct numbers from 0 to 127");
     }
     Layout layout = type.mode() == UnionMode.Dense ? Layout.DENSE_UNIONS : Layout.SPARSE_UNIONS;
-    return new Storage(struct(children), layout, Primitive.INT8, 0, ids);
+    return new Storage(struct(children), layout, Primitive.INT8, 0, ids, null);
   }
 
   private Storage runs(List<ArrowField> children) {
@@ -237,7 +289,7 @@ final class TypeReader {
     return type;
   }
 
-  private WinnowException unknown(String what, int code) {
-    return place.damaged("there is no %s %d", what, code);
+  private static UnknownWidthException unknown(String what, int code) {
+    return new UnknownWidthException("the " + what + " " + code);
   }
 }

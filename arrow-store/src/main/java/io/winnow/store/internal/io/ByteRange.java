@@ -1,8 +1,8 @@
 package io.winnow.store.internal.io;
 
 /**
- * Chooses the batches that start from one offset in a file up to another. Ranges that tile a file
- * share out its batches, so it can be split by its size alone.
+ * The bytes from one offset in a file up to another, or the batches that start in them. Ranges that
+ * tile a file share out its batches, so it can be split by its size alone.
  */
 public record ByteRange(long start, long end) {
   public static final ByteRange ALL = new ByteRange(Long.MIN_VALUE, Long.MAX_VALUE);

@@ -1,6 +1,7 @@
 package io.winnow.store.internal.io;
 
 import java.nio.ByteBuffer;
+import java.util.List;
 
 /** One thread's access to the bytes of a file. */
 public interface ByteSource extends AutoCloseable {
@@ -21,6 +22,15 @@ public interface ByteSource extends AutoCloseable {
 
   /** Whether a small read is cheap. Where it is a request, whole buffers are read and kept. */
   boolean isLocal();
+
+  /**
+   * Starts to fetch these parts, where reads are requests, and keeps them for the reads that lie in
+   * them. They may reach outside the file.
+   */
+  default void prefetch(List<ByteRange> ranges) {}
+
+  /** Drops what was prefetched and ends at or before the offset. */
+  default void forgetBefore(long offset) {}
 
   /** Whether a stream that ends in the middle of a message is still being written. It may wait. */
   default boolean isGrowing() {

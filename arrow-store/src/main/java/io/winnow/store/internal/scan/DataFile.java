@@ -1,13 +1,24 @@
 package io.winnow.store.internal.scan;
 
+import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.table.ColumnStatistics;
 import io.winnow.core.internal.table.Lease;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
+import io.winnow.core.internal.type.Kind;
+import io.winnow.core.internal.type.Ticks;
 import io.winnow.store.internal.cache.BlockCache;
 import io.winnow.store.internal.cache.CacheKey;
 import io.winnow.store.internal.cache.ColumnSource;
 import io.winnow.store.internal.cache.FileCache;
+import io.winnow.store.internal.decode.BlockArena;
 import io.winnow.store.internal.decode.BufferSpace;
+import io.winnow.store.internal.decode.DecodedBatch;
 import io.winnow.store.internal.decode.OpenFile;
 import io.winnow.store.internal.format.ArrowField;
+import io.winnow.store.internal.format.BatchHeader;
+import io.winnow.store.internal.format.BatchLocation;
 import io.winnow.store.internal.format.FileLayout;
 import io.winnow.store.internal.format.FileSchema;
 import io.winnow.store.internal.io.ByteRange;
@@ -15,11 +26,15 @@ import io.winnow.store.internal.io.ByteSource;
 import io.winnow.store.internal.io.Place;
 import io.winnow.store.internal.io.StoredFile;
 import io.winnow.store.internal.statistics.FileStatistics;
+import io.winnow.store.internal.statistics.Statistics;
 import java.lang.ref.WeakReference;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,12 +48,18 @@ public final class DataFile {
   private final BlockIndex blocks;
   private final long rowCount;
   private final @Nullable CacheKey cacheKey;
-  private final FileCache cache = new FileCache();
+  private final FileCache cache;
+  private final Map<Integer, Boolean> farDates = new ConcurrentHashMap<>();
   private final FileStatistics statistics;
   private final Map<Integer, WeakReference<BufferSpace>> sharedSpaces = new HashMap<>();
 
   private DataFile(
-      StoredFile stored, FileLayout layout, boolean isLocal, @Nullable CacheKey cacheKey) {
+      StoredFile stored,
+      FileLayout layout,
+      boolean isLocal,
+      FileCache cache,
+      @Nullable CacheKey cacheKey) {
+    this.cache = cache;
     this.stored = stored;
     this.layout = layout;
     this.isLocal = isLocal;
@@ -72,9 +93,14 @@ public final class DataFile {
       @Nullable CacheKey key) {
     try (ByteSource source = stored.open()) {
       try {
-        FileLayout layout = FileLayout.read(stored, source, range).withSchema(schemas);
+        FileCache cache = new FileCache();
+        BiConsumer<BatchLocation, BatchHeader> headers =
+            source.isLocal()
+                ? (batch, header) -> {}
+                : (batch, header) -> OpenFile.keepHeader(cache, batch, header);
+        FileLayout layout = FileLayout.read(stored, source, range, headers).withSchema(schemas);
         stored.settle(source, layout.streamBytes());
-        return new DataFile(stored, layout, source.isLocal(), key);
+        return new DataFile(stored, layout, source.isLocal(), cache, key);
       } finally {
         source.checkUnchanged();
       }
@@ -98,12 +124,76 @@ public final class DataFile {
     return stored;
   }
 
+  Place placeOf(int column) {
+    return () -> stored.describe() + ", column \"" + columns().get(column).name() + "\"";
+  }
+
   FileLayout layout() {
     return layout;
   }
 
   List<ArrowField> columns() {
     return layout.schema().columns();
+  }
+
+  List<String> columnNames() {
+    return columns().stream().map(ArrowField::name).toList();
+  }
+
+  /** The columns, each in the type of {@link FileLayout#typeOfValues}. */
+  public List<Field> fieldsWithValues() {
+    return columns().stream()
+        .map(column -> new Field(column.name(), layout.typeOfValues(column), true))
+        .toList();
+  }
+
+  /** The columns as the file declares them. */
+  public List<Field> declaredFields() {
+    return columns().stream().map(column -> new Field(column.name(), column.type(), true)).toList();
+  }
+
+  /**
+   * Whether the column has a date that nanoseconds cannot reach. The first call may read it all.
+   */
+  boolean hasFarDates(int column) {
+    DataType type = layout.typeOfValues(columns().get(column));
+    return type.kind() != Kind.NULL
+        && type.scale() < Ticks.NANOS
+        && farDates.computeIfAbsent(column, key -> findFarDates(column, type));
+  }
+
+  private boolean findFarDates(int column, DataType type) {
+    BufferSpace space = BufferSpace.recycled();
+    BlockArena arena = new BlockArena();
+    try (OpenFile file = open()) {
+      for (BatchLocation location : layout.batches()) {
+        DecodedBatch batch = file.batches(List.of(location), space, arena).get(0);
+        for (long row = 0; row < location.rowCount(); row += Block.MAX_ROWS) {
+          arena.reset();
+          ColumnStatistics bounds =
+              Statistics.of(
+                  batch.column(
+                      columns().get(column),
+                      row,
+                      (int) Math.min(Block.MAX_ROWS, location.rowCount() - row)));
+          if (Stream.of(bounds.minimum(), bounds.maximum())
+              .anyMatch(bound -> bound instanceof Long value && !Ticks.fitsNanos(value, type))) {
+            return true;
+          }
+        }
+      }
+    } catch (WinnowException damaged) {
+      // It is for a query that needs the damaged part to report it.
+    }
+    return false;
+  }
+
+  boolean isLocal() {
+    return isLocal;
+  }
+
+  int groupCount() {
+    return groups.size();
   }
 
   long rowCount() {

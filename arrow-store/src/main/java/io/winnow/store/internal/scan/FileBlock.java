@@ -3,11 +3,13 @@ package io.winnow.store.internal.scan;
 import static java.util.Objects.requireNonNull;
 
 import io.winnow.core.internal.column.Column;
-import io.winnow.core.internal.column.ObjectVector;
+import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.jit.Uninlined;
 import io.winnow.core.internal.table.ColumnStatistics;
 import io.winnow.core.internal.table.TableBlock;
+import io.winnow.core.internal.table.WidenedColumn;
 import io.winnow.store.internal.cache.ColumnAccess;
+import io.winnow.store.internal.drift.Widening;
 import org.jspecify.annotations.Nullable;
 
 /** Some rows of one batch, or all those of a few small ones, under the columns of the table. */
@@ -46,28 +48,52 @@ final class FileBlock implements TableBlock {
 
   @Override
   public @Nullable ColumnStatistics knownStatistics(int column) {
+    if (cursor.failure(column) != null) {
+      return null;
+    }
     int fileColumn = cursor.mapping().fileColumn(column);
-    return fileColumn == ColumnMapping.ABSENT
-        ? constant(column).statistics()
-        : cursor.data().statistics().get(fileColumn, block);
+    if (fileColumn == ColumnMapping.ABSENT) {
+      return constant(column).statistics();
+    }
+    ColumnStatistics stored = cursor.data().statistics().get(fileColumn, block);
+    return stored == null ? null : widened(stored, column);
   }
 
   @Override
   public ColumnStatistics gatherStatistics(int column) {
     ColumnStatistics known = knownStatistics(column);
-    return known != null
-        ? known
-        : cursor
-            .data()
-            .statistics()
-            .gather(cursor.mapping().fileColumn(column), block, column(column));
+    if (known != null) {
+      return known;
+    }
+    Column values = column(column);
+    int fileColumn = cursor.mapping().fileColumn(column);
+    // Statistics are kept in the file's type, which no other file changes.
+    if (cursor.mapping().widening(column) != null) {
+      values = values instanceof WidenedColumn widened ? widened.stored() : readStored(fileColumn);
+    }
+    return widened(cursor.data().statistics().gather(fileColumn, block, values), column);
+  }
+
+  private ColumnStatistics widened(ColumnStatistics stored, int column) {
+    Widening widening = cursor.mapping().widening(column);
+    return widening == null ? stored : widening.apply(stored);
   }
 
   private Column read(int index) {
+    WinnowException failure = cursor.failure(index);
+    if (failure != null) {
+      throw failure;
+    }
     int fileColumn = cursor.mapping().fileColumn(index);
     if (fileColumn == ColumnMapping.ABSENT) {
       return constant(index);
     }
+    Widening widening = cursor.mapping().widening(index);
+    Column stored = readStored(fileColumn);
+    return widening == null ? stored : widening.apply(stored, cursor.data().placeOf(fileColumn));
+  }
+
+  private Column readStored(int fileColumn) {
     ColumnAccess cached = cursor.cached(fileColumn);
     Column column = cached == null ? null : cached.get(block);
     cursor.reader().count(column != null);
@@ -78,12 +104,7 @@ final class FileBlock implements TableBlock {
     if (cached != null) {
       cached.offer(block, column);
     }
-    if (!cursor.mapping().isRetyped(index)) {
-      return column;
-    }
-    ObjectVector nested = (ObjectVector) column.toVector();
-    return new ObjectVector(
-        cursor.fields().get(index).type(), rowCount, nested.values(), nested.validity());
+    return column;
   }
 
   private ConstantColumn constant(int column) {

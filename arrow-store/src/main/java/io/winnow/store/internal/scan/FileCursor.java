@@ -2,8 +2,7 @@ package io.winnow.store.internal.scan;
 
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.Vector;
-import io.winnow.core.internal.column.VectorBuilder;
-import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.type.Field;
 import io.winnow.store.internal.cache.ColumnAccess;
 import io.winnow.store.internal.cache.ColumnSource;
@@ -15,7 +14,6 @@ import io.winnow.store.internal.format.ArrowField;
 import io.winnow.store.internal.format.BatchLocation;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,20 +22,21 @@ import org.jspecify.annotations.Nullable;
 /** A reader's place in one file, which is opened only when values are first asked of it. */
 final class FileCursor {
   private final FileTable table;
-  private final TableFile file;
+  private final MappedFile file;
   private final ColumnMapping mapping;
   private final TableReader reader;
   private final @Nullable ColumnAccess[] cached;
   private final BitSet lookedUp = new BitSet();
   private final Map<Integer, Vector> constants = new HashMap<>();
   private @Nullable OpenFile open;
+  private @Nullable BufferPrefetcher prefetcher;
   private List<DecodedBatch> batches = List.of();
   private int batchesGroup = -1;
 
   FileCursor(FileTable table, int file, TableReader reader) {
     this.table = table;
     this.file = table.file(file);
-    this.mapping = table.mapping(file);
+    this.mapping = this.file.mapping();
     this.reader = reader;
     this.cached = new ColumnAccess[this.file.data().columns().size()];
   }
@@ -52,6 +51,11 @@ final class FileCursor {
 
   ColumnMapping mapping() {
     return mapping;
+  }
+
+  /** Why the column cannot be read in this file, or null. */
+  @Nullable WinnowException failure(int column) {
+    return table.failure(file, column);
   }
 
   TableReader reader() {
@@ -72,6 +76,9 @@ final class FileCursor {
   }
 
   Column read(int group, int fileColumn, long firstRow, int rowCount) {
+    if (!data().isLocal()) {
+      prefetcher().use(group, fileColumn);
+    }
     ArrowField field = data().columns().get(fileColumn);
     List<DecodedBatch> parts = batches(group);
     if (parts.size() == 1) {
@@ -111,6 +118,18 @@ final class FileCursor {
         : reader.space();
   }
 
+  private BufferPrefetcher prefetcher() {
+    if (prefetcher == null) {
+      BitSet expected = new BitSet();
+      reader.expectedColumns().stream()
+          .map(mapping::fileColumn)
+          .filter(column -> column != ColumnMapping.ABSENT)
+          .forEach(expected::set);
+      prefetcher = new BufferPrefetcher(data(), open(), expected);
+    }
+    return prefetcher;
+  }
+
   private OpenFile open() {
     if (open == null) {
       open = data().open();
@@ -120,7 +139,7 @@ final class FileCursor {
 
   /** The one value of a column that the file does not hold. */
   Vector constant(int column) {
-    return constants.computeIfAbsent(column, index -> keyValue(table.storedField(index)));
+    return constants.computeIfAbsent(column, file.path()::column);
   }
 
   void checkUnchanged() {
@@ -134,25 +153,5 @@ final class FileCursor {
     if (open != null) {
       open.close();
     }
-  }
-
-  private Vector keyValue(Field field) {
-    Object value = null;
-    for (FolderKey key : file.keys()) {
-      if (key.name().equals(field.name())) {
-        value = key.valueAs(field.type());
-        if (value == null && key.text() != null) {
-          throw data()
-              .place()
-              .error(
-                  SqlState.TYPE_MISMATCH,
-                  "its folder gives \"%s\" the value '%s', but the column is %s. Rename the folder.",
-                  key.name(),
-                  key.text(),
-                  field.type());
-        }
-      }
-    }
-    return VectorBuilder.of(field.type(), Collections.singletonList(value));
   }
 }

@@ -3,6 +3,7 @@ package io.winnow.store.internal.scan;
 import io.winnow.core.internal.table.BlockReader;
 import io.winnow.core.internal.table.CacheUse;
 import io.winnow.core.internal.table.TableScanner;
+import java.util.BitSet;
 import java.util.concurrent.atomic.LongAdder;
 
 /** One query's pass over the files of a table. */
@@ -27,7 +28,7 @@ final class FileScanner implements TableScanner {
 
   @Override
   public BlockReader newReader() {
-    return new TableReader(table, this);
+    return new TableReader(table, this, new BitSet());
   }
 
   @Override

@@ -2,6 +2,8 @@ package io.winnow.store.internal.scan;
 
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
@@ -17,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 public record FolderKey(String name, @Nullable String text) {
   private static final String NULL_MARKER = "__HIVE_DEFAULT_PARTITION__";
   private static final Pattern PLAIN_INTEGER = Pattern.compile("0|-?[1-9][0-9]{0,17}");
+
+  private static final Pattern PLAIN_DECIMAL = Pattern.compile("-?[0-9]+(\\.[0-9]+)?");
 
   /** Null if the folder's name has another form. */
   public static @Nullable FolderKey parse(String folderName) {
@@ -45,7 +49,9 @@ public record FolderKey(String name, @Nullable String text) {
       return text;
     } else if (type.kind() == Kind.DATE) {
       return date(text);
-    } else if (!type.kind().isInteger()) {
+    } else if (type.kind() == Kind.BOOLEAN) {
+      return text.matches("(?i)true|false") ? Boolean.valueOf(text) : null;
+    } else if (!type.kind().isNumeric()) {
       return null;
     }
     try {
@@ -53,9 +59,15 @@ public record FolderKey(String name, @Nullable String text) {
         case TINYINT -> (long) Byte.parseByte(text);
         case SMALLINT -> (long) Short.parseShort(text);
         case INTEGER -> (long) Integer.parseInt(text);
+        case REAL -> (Object) (double) Float.parseFloat(text);
+        case DOUBLE -> (Object) Double.parseDouble(text);
+        case DECIMAL ->
+            PLAIN_DECIMAL.matcher(text).matches()
+                ? new BigDecimal(text).setScale(type.scale(), RoundingMode.UNNECESSARY)
+                : null;
         default -> Long.parseLong(text);
       };
-    } catch (NumberFormatException notOfTheType) {
+    } catch (NumberFormatException | ArithmeticException notOfTheType) {
       return null;
     }
   }

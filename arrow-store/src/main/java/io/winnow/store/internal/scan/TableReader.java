@@ -8,6 +8,7 @@ import io.winnow.store.internal.cache.ColumnAccess;
 import io.winnow.store.internal.cache.ColumnSource;
 import io.winnow.store.internal.decode.BlockArena;
 import io.winnow.store.internal.decode.BufferSpace;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** Moves among the files of a table, holding one at a time. */
@@ -17,13 +18,15 @@ final class TableReader implements BlockReader {
   /** Null for a sample. */
   private final @Nullable FileScanner scanner;
 
+  private final BitSet expectedColumns;
   private final BuildBudget budget = new BuildBudget(System::nanoTime);
   private final BufferSpace space = BufferSpace.recycled();
   private final BlockArena arena = new BlockArena();
   private @Nullable FileCursor cursor;
   private int file = -1;
 
-  TableReader(FileTable table, @Nullable FileScanner scanner) {
+  TableReader(FileTable table, @Nullable FileScanner scanner, BitSet expectedColumns) {
+    this.expectedColumns = expectedColumns;
     this.table = table;
     this.scanner = scanner;
   }
@@ -40,6 +43,10 @@ final class TableReader implements BlockReader {
     cursor.leaveBlock();
     arena.reset();
     return new FileBlock(cursor, blockIndex - table.index().firstBlock(file));
+  }
+
+  BitSet expectedColumns() {
+    return expectedColumns;
   }
 
   BufferSpace space() {

@@ -1,101 +1,175 @@
 package io.winnow.store.internal.scan;
 
-import io.winnow.core.internal.error.SqlState;
-import io.winnow.core.internal.error.WinnowException;
+import static java.util.Objects.requireNonNull;
+
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
 import io.winnow.core.internal.type.Kind;
+import io.winnow.core.internal.type.Ticks;
+import io.winnow.store.internal.drift.CommonTypes;
+import io.winnow.store.internal.drift.NameMatcher;
 import io.winnow.store.internal.format.ArrowField;
+import io.winnow.store.internal.format.FileSchema;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Merges the columns of a table's files, and the keys of their folders, by name. */
-public final class TableSchema {
-  private static final class Merged {
-    DataType type = DataType.NULL;
-    String typedBy = "";
-    int filesWithoutNulls;
-  }
-
-  private TableSchema() {}
-
-  /** The columns in the order in which they first appear, and then the keys. */
+/**
+ * The columns of a table: those of its files and the keys of their folders, merged by name.
+ *
+ * @param fields in the order in which they first appear, and then the keys
+ * @param conflicts by column, why it has no one type; it then passes for text
+ */
+public record TableSchema(List<Field> fields, Map<Integer, String> conflicts) {
   public static List<Field> of(List<TableFile> files) {
-    Map<String, Merged> columns = new LinkedHashMap<>();
-    Map<String, DataType> keys = new LinkedHashMap<>();
-    for (TableFile file : files) {
-      addColumns(file.data(), columns);
-      for (FolderKey key : file.keys()) {
-        keys.merge(
-            key.name(),
-            key.naturalType(),
-            (left, right) -> Objects.requireNonNullElse(unify(left, right), DataType.TEXT));
-      }
-    }
-    List<Field> fields = new ArrayList<>();
-    columns.forEach(
-        (name, column) ->
-            fields.add(new Field(name, column.type, column.filesWithoutNulls < files.size())));
-    keys.keySet().removeAll(columns.keySet());
-    keys.forEach(
-        (name, type) ->
-            fields.add(new Field(name, type.kind() == Kind.NULL ? DataType.TEXT : type, true)));
-    return List.copyOf(fields);
+    return merge(files, List.of()).fields();
   }
 
   /**
-   * The type that both have, or null. Arrow's null type, which writers give to a column or a list
-   * that happens to have no value in one file, agrees with any.
+   * @param otherKeys those above files that cannot be read
    */
-  static @Nullable DataType unify(DataType left, DataType right) {
-    if (left.equals(right) || right.kind() == Kind.NULL) {
-      return left;
-    } else if (left.kind() == Kind.NULL) {
-      return right;
-    } else if (left.kind() != right.kind()
-        || !left.kind().isNested()
-        || left.children().size() != right.children().size()) {
-      return null;
-    }
-    List<Field> children = new ArrayList<>();
-    for (Field child : left.children()) {
-      Field other = right.children().get(children.size());
-      DataType type = unify(child.type(), other.type());
-      if (type == null || !child.name().equals(other.name())) {
-        return null;
+  public static TableSchema merge(List<TableFile> files, List<FolderKey> otherKeys) {
+    Set<FileSchema> schemas = Collections.newSetFromMap(new IdentityHashMap<>());
+    Set<String> twins = new HashSet<>();
+    for (TableFile file : files) {
+      if (schemas.add(file.data().layout().schema())) {
+        twins.addAll(NameMatcher.twins(file.data().columnNames()));
       }
-      children.add(new Field(child.name(), type, child.nullable()));
+      twins.addAll(NameMatcher.twins(file.keys().stream().map(FolderKey::name).toList()));
     }
-    return new DataType(left.kind(), 0, 0, children);
+    Map<String, MergedColumn> columns = new LinkedHashMap<>();
+    List<FolderKey> allKeys = new ArrayList<>();
+    for (TableFile file : files) {
+      List<ArrowField> stored = file.data().columns();
+      for (int index = 0; index < stored.size(); index++) {
+        String name = stored.get(index).name();
+        columns
+            .computeIfAbsent(NameMatcher.key(name, twins), key -> new MergedColumn(name))
+            .add(file.data(), index);
+      }
+      allKeys.addAll(file.keys());
+    }
+    allKeys.addAll(otherKeys);
+    List<Field> fields = new ArrayList<>();
+    Map<Integer, String> conflicts = new HashMap<>();
+    for (MergedColumn column : columns.values()) {
+      if (column.conflict != null) {
+        conflicts.put(fields.size(), column.conflict);
+      }
+      fields.add(
+          new Field(
+              column.name,
+              column.type(),
+              column.conflict != null || column.filesWithoutNulls < files.size()));
+    }
+    Map<String, Field> keys = mergeKeys(allKeys, twins);
+    keys.keySet().removeAll(columns.keySet());
+    for (Field key : keys.values()) {
+      fields.add(key.type().kind() == Kind.NULL ? new Field(key.name(), DataType.TEXT, true) : key);
+    }
+    return new TableSchema(List.copyOf(fields), Map.copyOf(conflicts));
   }
 
-  private static void addColumns(DataFile file, Map<String, Merged> columns) {
-    for (int index = 0; index < file.columns().size(); index++) {
+  private static Map<String, Field> mergeKeys(List<FolderKey> keys, Set<String> twins) {
+    Map<String, Field> merged = new LinkedHashMap<>();
+    for (FolderKey key : new LinkedHashSet<>(keys)) {
+      merged.merge(
+          NameMatcher.key(key.name(), twins),
+          new Field(key.name(), key.naturalType(), true),
+          (left, right) ->
+              new Field(
+                  left.name(),
+                  Objects.requireNonNullElse(
+                      CommonTypes.of(left.type(), right.type()), DataType.TEXT),
+                  true));
+    }
+    return merged;
+  }
+
+  /**
+   * The same columns, with microseconds in place of nanoseconds where a file has a date that
+   * nanoseconds cannot reach. It reads the columns that might.
+   */
+  TableSchema reachingFarDates(List<TableFile> files) {
+    List<String> names = fields.stream().map(Field::name).toList();
+    List<Field> reaching = new ArrayList<>(fields);
+    for (int column = 0; column < fields.size(); column++) {
+      Field field = fields.get(column);
+      Kind kind = field.type().kind();
+      if (field.type().scale() != Ticks.NANOS
+          || (kind != Kind.TIMESTAMP && kind != Kind.TIMESTAMP_TZ)) {
+        continue;
+      }
+      for (TableFile file : files) {
+        int stored = NameMatcher.match(names, file.data().columnNames())[column];
+        if (stored >= 0 && file.data().hasFarDates(stored)) {
+          reaching.set(
+              column,
+              new Field(field.name(), DataType.ticks(kind, Ticks.MICROS), field.nullable()));
+          break;
+        }
+      }
+    }
+    return new TableSchema(List.copyOf(reaching), conflicts);
+  }
+
+  private static final class MergedColumn {
+    final String name;
+    int filesWithoutNulls;
+    @Nullable String conflict;
+
+    /** The first file that has values of each type. */
+    private final Map<DataType, DataFile> witnesses = new LinkedHashMap<>();
+
+    private DataType ofValues = DataType.NULL;
+
+    /** Counts only for the parts that have no values in any file. */
+    private DataType declared = DataType.NULL;
+
+    MergedColumn(String name) {
+      this.name = name;
+    }
+
+    DataType type() {
+      return conflict != null ? DataType.TEXT : CommonTypes.completed(ofValues, declared);
+    }
+
+    void add(DataFile file, int index) {
       ArrowField field = file.columns().get(index);
-      Merged column = columns.computeIfAbsent(field.name(), name -> new Merged());
-      DataType type = unify(column.type, field.type());
-      if (type == null) {
-        throw new WinnowException(
-            SqlState.TYPE_MISMATCH,
-            "Column \"%s\" is %s in %s but %s in %s. Export them with one type, or move one to another folder."
-                .formatted(
-                    field.name(),
-                    column.type,
-                    column.typedBy,
-                    field.type(),
-                    file.place().describe()));
+      filesWithoutNulls += file.layout().columnsWithNulls().get(index) ? 0 : 1;
+      DataType both = CommonTypes.of(declared, field.type());
+      declared = both != null ? both : CommonTypes.completed(declared, field.type());
+      DataType type = file.layout().typeOfValues(field);
+      if (conflict != null || witnesses.putIfAbsent(type, file) != null) {
+        return;
       }
-      if (!type.equals(column.type)) {
-        column.type = type;
-        column.typedBy = file.place().describe();
+      DataType common = CommonTypes.of(ofValues, type);
+      if (common != null) {
+        ofValues = common;
+        return;
       }
-      if (!file.layout().columnsWithNulls().get(index)) {
-        column.filesWithoutNulls++;
-      }
+      DataType other =
+          witnesses.keySet().stream()
+              .filter(earlier -> CommonTypes.of(earlier, type) == null)
+              .findFirst()
+              .orElse(witnesses.keySet().iterator().next());
+      conflict =
+          "Column \"%s\" is %s in %s but %s in %s. Export them with one type, or move one to another folder."
+              .formatted(
+                  name,
+                  other,
+                  requireNonNull(witnesses.get(other)).place().describe(),
+                  type,
+                  file.place().describe());
     }
   }
 }

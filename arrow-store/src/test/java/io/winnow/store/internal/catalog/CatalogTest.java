@@ -106,8 +106,10 @@ class CatalogTest {
   void aTypeConflictNamesBothFiles() {
     write("t/1.arrow", 1);
     ArrowFiles.write(
-        folder.resolve("t/2.arrow"), List.of(new Field("n", DataType.TEXT, true)), List.of());
-    assertThatThrownBy(() -> catalog.table("t"))
+        folder.resolve("t/2.arrow"),
+        List.of(new Field("n", DataType.TEXT, true)),
+        List.of(row("x")));
+    assertThatThrownBy(() -> rows("t"))
         .hasMessageMatching("Column \"n\" is INTEGER in .*1.arrow but VARCHAR in .*2.arrow.*");
   }
 

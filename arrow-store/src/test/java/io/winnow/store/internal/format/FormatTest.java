@@ -125,6 +125,22 @@ class FormatTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"3", "700", "200000"})
+  void zerosAfterTheEndArePadding(int zeros) throws IOException {
+    byte[] stream = bytes(ONE_INT, List.of(row(1), row(5)), WriteOptions.STREAM);
+    byte[] padded = joined(stream, new byte[zeros]);
+    assertThat(Tables.rows(table(padded))).containsExactly(row(1L), row(5L));
+    assertThat(Tables.rows(table(joined(padded, padded)))).hasSize(4);
+    assertThat(
+            Tables.rows(
+                table(joined(bytes(ONE_INT, List.of(row(1)), WriteOptions.FILE), new byte[zeros]))))
+        .containsExactly(row(1L));
+    assertThatThrownBy(
+            () -> table(joined(padded, "rows?".repeat(20).getBytes(StandardCharsets.UTF_8))))
+        .hasMessageContaining("100 bytes follow the end");
+  }
+
+  @ParameterizedTest
   @CsvSource({
     "'', it is empty",
     "'id,name,city and more text', does not start as one",

@@ -1,7 +1,11 @@
 package io.winnow.core.internal.table;
 
+import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.type.Field;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table's files as they were when it was looked up. Thread-safe; only its readers and leases hold
@@ -12,6 +16,41 @@ public interface Table {
 
   /** The columns. Their names are not empty, and differ in more than letter case. */
   List<Field> fields();
+
+  /**
+   * The same table with a last column, {@code filename}, that holds each row's file; or this table,
+   * if it has a column of that name.
+   */
+  default Table withFileName() {
+    return this;
+  }
+
+  /**
+   * Why the column cannot be read, in some files or in all; null if nothing is known against it.
+   */
+  default @Nullable WinnowException columnFailure(int column) {
+    return null;
+  }
+
+  /** Whether some blocks may give the column as a {@link WidenedColumn}. */
+  default boolean isWidened(int column) {
+    return false;
+  }
+
+  /** Those that lie among its files. */
+  default List<LeftOutFile> leftOutFiles() {
+    return List.of();
+  }
+
+  /** The columns that the path of some file gives a value. Do not change it. */
+  default BitSet pathColumns() {
+    return new BitSet();
+  }
+
+  /** The table of only those files that may match. A bad file among the others no longer counts. */
+  default Table prune(Predicate<FileValues> mayMatch) {
+    return this;
+  }
 
   long rowCount();
 
@@ -37,7 +76,8 @@ public interface Table {
   }
 
   /**
-   * Holds the files open, so that one that is replaced or deleted can still be read.
+   * Holds the files open, so that one that is replaced or deleted can still be read. Throws if one
+   * of them is bad.
    *
    * @throws io.winnow.core.internal.error.FileChangedException if one has changed already
    */

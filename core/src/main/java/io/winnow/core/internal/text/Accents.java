@@ -3,6 +3,7 @@ package io.winnow.core.internal.text;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.Locale;
 import java.util.stream.Stream;
 
 /** Keyboards type an accented letter as one character, and macOS names files with two. */
@@ -25,6 +26,20 @@ public final class Accents {
   /** Whether they differ at most in letter case and in how their accents are spelt. */
   public static boolean sameName(String one, String other) {
     return one.equalsIgnoreCase(other) || compose(one).equalsIgnoreCase(compose(other));
+  }
+
+  /** Equal for names that differ at most in letter case and in how their accents are spelt. */
+  public static String fold(String name) {
+    for (int i = 0; i < name.length(); i++) {
+      if (name.charAt(i) > 127) {
+        StringBuilder folded = new StringBuilder();
+        compose(name)
+            .codePoints()
+            .forEach(c -> folded.appendCodePoint(Character.toLowerCase(Character.toUpperCase(c))));
+        return folded.toString();
+      }
+    }
+    return name.toLowerCase(Locale.ROOT);
   }
 
   private static String compose(String name) {

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param children the parts of a nested type
  */
 public record DataType(Kind kind, int precision, int scale, List<Field> children) {
+  /** Of a DECIMAL, as in Arrow's decimal256. */
+  public static final int MAX_DIGITS = 76;
+
   public static final DataType NULL = of(Kind.NULL);
   public static final DataType BOOLEAN = of(Kind.BOOLEAN);
   public static final DataType TINYINT = of(Kind.TINYINT);
@@ -54,6 +57,21 @@ public record DataType(Kind kind, int precision, int scale, List<Field> children
   public static DataType map(DataType key, DataType value) {
     return new DataType(
         Kind.MAP, 0, 0, List.of(new Field("key", key, false), new Field("value", value, true)));
+  }
+
+  /** The digits that an integer or a DECIMAL may have before its point. */
+  public int wholeDigits() {
+    return switch (kind) {
+      case TINYINT -> 3;
+      case SMALLINT -> 5;
+      case INTEGER -> 10;
+      case BIGINT -> 19;
+      default -> precision - scale;
+    };
+  }
+
+  public DataType withChildren(List<Field> others) {
+    return new DataType(kind, precision, scale, others);
   }
 
   public DataType child(int index) {

@@ -7,6 +7,9 @@ import java.time.ZoneOffset;
 
 /** Converts between tick counts and {@code java.time}. A tick is 10^-scale seconds. */
 public final class Ticks {
+  public static final int MICROS = 6;
+  public static final int NANOS = 9;
+
   private static final long[] PER_SECOND = {1, 1_000, 1_000_000, 1_000_000_000};
 
   private Ticks() {}
@@ -30,6 +33,13 @@ public final class Ticks {
     return seconds < 0
         ? Math.addExact(Math.multiplyExact(seconds + 1, perSecond), fraction - perSecond)
         : Math.addExact(Math.multiplyExact(seconds, perSecond), fraction);
+  }
+
+  /** Whether a date or a timestamp lies in the years 1678 to 2262 that nanoseconds can count. */
+  public static boolean fitsNanos(long value, DataType type) {
+    long nanosEach =
+        type.kind() == Kind.DATE ? EpochDays.ticksPerDay(NANOS) : perSecond(NANOS - type.scale());
+    return value >= Long.MIN_VALUE / nanosEach && value <= Long.MAX_VALUE / nanosEach;
   }
 
   public static long seconds(long ticks, int scale) {

@@ -56,6 +56,11 @@ record PlannedRelation(Plan plan, List<Expr.ColumnRef> columns) {
       return with(new Plan.Values(List.of(), plan.fields()));
     }
     boolean passesAll = tree instanceof PredicateTree.And<Expr> and && and.children().isEmpty();
-    return passesAll ? this : with(new Plan.Filter(plan, tree));
+    if (passesAll) {
+      return this;
+    }
+    Plan input =
+        plan instanceof Plan.Scan scan ? new Plan.Scan(FilePruner.prune(scan.table(), tree)) : plan;
+    return with(new Plan.Filter(input, tree));
   }
 }

@@ -71,6 +71,10 @@ final class ColumnResolver {
         return aliased;
       }
     }
+    Found hidden = findHidden(name, scope);
+    if (hidden != null) {
+      return value(hidden, name, scope);
+    }
     if (name.isSimple() && name.getSimple().equalsIgnoreCase("PI")) {
       return FunctionBinder.builtIn("PI", List.of(), name, scope);
     } else if (name.isSimple()
@@ -105,6 +109,32 @@ final class ColumnResolver {
       }
       // A table hides those of its name in the queries around it.
       if (!name.isSimple() && table(name, 1, level, isExact) != null) {
+        return null;
+      }
+    }
+    return null;
+  }
+
+  private static @Nullable Found findHidden(SqlIdentifier name, Scope scope) {
+    int last = name.names.size() - 1;
+    Name wanted = Name.of(name, last, scope.dialect());
+    for (Scope level = scope; level != null; level = level.parent()) {
+      ScopeRows rows = level.rows();
+      NamedRows.Range named = last == 0 ? null : table(name, last, level, false);
+      List<NamedRows.Range> tables =
+          named != null
+              ? List.of(named)
+              : rows == null || last > 0 ? List.of() : rows.source().tables();
+      List<NamedRows.Attribute> found =
+          tables.stream()
+              .map(NamedRows.Range::hidden)
+              .filter(column -> column != null && wanted.matches(column.name()))
+              .toList();
+      if (found.size() > 1) {
+        throw ambiguous(name);
+      } else if (found.size() == 1) {
+        return new Found(level, found.get(0), List.of(), found.get(0).name());
+      } else if (named != null) {
         return null;
       }
     }

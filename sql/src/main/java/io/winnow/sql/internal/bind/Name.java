@@ -1,10 +1,9 @@
 package io.winnow.sql.internal.bind;
 
 import io.winnow.adapter.internal.option.Dialect;
-import java.text.Normalizer;
+import io.winnow.core.internal.text.Accents;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import org.apache.calcite.sql.SqlIdentifier;
 
@@ -34,24 +33,10 @@ record Name(String text, boolean isExact) {
     return of(name, part, false, dialect);
   }
 
-  /** Equal for names that differ only in letter case and in how their accents are spelt. */
-  static String fold(String name) {
-    for (int i = 0; i < name.length(); i++) {
-      if (name.charAt(i) > 127) {
-        StringBuilder folded = new StringBuilder();
-        Normalizer.normalize(name, Normalizer.Form.NFC)
-            .codePoints()
-            .forEach(c -> folded.appendCodePoint(Character.toLowerCase(Character.toUpperCase(c))));
-        return folded.toString();
-      }
-    }
-    return name.toLowerCase(Locale.ROOT);
-  }
-
   boolean matches(String candidate) {
     return isExact
         ? text.equals(candidate)
-        : text.equals(candidate) || fold(text).equals(fold(candidate));
+        : text.equals(candidate) || Accents.fold(text).equals(Accents.fold(candidate));
   }
 
   /** Those that are spelt the same if there are any, and otherwise all that match. */

@@ -1,5 +1,6 @@
 package io.winnow.sql.internal.bind;
 
+import io.winnow.core.internal.text.Accents;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,10 +31,10 @@ final class NameIndex<T> {
     for (; indexed < all.size(); indexed++) {
       T thing = all.get(indexed);
       byFoldedName
-          .computeIfAbsent(Name.fold(nameOf.apply(thing)), key -> new ArrayList<>(1))
+          .computeIfAbsent(Accents.fold(nameOf.apply(thing)), key -> new ArrayList<>(1))
           .add(thing);
     }
-    return byFoldedName.getOrDefault(Name.fold(name), List.of());
+    return byFoldedName.getOrDefault(Accents.fold(name), List.of());
   }
 
   List<T> find(Name name) {

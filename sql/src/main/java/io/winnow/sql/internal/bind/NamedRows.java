@@ -43,8 +43,17 @@ record NamedRows(RelNode rel, NameIndex<Attribute> columns, List<Range> tables) 
 
   /**
    * @param path its alias, or else its schema and name
+   * @param hidden a column that no star lists, and that any other of its name goes before
    */
-  record Range(List<String> path, NameIndex<Attribute> columns, SqlParserPos place) {
+  record Range(
+      List<String> path,
+      NameIndex<Attribute> columns,
+      SqlParserPos place,
+      @Nullable Attribute hidden) {
+    Range(List<String> path, NameIndex<Attribute> columns, SqlParserPos place) {
+      this(path, columns, place, null);
+    }
+
     String name() {
       return path.get(path.size() - 1);
     }
@@ -70,7 +79,23 @@ record NamedRows(RelNode rel, NameIndex<Attribute> columns, List<Range> tables) 
 
   /** As one table, which hides any that it was made of. */
   NamedRows named(List<String> path, SqlParserPos place) {
-    return new NamedRows(rel, columns, List.of(new Range(path, columns, place)));
+    return named(path, place, tables.size() == 1 ? tables.get(0).hidden : null);
+  }
+
+  /** As a table of the catalog, whose rows may have a hidden column after the named ones. */
+  NamedRows asTable(List<String> path, SqlParserPos place, boolean hidesLast) {
+    int last = columns.all().size();
+    return named(
+        path,
+        place,
+        hidesLast
+            ? new Attribute(
+                rel.getRowType().getFieldNames().get(last), List.of(last), null, new Object())
+            : null);
+  }
+
+  private NamedRows named(List<String> path, SqlParserPos place, @Nullable Attribute hidden) {
+    return new NamedRows(rel, columns, List.of(new Range(path, columns, place, hidden)));
   }
 
   NamedRows withColumnNames(List<String> names) {
@@ -99,7 +124,13 @@ record NamedRows(RelNode rel, NameIndex<Attribute> columns, List<Range> tables) 
         rel,
         shift.apply(columns),
         tables.stream()
-            .map(table -> new Range(table.path, shift.apply(table.columns), table.place))
+            .map(
+                table ->
+                    new Range(
+                        table.path,
+                        shift.apply(table.columns),
+                        table.place,
+                        table.hidden == null ? null : table.hidden.shifted(offset)))
             .toList());
   }
 

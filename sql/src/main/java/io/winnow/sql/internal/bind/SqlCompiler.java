@@ -87,7 +87,8 @@ public final class SqlCompiler {
           ? DescribeBinder.bind(call, scope)
           : SystemCallBinder.shown(QueryBinder.bind(query, scope), query, compilation);
     } catch (StatementException e) {
-      throw e.shownIn(statement.sql());
+      WinnowException cause = compilation.catalog().unreadableColumn(statement.sql());
+      throw cause != null ? cause : e.shownIn(statement.sql());
     }
   }
 }

@@ -2,11 +2,14 @@ package io.winnow.sql.internal.bind;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ImmutableList;
 import io.winnow.adapter.internal.schema.WinnowTable;
 import io.winnow.adapter.internal.types.WinnowTypeFactory;
 import io.winnow.core.internal.error.Cancellation;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.text.Accents;
+import io.winnow.core.internal.type.Field;
 import io.winnow.sql.internal.catalog.CatalogSnapshot;
 import io.winnow.sql.internal.catalog.SystemCatalog;
 import io.winnow.sql.internal.catalog.SystemTable;
@@ -18,11 +21,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.regex.Pattern;
 import org.apache.calcite.config.CalciteConnectionConfig;
 import org.apache.calcite.config.CalciteConnectionProperty;
 import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.linq4j.tree.TableExpressionFactory;
-import org.apache.calcite.plan.RelOptSchema;
 import org.apache.calcite.plan.RelOptTable;
 import org.apache.calcite.plan.ViewExpanders;
 import org.apache.calcite.prepare.CalciteCatalogReader;
@@ -72,7 +75,11 @@ final class StatementCatalog {
   @Nullable NamedRows table(SqlIdentifier name, boolean isExact, Scope scope) {
     CalciteSchema.TableEntry entry = find(name, isExact, scope, StatementCatalog::table);
     if (entry != null) {
-      return scan(entry, scope).named(entry.path(), name.getParserPosition());
+      NamedRows rows = scan(entry, scope);
+      boolean hidesLast =
+          entry.getTable() instanceof WinnowTable
+              && AlgebraFactory.width(rows.rel()) > rows.columns().all().size();
+      return rows.asTable(entry.path(), name.getParserPosition(), hidesLast);
     } else if (name.names.size() == 3
         && Name.of(name, 0, isExact, scope.dialect())
             .matches(system.settings().identity().database())) {
@@ -94,7 +101,7 @@ final class StatementCatalog {
   }
 
   private @Nullable NamedRows systemTable(SqlIdentifier name, Scope scope) {
-    List<String> path = name.names.stream().map(Name::fold).toList();
+    List<String> path = name.names.stream().map(Accents::fold).toList();
     String last = Util.last(path);
     SystemTable table = path.size() == 2 ? SystemTable.find(path.get(0), last) : null;
     if (name.isSimple() && last.startsWith("pg_")) {
@@ -113,6 +120,29 @@ final class StatementCatalog {
                 null, rows.getRowType(types), names, rows, (TableExpressionFactory) type -> null),
             scope)
         .named(names, name.getParserPosition());
+  }
+
+  /**
+   * Why a column that the SQL names cannot be read; null if there is no such column. It has no true
+   * type, and so may be what the SQL was refused for.
+   */
+  @Nullable WinnowException unreadableColumn(String sql) {
+    String folded = Accents.fold(sql);
+    for (RelOptTable scanned : tables.values()) {
+      WinnowTable table = scanned.unwrap(WinnowTable.class);
+      List<String> names = scanned.getRowType().getFieldNames();
+      for (int column = 0; table != null && column < names.size(); column++) {
+        WinnowException failure = table.asPlanned().columnFailure(column);
+        if (failure != null
+            && Pattern.compile(
+                    "(?<!\\w)" + Pattern.quote(Accents.fold(names.get(column))) + "(?!\\w)")
+                .matcher(folded)
+                .find()) {
+          return failure;
+        }
+      }
+    }
+    return null;
   }
 
   /** One that the model declares. */
@@ -166,13 +196,23 @@ final class StatementCatalog {
       BoundQuery rows = view(view, scope.compilation());
       return NamedRows.of(rows.rel(), View.uniqueNames(rows));
     }
-    // Only another source's rules need the reader, whose classes are slow to load.
-    RelOptSchema schema = table instanceof WinnowTable ? null : reader(scope.path());
+    if (table instanceof WinnowTable files) {
+      // Only another source's rules need the reader, whose classes are slow to load.
+      RelOptTable all = tables.computeIfAbsent(entry.path(), path -> withFileName(files, path));
+      return NamedRows.of(
+          scan(all, scope).rel(), files.asPlanned().fields().stream().map(Field::name).toList());
+    }
     return scan(
         tables.computeIfAbsent(
             entry.path(),
-            path -> RelOptTableImpl.create(schema, table.getRowType(types), entry, null)),
+            path ->
+                RelOptTableImpl.create(reader(scope.path()), table.getRowType(types), entry, null)),
         scope);
+  }
+
+  private RelOptTable withFileName(WinnowTable plain, List<String> path) {
+    Table table = plain.withFileName();
+    return RelOptTableImpl.create(null, table.getRowType(types), table, ImmutableList.copyOf(path));
   }
 
   NamedRows macro(List<String> names, Table table, Scope scope) {

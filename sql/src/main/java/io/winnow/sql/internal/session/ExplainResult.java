@@ -40,6 +40,11 @@ final class ExplainResult implements QueryResult {
   }
 
   @Override
+  public List<String> warnings() {
+    return query.warnings();
+  }
+
+  @Override
   public double progress() {
     return query.progress();
   }

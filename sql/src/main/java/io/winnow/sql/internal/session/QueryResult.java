@@ -14,4 +14,9 @@ public interface QueryResult extends BlockStream {
 
   /** What EXPLAIN ANALYZE shows, so far. It can be read after closing. */
   QueryReport report();
+
+  /** Sentences for the user, such as those that name the files left out of its tables. */
+  default List<String> warnings() {
+    return List.of();
+  }
 }

@@ -6,6 +6,7 @@ import io.winnow.adapter.internal.types.TypeMapping;
 import io.winnow.adapter.internal.types.WinnowTypeFactory;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.table.LeftOutFile;
 import io.winnow.core.internal.text.Spelling;
 import io.winnow.core.internal.type.Field;
 import io.winnow.sql.internal.bind.QueryErrors;
@@ -145,6 +146,14 @@ final class SchemaCatalog implements SessionCatalog, CatalogSource {
   @Override
   public @Nullable String definition(String schema, String table) {
     return guarded(() -> table(schema(schema), table)) instanceof View view ? view.sql() : null;
+  }
+
+  @Override
+  public List<LeftOutFile> leftOutFiles() {
+    return winnowSchemas().stream()
+        .flatMap(schema -> schema.leftOutFiles().stream())
+        .distinct()
+        .toList();
   }
 
   @Override

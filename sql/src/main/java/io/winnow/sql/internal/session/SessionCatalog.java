@@ -1,5 +1,6 @@
 package io.winnow.sql.internal.session;
 
+import io.winnow.core.internal.table.LeftOutFile;
 import io.winnow.core.internal.type.Field;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,11 @@ public interface SessionCatalog {
 
   /** Throws if the table is damaged. */
   List<Field> columns(String schema, String table);
+
+  /**
+   * The files of all schemas that look like data, but are in no table. It searches every folder.
+   */
+  List<LeftOutFile> leftOutFiles();
 
   /** The functions that the model defines in the schema. */
   List<String> functionNames(String schema);
