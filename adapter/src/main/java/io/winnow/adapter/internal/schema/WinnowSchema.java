@@ -2,8 +2,6 @@ package io.winnow.adapter.internal.schema;
 
 import io.winnow.adapter.internal.option.Options;
 import io.winnow.adapter.internal.rex.FunctionCompiler;
-import io.winnow.core.internal.error.SqlState;
-import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.table.Catalog;
 import io.winnow.core.internal.table.LeftOutFile;
 import io.winnow.core.internal.text.Accents;
@@ -108,12 +106,8 @@ public final class WinnowSchema extends AbstractSchema implements AutoCloseable 
       // Calcite tries the first part of schema.table as a table too.
       boolean isOther =
           namesSchema.test(name) || names.stream().anyMatch(known -> Accents.sameName(known, name));
-      LeftOutFile leftOut = isOther ? null : catalog.leftOutTables().get(name);
-      if (leftOut != null) {
-        throw new WinnowException(
-            SqlState.UNKNOWN_TABLE, "Object '" + name + "' not found. " + leftOut.message());
-      }
-      return Optional.empty();
+      boolean isLeftOut = looked != null && !isOther && catalog.leftOutTables().containsKey(name);
+      return isLeftOut ? Optional.of(new WinnowTable(WinnowSchema.this, name)) : Optional.empty();
     }
 
     @Override
@@ -129,8 +123,8 @@ public final class WinnowSchema extends AbstractSchema implements AutoCloseable 
 
     @Override
     public Set<String> getNames(LikePattern pattern) {
-      // Calcite asks a statement's snapshot only for tables that it lists, and asking for one that
-      // is left out must be explained.
+      // A statement also finds the tables that are left out, whose columns then say why there are
+      // none.
       Set<String> leftOut = looked == null ? Set.of() : catalog.leftOutTables().keySet();
       return Stream.concat(catalog.tableNames().stream(), leftOut.stream())
           .filter(pattern.matcher()::apply)

@@ -8,6 +8,7 @@ import io.winnow.adapter.internal.rex.FunctionCompiler;
 import io.winnow.adapter.internal.types.TypeMapping;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.table.LeftOutFile;
 import io.winnow.core.internal.table.Table;
 import java.util.List;
 import java.util.function.Supplier;
@@ -117,6 +118,11 @@ public final class WinnowTable extends AbstractTable
   private Table open() {
     Table table = schema.catalog().table(name);
     if (table == null) {
+      LeftOutFile leftOut = schema.catalog().leftOutTables().get(name);
+      if (leftOut != null) {
+        throw new WinnowException(
+            SqlState.UNKNOWN_TABLE, "Object '" + name + "' not found. " + leftOut.message());
+      }
       throw new WinnowException(
           SqlState.UNKNOWN_TABLE, "The files of table \"" + name + "\" are gone.");
     }
