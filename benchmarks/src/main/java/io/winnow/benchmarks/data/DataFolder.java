@@ -7,6 +7,7 @@ import java.nio.file.StandardCopyOption;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.List;
 
 /** Where generated data is kept between runs. Each piece is made when it is first asked for. */
 public record DataFolder(Path root, long seed) {
@@ -45,6 +46,20 @@ public record DataFolder(Path root, long seed) {
           case POLARS_ZSTD -> byPolars(data, "zstd");
           case PANDAS -> byArrowJava(data, FileStyle.PANDAS);
           case STREAM -> byArrowJava(data, FileStyle.SMALL_BATCHES);
+        });
+  }
+
+  /** A folder of links to Arrow Java's files of both, so that neither is stored twice. */
+  public Path together(Dataset first, Dataset second) throws IOException, SQLException {
+    return cached(
+        first.name() + "-and-" + second.name(),
+        folder -> {
+          for (Dataset data : List.of(first, second)) {
+            Path source = copy(data, Copy.ARROW_JAVA);
+            for (TableData table : data.tables()) {
+              Files.createLink(file(folder, table), file(source, table));
+            }
+          }
         });
   }
 

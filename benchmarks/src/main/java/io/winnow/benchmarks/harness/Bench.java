@@ -47,7 +47,15 @@ public record Bench(
 
   /** The folder of that copy. Its files have just been read, so they are in the page cache. */
   public Path arrow(Dataset tables, Copy copy) throws IOException, SQLException {
-    Path folder = data.copy(tables, copy);
+    return inPageCache(data.copy(tables, copy));
+  }
+
+  /** One folder with the uncompressed files of both. */
+  public Path arrow(Dataset first, Dataset second) throws IOException, SQLException {
+    return inPageCache(data.together(first, second));
+  }
+
+  private static Path inPageCache(Path folder) throws IOException {
     ByteBuffer buffer = ByteBuffer.allocateDirect(1 << 20);
     try (Stream<Path> files = Files.list(folder)) {
       for (Path file : files.toList()) {
@@ -92,6 +100,33 @@ public record Bench(
       Race race = race(warmUp, queries, lineup.after(duckDb));
       report.summary(race, duckDb);
       return race.speedUp(lineup.all().get(0), duckDb);
+    }
+  }
+
+  /**
+   * The same for a fixed list of queries, which are their own warm-up. Prints each one's times, and
+   * charts the speed-up under the label if all of them ran.
+   */
+  public void compareFixed(String label, Contender duckDb, Path folder, List<Query> all)
+      throws IOException, SQLException {
+    List<Query> queries = options.chosen(all);
+    if (queries.isEmpty()) {
+      return;
+    }
+    try (Lineup<JdbcContender> lineup = engines().winnowAndBaseline(folder)) {
+      JdbcContender winnow = lineup.all().get(0);
+      Race.run(quick ? List.of() : queries, options.warmRounds(), lineup.all());
+      String strategy = options.strategy();
+      if (strategy != null) {
+        String url = engines().url(folder, "strategy=" + strategy);
+        lineup.add(winnow.server().contender("`" + strategy + "`", url));
+      }
+      Race race = race(List.of(), queries, lineup.after(duckDb));
+      report.summary(race, duckDb);
+      report.speedUps(race, winnow, duckDb);
+      if (queries.size() == all.size()) {
+        report.headline(label, race.speedUp(winnow, duckDb));
+      }
     }
   }
 

@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.sql.SQLException;
-import java.sql.Statement;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -38,20 +38,41 @@ public final class Engines {
   }
 
   /** DuckDB in this JVM, with the tables loaded into memory in its own format. */
-  public JdbcContender duckDb(Dataset tables) throws IOException, SQLException {
-    String file = bench.data().duckDbFile(tables).toString().replace("'", "''");
-    JdbcContender duckDb = new QueryServer().contender("DuckDB", JdbcContender.DUCKDB_URL);
-    duckDb.call(
-        session -> {
-          try (Statement statement = session.connection().createStatement()) {
-            statement.execute("SET autoinstall_known_extensions = false");
-            statement.execute("SET threads = " + bench.threads());
-            statement.execute("ATTACH '" + file + "' AS saved (READ_ONLY)");
-            statement.execute("COPY FROM DATABASE saved TO memory");
-            return statement.execute("DETACH saved");
-          }
-        });
+  public JdbcContender duckDb(Dataset... datasets) throws IOException, SQLException {
+    JdbcContender duckDb = emptyDuckDb();
+    for (Dataset tables : datasets) {
+      duckDb.execute(
+          attach(bench.data().duckDbFile(tables)),
+          "COPY FROM DATABASE saved TO memory",
+          "DETACH saved");
+    }
     return duckDb;
+  }
+
+  /** The same with tables that are too large to load, and stay in DuckDB's file. */
+  public JdbcContender duckDbOnDisk(Dataset tables) throws IOException, SQLException {
+    Path file = bench.data().duckDbFile(tables);
+    JdbcContender duckDb = emptyDuckDb();
+    duckDb.execute(
+        attach(file),
+        "USE saved",
+        "SET memory_limit = '6GB'",
+        "SET temp_directory = " + quoted(file.resolveSibling("spill")));
+    return duckDb;
+  }
+
+  private JdbcContender emptyDuckDb() throws SQLException {
+    JdbcContender duckDb = new QueryServer().contender("DuckDB", JdbcContender.DUCKDB_URL);
+    duckDb.execute("SET autoinstall_known_extensions = false", "SET threads = " + bench.threads());
+    return duckDb;
+  }
+
+  private static String attach(Path file) {
+    return "ATTACH " + quoted(file) + " AS saved (READ_ONLY)";
+  }
+
+  private static String quoted(Path path) {
+    return "'" + path.toString().replace("'", "''") + "'";
   }
 
   /** The URL of a folder. Options are {@code key=value}; without one for threads, the run's. */
@@ -101,7 +122,18 @@ public final class Engines {
   }
 
   public Server start(Jvm jvm) throws IOException {
-    return usesOwnClasses() && jvm.flags().isEmpty() ? new QueryServer() : child(jvm, classPath());
+    return start(jvm, bench.options().timeout());
+  }
+
+  /** A server whose queries may each take that long. */
+  public Server start(Jvm jvm, Duration timeout) throws IOException {
+    if (bench.quick() && usesOwnClasses() && jvm.flags().isEmpty()) {
+      return new QueryServer();
+    }
+    List<String> flags = new ArrayList<>(jvm.flags());
+    flags.addAll(bench.options().flags());
+    return new ChildJvm(
+        new Jvm(jvm.home(), flags).command(classPath(), QueryServer.class), timeout);
   }
 
   /**
@@ -144,7 +176,7 @@ public final class Engines {
   }
 
   private boolean usesOwnClasses() {
-    return bench.quick() && bench.options().jar() == null;
+    return bench.options().ownClasses() || (bench.quick() && bench.options().jar() == null);
   }
 
   private Server child(Jvm jvm, String classPath) throws IOException {

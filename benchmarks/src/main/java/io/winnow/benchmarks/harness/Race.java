@@ -27,6 +27,9 @@ public final class Race {
    */
   public static Race run(List<Query> queries, int rounds, List<? extends Contender> contenders)
       throws SQLException {
+    if (rounds == 0) {
+      return new Race(List.of(), contenders, new double[contenders.size()][0]);
+    }
     double[][][] samples = new double[contenders.size()][queries.size()][rounds];
     for (int round = 0; round < rounds; round++) {
       for (int q = 0; q < queries.size(); q++) {
@@ -35,7 +38,7 @@ public final class Race {
         for (int turn = 0; turn < answers.length; turn++) {
           // Nobody always goes first, or always finds the caches as another left them.
           int c = (turn + round + q) % answers.length;
-          answers[c] = contenders.get(c).run(query);
+          answers[c] = ask(contenders.get(c), query);
           samples[c][q][round] = answers[c].nanos() / 1e6;
         }
         checkAgreement(query, contenders, answers);
@@ -44,6 +47,15 @@ public final class Race {
     double[][] millis = new double[contenders.size()][];
     Arrays.setAll(millis, c -> Arrays.stream(samples[c]).mapToDouble(Figures::median).toArray());
     return new Race(queries, contenders, millis);
+  }
+
+  private static Answer ask(Contender contender, Query query) throws SQLException {
+    try {
+      return contender.run(query);
+    } catch (SQLException e) {
+      throw new SQLException(
+          contender.name() + " fails on " + query.label() + ": " + e.getMessage(), e);
+    }
   }
 
   private static Query withNewText(Query query) {

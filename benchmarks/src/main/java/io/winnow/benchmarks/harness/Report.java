@@ -7,7 +7,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Prints results as Markdown, and collects the headline figures for the chart. */
 public final class Report {
@@ -71,22 +73,34 @@ public final class Report {
 
   /** A row of times for each query. */
   public void eachQuery(Race race, boolean withSql) {
+    eachQuery(
+        race,
+        withSql ? "SQL" : null,
+        q -> "`" + race.queries().get(q).sql().replaceAll("\\s+", " ") + "`");
+  }
+
+  /** The same, with one contender's speed-up on it. */
+  public void speedUps(Race race, Contender contender, Contender baseline) {
+    double[] speedUps = race.speedUps(contender, baseline);
+    eachQuery(race, "Speed-up", q -> Figures.times(speedUps[q]));
+  }
+
+  private void eachQuery(Race race, @Nullable String lastTitle, IntFunction<String> lastCell) {
     List<String> header = new ArrayList<>(List.of("Query"));
     race.contenders().forEach(contender -> header.add(contender.name()));
     List<List<String>> rows = new ArrayList<>();
     for (int q = 0; q < race.queries().size(); q++) {
-      Query query = race.queries().get(q);
-      List<String> row = new ArrayList<>(List.of(query.label()));
+      List<String> row = new ArrayList<>(List.of(race.queries().get(q).label()));
       for (Contender contender : race.contenders()) {
         row.add(Figures.millis(race.millis(contender)[q]));
       }
-      if (withSql) {
-        row.add("`" + query.sql().replaceAll("\\s+", " ") + "`");
+      if (lastTitle != null) {
+        row.add(lastCell.apply(q));
       }
       rows.add(row);
     }
-    if (withSql) {
-      header.add("SQL");
+    if (lastTitle != null) {
+      header.add(lastTitle);
     }
     table(header, rows);
   }

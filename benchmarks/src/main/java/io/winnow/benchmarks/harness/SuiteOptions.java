@@ -3,7 +3,9 @@ package io.winnow.benchmarks.harness;
 import io.winnow.benchmarks.data.Copy;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -17,6 +19,16 @@ public final class SuiteOptions {
 
   @CommandLine.Option(names = "--jar", description = "The driver to measure, if not this build's.")
   private @Nullable Path jar;
+
+  @CommandLine.Option(
+      names = "--classes",
+      description = "Measure the classes that this command runs with, not a jar.")
+  private boolean ownClasses;
+
+  @CommandLine.Option(
+      names = "--flag",
+      description = "A flag for Winnow's JVM, such as a profiler's.")
+  private List<String> flags = new ArrayList<>();
 
   @CommandLine.Option(
       names = "--baseline",
@@ -48,6 +60,22 @@ public final class SuiteOptions {
       names = "--peer-queries",
       description = "How many also run on Polars and ClickHouse, with the cache off.")
   private int peerQueries = 6;
+
+  @CommandLine.Option(
+      names = "--only",
+      paramLabel = "REGEX",
+      description = "In suites of fixed queries, the labels of those to run.")
+  private Pattern only = Pattern.compile(".*");
+
+  @CommandLine.Option(
+      names = "--warm-rounds",
+      description = "How often those queries run before they are timed.")
+  private int warmRounds = 3;
+
+  @CommandLine.Option(
+      names = "--strategy",
+      description = "Also time those queries under this filter strategy, such as no-or-opt.")
+  private @Nullable String strategy;
 
   @CommandLine.Option(names = "--rounds", description = "How often a query is timed.")
   private int rounds = 3;
@@ -87,11 +115,35 @@ public final class SuiteOptions {
     return peerQueries;
   }
 
+  boolean ownClasses() {
+    return ownClasses;
+  }
+
+  List<String> flags() {
+    return flags;
+  }
+
+  public boolean runs(String label) {
+    return only.matcher(label).matches();
+  }
+
+  public List<Query> chosen(List<Query> queries) {
+    return queries.stream().filter(query -> runs(query.label())).toList();
+  }
+
+  public int warmRounds() {
+    return warmRounds;
+  }
+
+  public @Nullable String strategy() {
+    return strategy;
+  }
+
   int rounds() {
     return rounds;
   }
 
-  Duration timeout() {
+  public Duration timeout() {
     return Duration.ofSeconds(timeoutSeconds);
   }
 }

@@ -4,10 +4,7 @@ import io.winnow.benchmarks.data.Dataset;
 import io.winnow.benchmarks.harness.Bench;
 import io.winnow.benchmarks.harness.Contender;
 import io.winnow.benchmarks.harness.Figures;
-import io.winnow.benchmarks.harness.JdbcContender;
-import io.winnow.benchmarks.harness.Lineup;
 import io.winnow.benchmarks.harness.Query;
-import io.winnow.benchmarks.harness.Race;
 import io.winnow.benchmarks.harness.Report;
 import io.winnow.benchmarks.harness.Suite;
 import io.winnow.benchmarks.workload.TpchData;
@@ -22,7 +19,6 @@ import java.util.Map;
 
 /** TPC-H at scale 1 (0.01 when quick), and the paper's two queries with ORs across a join. */
 public final class TpchSuite implements Suite {
-  private static final int WARM_UP_ROUNDS = 3;
   private static final Map<FilterStrategy, String> PAPER_TPCH_Q19 =
       Map.of(
           FilterStrategy.EVALPRED, "10.8M evaluations",
@@ -39,32 +35,30 @@ public final class TpchSuite implements Suite {
   @Override
   public void run(Bench bench) throws IOException, SQLException {
     tpch(bench);
-    chBenchmark(bench);
+    if (bench.options().runs("ch")) {
+      chBenchmark(bench);
+    }
   }
 
   private static void tpch(Bench bench) throws IOException, SQLException {
     Dataset data = TpchData.of(bench);
     Path folder = bench.arrow(data);
     Report report = bench.report();
-    try (Contender duckDb = bench.engines().duckDb(data);
-        Lineup<JdbcContender> lineup = bench.engines().winnowAndBaseline(folder)) {
-      Contender winnow = lineup.all().get(0);
-      List<Contender> contenders = lineup.after(duckDb);
+    try (Contender duckDb = bench.engines().duckDb(data)) {
       report.heading("TPC-H");
-      List<Query> queries = TpchQueries.all();
-      Race.run(bench.quick() ? List.of() : queries, WARM_UP_ROUNDS, lineup.all());
-      Race all = bench.race(queries, queries, contenders);
-      report.summary(all, duckDb);
-      report.eachQuery(all, false);
-      report.headline("TPC-H, all 22 queries", all.speedUp(winnow, duckDb));
+      bench.compareFixed("TPC-H, all 22 queries", duckDb, folder, TpchQueries.all());
+      if (!bench.options().runs("variants")) {
+        return;
+      }
 
       report.heading("TPC-H Q19 with new constants each time");
       List<Query> variants = TpchQueries.newQ19s(bench.random("Q19"), bench.size(40, 4));
       int half = variants.size() / 2;
-      Race.run(variants.subList(0, half), 1, contenders);
-      Race q19 = Race.run(variants.subList(half, variants.size()), 1, contenders);
-      report.summary(q19, duckDb);
-      report.headline("TPC-H Q19", q19.speedUp(winnow, duckDb));
+      report.headline(
+          "TPC-H Q19",
+          bench.compare(
+              duckDb, folder, variants.subList(0, half), variants.subList(half, variants.size())));
+
       Query standard = TpchQueries.standard(19);
       StrategyTable.report(bench, folder, standard, duckDb.run(standard), PAPER_TPCH_Q19);
     }

@@ -1,7 +1,6 @@
 package io.winnow.benchmarks.workload;
 
 import io.winnow.benchmarks.data.Dataset;
-import io.winnow.benchmarks.data.TableData;
 import io.winnow.benchmarks.harness.Bench;
 import io.winnow.core.internal.column.VectorBuilder;
 import io.winnow.core.internal.type.DataType;
@@ -77,18 +76,12 @@ public final class Logs {
     List<Field> fields = FIELDS.subList(0, width);
     long startMicros = TimeUnit.SECONDS.toMicros(START.toEpochSecond(ZoneOffset.UTC));
     long stepMicros = TimeUnit.DAYS.toMicros(DAYS) / rowCount;
-    TableData.BatchMaker maker =
-        (firstRow, count) -> {
-          SplittableRandom random = bench.random(TABLE + firstRow);
-          List<VectorBuilder> columns =
-              fields.stream().map(field -> new VectorBuilder(field.type(), count)).toList();
-          for (long row = firstRow; row < firstRow + count; row++) {
+    GeneratedRows.RowMaker maker =
+        (columns, random, row) ->
             appendRow(
                 columns, random, startMicros + row * stepMicros + random.nextLong(stepMicros));
-          }
-          return columns.stream().map(VectorBuilder::build).toList();
-        };
-    return Dataset.of(prefix + rowCount, TableData.of(TABLE, fields, rowCount, maker));
+    return Dataset.of(
+        prefix + rowCount, GeneratedRows.table(bench, TABLE, fields, rowCount, maker));
   }
 
   private static void appendRow(List<VectorBuilder> columns, SplittableRandom random, long micros) {

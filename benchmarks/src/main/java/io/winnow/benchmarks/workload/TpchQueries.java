@@ -1,12 +1,8 @@
 package io.winnow.benchmarks.workload;
 
-import static java.util.Objects.requireNonNull;
-
 import io.trino.tpch.TpchTable;
 import io.winnow.benchmarks.harness.Query;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -29,19 +25,17 @@ public final class TpchQueries {
 
   /** The generator's own text, with Trino's spellings and Q15's view in standard SQL. */
   public static Query standard(int number) throws IOException {
-    try (InputStream text = TpchTable.class.getResourceAsStream("queries/q" + number + ".sql")) {
-      String sql =
-          new String(requireNonNull(text).readAllBytes(), StandardCharsets.UTF_8)
-              .replaceAll("--.*", "")
-              .replaceAll("decimal '([0-9.]+)'", "$1")
-              .replaceAll("date\\(('[-0-9]+')\\)", "DATE $1")
-              .replaceAll("CREATE OR REPLACE VIEW (\\w+) AS([^;]+);", "WITH $1 AS ($2)")
-              .replace("substr(c_phone, 1, 2)", "substring(c_phone FROM 1 FOR 2)")
-              .replaceAll("\\bvalue\\b", "\"value\"")
-              .replace(";", "")
-              .strip();
-      return Query.ordered("Q" + number, sql);
-    }
+    String sql =
+        SqlFiles.text(TpchTable.class, "queries/q" + number + ".sql")
+            .replaceAll("--.*", "")
+            .replaceAll("decimal '([0-9.]+)'", "$1")
+            .replaceAll("date\\(('[-0-9]+')\\)", "DATE $1")
+            .replaceAll("CREATE OR REPLACE VIEW (\\w+) AS([^;]+);", "WITH $1 AS ($2)")
+            .replace("substr(c_phone, 1, 2)", "substring(c_phone FROM 1 FOR 2)")
+            .replaceAll("\\bvalue\\b", "\"value\"")
+            .replace(";", "")
+            .strip();
+    return Query.ordered("Q" + number, sql);
   }
 
   /** Q19 with brands and quantities drawn as the specification says. */

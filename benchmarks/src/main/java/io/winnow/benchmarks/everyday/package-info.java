@@ -1,0 +1,5 @@
+/** What analysts ask beyond filters. */
+@NullMarked
+package io.winnow.benchmarks.everyday;
+
+import org.jspecify.annotations.NullMarked;
