@@ -1,7 +1,7 @@
 package io.winnow.spark;
 
-import io.winnow.spark.internal.column.SparkTypes;
 import io.winnow.spark.internal.files.Location;
+import io.winnow.spark.internal.plan.TypeConflicts;
 import io.winnow.spark.internal.plan.WinnowSparkTable;
 import java.util.Map;
 import org.apache.spark.sql.connector.catalog.Table;
@@ -31,7 +31,7 @@ public final class WinnowDataSource implements TableProvider, DataSourceRegister
 
   @Override
   public StructType inferSchema(CaseInsensitiveStringMap options) {
-    return SparkTypes.schemaOf(new Location(options).inferFields());
+    return TypeConflicts.markedSchema(new Location(options).inferSchema());
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSInputStream;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 
@@ -15,6 +16,7 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
 public final class RangedFileSystem extends RawLocalFileSystem {
   static final AtomicLong BYTES_READ = new AtomicLong();
   static final AtomicInteger OPEN_STREAMS = new AtomicInteger();
+  static final AtomicInteger REQUESTS = new AtomicInteger();
 
   static String uriOf(java.nio.file.Path path) {
     return "ranged:" + path;
@@ -23,6 +25,28 @@ public final class RangedFileSystem extends RawLocalFileSystem {
   @Override
   public URI getUri() {
     return URI.create("ranged:///");
+  }
+
+  /** As MinIO does, it lists times in milliseconds, and gives whole seconds for one file. */
+  @Override
+  public FileStatus getFileStatus(Path path) throws IOException {
+    FileStatus exact = super.getFileStatus(path);
+    return new FileStatus(
+        exact.getLen(),
+        exact.isDirectory(),
+        1,
+        exact.getBlockSize(),
+        exact.getModificationTime() / 1000 * 1000,
+        exact.getPath());
+  }
+
+  @Override
+  public FileStatus[] listStatus(Path folder) throws IOException {
+    FileStatus[] entries = super.listStatus(folder);
+    for (int i = 0; i < entries.length; i++) {
+      entries[i] = super.getFileStatus(entries[i].getPath());
+    }
+    return entries;
   }
 
   @Override
@@ -40,6 +64,7 @@ public final class RangedFileSystem extends RawLocalFileSystem {
 
     @Override
     public int read(long position, byte[] buffer, int offset, int length) throws IOException {
+      REQUESTS.incrementAndGet();
       int count = file.read(position, buffer, offset, length);
       BYTES_READ.addAndGet(Math.max(0, count));
       return count;

@@ -7,6 +7,9 @@ import java.util.List;
 public interface ByteSource extends AutoCloseable {
   int MAX_READ_BYTES = 1 << 30;
 
+  /** Prefetched ranges that are no further apart than this may be fetched as one. */
+  int MAX_PREFETCH_GAP_BYTES = 64 << 10;
+
   long sizeBytes();
 
   /**

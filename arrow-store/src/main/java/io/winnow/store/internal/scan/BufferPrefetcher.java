@@ -2,6 +2,7 @@ package io.winnow.store.internal.scan;
 
 import io.winnow.store.internal.decode.OpenFile;
 import io.winnow.store.internal.io.ByteRange;
+import io.winnow.store.internal.io.ByteSource;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -76,13 +77,19 @@ final class BufferPrefetcher {
     file.source().prefetch(ranges);
   }
 
-  /** Adds the buffers that were not asked for before. Returns the bytes of all of them. */
+  /**
+   * Adds the buffers that were not asked for before. Returns the memory that all of them may take.
+   */
   private long request(int target, BitSet columns, List<ByteRange> ranges) {
     BitSet asked = requested.computeIfAbsent(target, key -> new BitSet());
     long sizeBytes = 0;
     for (int column = columns.nextSetBit(0); column >= 0; column = columns.nextSetBit(column + 1)) {
       List<ByteRange> buffers = file.buffers(data.group(target).batches(), column);
-      sizeBytes += buffers.stream().mapToLong(buffer -> buffer.end() - buffer.start()).sum();
+      sizeBytes +=
+          buffers.stream()
+              .mapToLong(
+                  buffer -> buffer.end() - buffer.start() + ByteSource.MAX_PREFETCH_GAP_BYTES)
+              .sum();
       if (!asked.get(column)) {
         ranges.addAll(buffers);
       }

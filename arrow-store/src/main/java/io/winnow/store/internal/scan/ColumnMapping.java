@@ -1,12 +1,11 @@
 package io.winnow.store.internal.scan;
 
+import io.winnow.core.internal.drift.CommonTypes;
+import io.winnow.core.internal.drift.NameMatcher;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
 import io.winnow.core.internal.type.Kind;
-import io.winnow.store.internal.drift.CommonTypes;
-import io.winnow.store.internal.drift.NameMatcher;
-import io.winnow.store.internal.drift.Widening;
 import io.winnow.store.internal.format.ArrowField;
 import java.util.BitSet;
 import java.util.List;

@@ -140,16 +140,14 @@ public final class DataFile {
     return columns().stream().map(ArrowField::name).toList();
   }
 
-  /** The columns, each in the type of {@link FileLayout#typeOfValues}. */
+  /**
+   * The columns, each with the null type for the parts that have no values here, or an unknown
+   * type.
+   */
   public List<Field> fieldsWithValues() {
     return columns().stream()
         .map(column -> new Field(column.name(), layout.typeOfValues(column), true))
         .toList();
-  }
-
-  /** The columns as the file declares them. */
-  public List<Field> declaredFields() {
-    return columns().stream().map(column -> new Field(column.name(), column.type(), true)).toList();
   }
 
   /**

@@ -9,7 +9,6 @@ import io.winnow.core.internal.table.ColumnStatistics;
 import io.winnow.core.internal.table.TableBlock;
 import io.winnow.core.internal.table.WidenedColumn;
 import io.winnow.store.internal.cache.ColumnAccess;
-import io.winnow.store.internal.drift.Widening;
 import org.jspecify.annotations.Nullable;
 
 /** Some rows of one batch, or all those of a few small ones, under the columns of the table. */

@@ -2,12 +2,12 @@ package io.winnow.store.internal.scan;
 
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBuilder;
+import io.winnow.core.internal.drift.NameMatcher;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.table.FileValues;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
-import io.winnow.store.internal.drift.NameMatcher;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;

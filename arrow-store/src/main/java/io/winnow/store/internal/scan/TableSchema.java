@@ -2,12 +2,13 @@ package io.winnow.store.internal.scan;
 
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.core.internal.drift.CommonTypes;
+import io.winnow.core.internal.drift.NameMatcher;
+import io.winnow.core.internal.text.Accents;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.core.internal.type.Ticks;
-import io.winnow.store.internal.drift.CommonTypes;
-import io.winnow.store.internal.drift.NameMatcher;
 import io.winnow.store.internal.format.ArrowField;
 import io.winnow.store.internal.format.FileSchema;
 import java.util.ArrayList;
@@ -32,6 +33,18 @@ import org.jspecify.annotations.Nullable;
 public record TableSchema(List<Field> fields, Map<Integer, String> conflicts) {
   public static List<Field> of(List<TableFile> files) {
     return merge(files, List.of()).fields();
+  }
+
+  /** Whether the files declare some column with two types. */
+  public static boolean differInTypes(List<TableFile> files) {
+    Map<String, DataType> types = new HashMap<>();
+    return files.stream()
+        .flatMap(file -> file.data().columns().stream())
+        .anyMatch(
+            column ->
+                !types
+                    .computeIfAbsent(Accents.fold(column.name()), name -> column.type())
+                    .equals(column.type()));
   }
 
   /**

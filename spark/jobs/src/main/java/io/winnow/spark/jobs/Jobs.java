@@ -5,7 +5,7 @@ import picocli.CommandLine;
 /** The command that {@code spark/run} submits. */
 @CommandLine.Command(
     name = "spark/run",
-    subcommands = {BenchmarkJob.class, ClusterJob.class})
+    subcommands = {BenchmarkJob.class, ClusterJob.class, RemoteJob.class})
 public final class Jobs {
   @CommandLine.Option(
       names = {"-h", "--help"},

@@ -2,6 +2,7 @@ package io.winnow.spark.internal.column;
 
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.core.internal.drift.CommonTypes;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
 import io.winnow.core.internal.type.Kind;
@@ -111,30 +112,32 @@ public final class SparkTypes {
   }
 
   /**
-   * The type to read a file's column as, for a column that Spark knows as {@code declared}: the
-   * stored one, with the declared in place of Arrow's null type. Null if the two do not agree.
+   * The type to read a file's values as, for a column that Spark knows as {@code declared}. It is
+   * the stored one wherever Spark's vectors can show that. Null if the two do not agree.
    */
   public static @Nullable DataType fit(DataType stored, DataType declared) {
     if (stored.kind() == Kind.NULL) {
       return declared;
+    } else if (stored.kind() == Kind.DECIMAL && declared.kind() == Kind.TEXT) {
+      // Together with another file's it has more digits than Spark's decimals.
+      return DataType.decimal(DataType.MAX_DIGITS, stored.scale());
     } else if (!stored.kind().isNested()) {
-      return declared.equals(fromSpark(toSpark(stored))) || isNarrower(stored, declared)
-          ? stored
-          : null;
-    } else if (stored.kind() != declared.kind()
-        || stored.children().size() != declared.children().size()) {
+      boolean showsAsIs =
+          declared.equals(fromSpark(toSpark(stored))) || isNarrower(stored, declared);
+      return showsAsIs ? stored : CommonTypes.fits(stored, declared) ? declared : null;
+    } else if (stored.kind() != declared.kind()) {
       return null;
     }
     List<Field> children = new ArrayList<>();
-    for (Field child : stored.children()) {
+    for (int source : CommonTypes.sources(stored, declared)) {
       Field wanted = declared.children().get(children.size());
-      DataType type = fit(child.type(), wanted.type());
-      if (type == null || !child.name().equalsIgnoreCase(wanted.name())) {
+      DataType type = source < 0 ? wanted.type() : fit(stored.child(source), wanted.type());
+      if (type == null) {
         return null;
       }
-      children.add(new Field(child.name(), type, child.nullable()));
+      children.add(new Field(wanted.name(), type, wanted.nullable()));
     }
-    return new DataType(stored.kind(), 0, 0, children);
+    return declared.withChildren(children);
   }
 
   /** Whether both are integers, or both floats, and the second holds every value of the first. */

@@ -1,7 +1,9 @@
 package io.winnow.spark.internal.column;
 
+import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBuilder;
+import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.store.internal.io.Place;
 import java.util.ArrayList;
@@ -36,6 +38,12 @@ public final class SparkVectors {
       children.add(of(part.build(), partType(type, children.size()), column));
     }
     return new VectorView(type, vector, offsets, children);
+  }
+
+  /** Structs that are never NULL, from the vectors of their fields. */
+  public static ColumnVector ofFields(StructType type, int size, List<ColumnVector> fields) {
+    return new VectorView(
+        type, new LongVector(DataType.NULL, size, new long[0], null), new int[0], fields);
   }
 
   private static void append(Kind kind, @Nullable List<?> value, List<VectorBuilder> parts) {

@@ -11,9 +11,11 @@ import org.apache.hadoop.fs.Path;
 /**
  * One version of a file, as the driver saw it.
  *
+ * @param name its value in the column {@code filename}
  * @param folders the names of those between the table's path and the file
  */
-public record ListedFile(URI uri, long sizeBytes, long modifiedMillis, List<String> folders)
+public record ListedFile(
+    URI uri, String name, long sizeBytes, long modifiedMillis, List<String> folders)
     implements Serializable, Place {
   public List<FolderKey> keys() {
     return folders.stream().map(FolderKey::parse).filter(Objects::nonNull).toList();
@@ -28,7 +30,7 @@ public record ListedFile(URI uri, long sizeBytes, long modifiedMillis, List<Stri
     return "file".equals(uri.getScheme());
   }
 
-  Path path() {
+  public Path path() {
     return new Path(uri);
   }
 
@@ -37,8 +39,13 @@ public record ListedFile(URI uri, long sizeBytes, long modifiedMillis, List<Stri
     return path().toString();
   }
 
+  /**
+   * A store may list times in milliseconds, and give whole seconds when it is asked for one file.
+   */
   void checkVersion(long foundBytes, long foundMillis) {
-    if (foundBytes != sizeBytes || foundMillis != modifiedMillis) {
+    boolean isRounded = foundMillis % 1000 == 0 || modifiedMillis % 1000 == 0;
+    if (foundBytes != sizeBytes
+        || Math.abs(foundMillis - modifiedMillis) >= (isRounded && !isLocal() ? 1000 : 1)) {
       throw changed();
     }
   }

@@ -11,11 +11,36 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Function;
 
-/** Makes the driver's requests to a file system side by side, since each mostly waits. */
+/** Makes requests to a file system side by side, since each mostly waits. */
 final class ParallelRequests {
   private static final int THREADS = 32;
 
+  private static final ExecutorService BACKGROUND =
+      Executors.newCachedThreadPool(ParallelRequests::daemon);
+
   private ParallelRequests() {}
+
+  /** Runs it at once on another thread. The caller bounds how many it starts. */
+  static void start(Runnable request) {
+    BACKGROUND.execute(request);
+  }
+
+  /** Its result, or its failure. */
+  static <R> R await(Future<R> request) {
+    try {
+      return request.get();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException failure
+          ? failure
+          : new IllegalStateException(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new WinnowException(SqlState.CANCELLED, "The query was cancelled.", e);
+    }
+  }
 
   /** The results in the order of the inputs; or the failure of the first that failed. */
   static <I, R> List<R> map(List<I> inputs, Function<I, R> request) {
@@ -29,18 +54,7 @@ final class ParallelRequests {
         Callable<R> call = () -> request.apply(input);
         pending.add(pool.submit(call));
       }
-      List<R> results = new ArrayList<>();
-      for (Future<R> result : pending) {
-        results.add(result.get());
-      }
-      return results;
-    } catch (ExecutionException e) {
-      throw e.getCause() instanceof RuntimeException failure
-          ? failure
-          : new IllegalStateException(e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new WinnowException(SqlState.CANCELLED, "The query was cancelled.", e);
+      return pending.stream().map(ParallelRequests::await).toList();
     } finally {
       pool.shutdownNow();
     }

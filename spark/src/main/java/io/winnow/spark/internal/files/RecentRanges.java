@@ -7,16 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The ranges that this executor has read lately. Keeping one keeps its batch locations, its
  * dictionaries, and the block statistics that let later queries skip.
  */
-public final class RecentRanges {
+final class RecentRanges {
   private static final int MAX_RANGES = 1024;
 
   /** The file may be long gone, so none stays for ever. */
@@ -31,11 +29,8 @@ public final class RecentRanges {
 
   private RecentRanges() {}
 
-  public static DataFile read(FileRange range, Supplier<Configuration> configuration) {
-    Key key =
-        new Key(
-            FileVersion.of(range.file(), configuration),
-            new ByteRange(range.startOffset(), range.endOffset()));
+  static DataFile read(FileVersion version, FileRange range) {
+    Key key = new Key(version, new ByteRange(range.startOffset(), range.endOffset()));
     DataFile data = find(key);
     if (data == null) {
       data = DataFile.read(key.version().toStoredFile(), key.range(), UnaryOperator.identity());

@@ -9,7 +9,6 @@ import io.winnow.engine.internal.expr.Op;
 import io.winnow.spark.internal.column.SparkTypes;
 import java.math.RoundingMode;
 import java.util.List;
-import java.util.Map;
 import org.apache.spark.sql.connector.expressions.Cast;
 import org.apache.spark.sql.connector.expressions.Expression;
 import org.apache.spark.sql.connector.expressions.GeneralScalarExpression;
@@ -24,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Translates what predicates compare. None of it can fail on a row, whatever Spark's ANSI mode. */
 final class OperandTranslator {
-  private static final Map<Kind, Integer> INTEGER_DIGITS =
-      Map.of(Kind.TINYINT, 3, Kind.SMALLINT, 5, Kind.INTEGER, 10, Kind.BIGINT, 19);
 
   private final StructType columns;
   private final List<DataType> storedTypes;
@@ -126,8 +123,7 @@ final class OperandTranslator {
 
   private static boolean isLossless(DataType from, DataType to) {
     if (to.kind() == Kind.DECIMAL && (from.kind() == Kind.DECIMAL || from.kind().isInteger())) {
-      int wholeDigits = INTEGER_DIGITS.getOrDefault(from.kind(), from.precision() - from.scale());
-      return from.scale() <= to.scale() && wholeDigits <= to.precision() - to.scale();
+      return from.scale() <= to.scale() && from.wholeDigits() <= to.wholeDigits();
     }
     return SparkTypes.isNarrower(from, to)
         || (to.kind() == Kind.DOUBLE && SparkTypes.isNarrower(from, DataType.INTEGER));

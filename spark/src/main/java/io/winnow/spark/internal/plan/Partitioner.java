@@ -25,7 +25,7 @@ record Partitioner(long maxBytes, long openCostBytes, int minPartitions) {
   }
 
   /** There is always one, since even a count of no files has a row. */
-  List<RangePartition> split(List<ListedFile> files) {
+  List<RangePartition> split(List<ListedFile> files, boolean keepsFilesWhole) {
     long totalBytes = files.stream().mapToLong(file -> file.sizeBytes() + openCostBytes).sum();
     long targetBytes =
         Math.max(1, Math.min(maxBytes, Math.max(openCostBytes, totalBytes / minPartitions)));
@@ -34,7 +34,8 @@ record Partitioner(long maxBytes, long openCostBytes, int minPartitions) {
     long packedBytes = 0;
     for (ListedFile file : files) {
       // An empty file gets a range too, so that it is reported as damaged.
-      long rangeCount = Math.max(1, (file.sizeBytes() + targetBytes - 1) / targetBytes);
+      long rangeCount =
+          keepsFilesWhole ? 1 : Math.max(1, (file.sizeBytes() + targetBytes - 1) / targetBytes);
       long rangeBytes = (file.sizeBytes() + rangeCount - 1) / rangeCount;
       for (long range = 0; range < rangeCount; range++) {
         if (!packed.isEmpty() && packedBytes + rangeBytes > targetBytes) {

@@ -9,10 +9,10 @@ import io.winnow.spark.internal.read.SparkColumns;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.expressions.Expression;
-import org.apache.spark.sql.connector.expressions.NamedReference;
 import org.apache.spark.sql.connector.expressions.aggregate.Aggregation;
 import org.apache.spark.sql.connector.expressions.aggregate.CountStar;
 import org.apache.spark.sql.connector.expressions.filter.Predicate;
@@ -20,7 +20,6 @@ import org.apache.spark.sql.connector.read.Scan;
 import org.apache.spark.sql.connector.read.SupportsPushDownAggregates;
 import org.apache.spark.sql.connector.read.SupportsPushDownLimit;
 import org.apache.spark.sql.connector.read.SupportsPushDownRequiredColumns;
-import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.internal.connector.SupportsPushDownCatalystFilters;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
@@ -37,19 +36,16 @@ final class WinnowScanBuilder
   private final SparkColumns table;
   private final boolean enabled;
   private final List<Predicate> predicates = new ArrayList<>();
-  private List<String> output;
+  private final List<Predicate> pruning = new ArrayList<>();
+  private StructType output;
   private long limit = ScanRequest.NO_LIMIT;
   private boolean countsRows;
 
   WinnowScanBuilder(Location location, StructType schema, boolean enabled) {
     this.location = location;
     this.enabled = enabled;
-    this.output = List.of(schema.fieldNames());
-    Set<String> caseless = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    caseless.addAll(output);
-    this.table =
-        new SparkColumns(
-            schema, caseless.size() == output.size() && !SQLConf.get().caseSensitiveAnalysis());
+    this.output = schema;
+    this.table = SparkColumns.of(schema);
   }
 
   /**
@@ -61,10 +57,15 @@ final class WinnowScanBuilder
       return filters;
     }
     PredicateTranslator translator = new PredicateTranslator(table.schema(), table.declaredTypes());
+    SparkColumns listed = FolderPruner.withHidden(table);
+    PredicateTranslator forPruning =
+        new PredicateTranslator(listed.schema(), listed.declaredTypes());
     List<Expression> left = new ArrayList<>();
     for (Expression filter : CollectionConverters.asJava(filters)) {
-      PredicateWeakener.Result pushed =
-          PredicateWeakener.of(CatalystFilters.toPredicate(filter), translator::accepts);
+      Predicate whole = CatalystFilters.toPredicate(filter);
+      Optional.ofNullable(PredicateWeakener.of(whole, forPruning::accepts).predicate())
+          .ifPresent(pruning::add);
+      PredicateWeakener.Result pushed = PredicateWeakener.of(whole, translator::accepts);
       Predicate predicate = pushed.predicate();
       if (predicate != null) {
         predicates.add(predicate);
@@ -84,7 +85,15 @@ final class WinnowScanBuilder
   /** A struct is read whole, whichever of its fields are asked for. */
   @Override
   public void pruneColumns(StructType required) {
-    output = List.of(required.fieldNames());
+    output =
+        new StructType(
+            Stream.of(required.fields())
+                .map(field -> isHidden(field.name()) ? field : table.schema().apply(field.name()))
+                .toArray(StructField[]::new));
+  }
+
+  private boolean isHidden(String column) {
+    return table.schema().getFieldIndex(column).isEmpty();
   }
 
   @Override
@@ -102,28 +111,24 @@ final class WinnowScanBuilder
         enabled
             && aggregation.groupByExpressions().length == 0
             && aggregation.aggregateExpressions().length == 1
-            && aggregation.aggregateExpressions()[0] instanceof CountStar;
+            && aggregation.aggregateExpressions()[0] instanceof CountStar
+            && DistinctCountRule.isInstalled();
     return countsRows;
   }
 
   @Override
   public Scan build() {
-    Set<String> names = new LinkedHashSet<>(countsRows ? List.of() : output);
-    int outputWidth = names.size();
-    for (Predicate predicate : predicates) {
-      for (NamedReference reference : predicate.references()) {
-        names.add(reference.fieldNames()[0]);
-      }
-    }
-    StructType used =
-        new StructType(names.stream().map(table.schema()::apply).toArray(StructField[]::new));
-    ScanRequest request =
+    StructType returned = countsRows ? new StructType() : output;
+    Set<String> names = new LinkedHashSet<>(List.of(returned.fieldNames()));
+    names.removeIf(this::isHidden);
+    names.addAll(FolderPruner.columnsOf(predicates));
+    SparkColumns used = table.select(names);
+    TypeConflicts.check(used.schema(), location);
+    return new WinnowScan(
+        location,
+        table,
+        List.copyOf(pruning),
         new ScanRequest(
-            new SparkColumns(used, table.ignoresCase()),
-            outputWidth,
-            List.copyOf(predicates),
-            limit,
-            countsRows);
-    return new WinnowScan(location, table.schema(), request);
+            used, returned, List.copyOf(predicates), limit, countsRows, location.failurePolicy()));
   }
 }

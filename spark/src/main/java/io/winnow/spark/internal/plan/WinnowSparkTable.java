@@ -1,9 +1,12 @@
 package io.winnow.spark.internal.plan;
 
-import io.winnow.core.internal.error.SqlState;
-import io.winnow.core.internal.error.WinnowException;
+import io.winnow.spark.internal.files.FileOptions;
 import io.winnow.spark.internal.files.Location;
+import io.winnow.spark.internal.read.FileColumns;
+import java.util.Objects;
 import java.util.Set;
+import org.apache.spark.sql.connector.catalog.MetadataColumn;
+import org.apache.spark.sql.connector.catalog.SupportsMetadataColumns;
 import org.apache.spark.sql.connector.catalog.SupportsRead;
 import org.apache.spark.sql.connector.catalog.TableCapability;
 import org.apache.spark.sql.connector.expressions.Transform;
@@ -12,7 +15,7 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
 /** The Arrow files at some paths, under one schema. Each query lists them anew. */
-public final class WinnowSparkTable implements SupportsRead {
+public final class WinnowSparkTable implements SupportsRead, SupportsMetadataColumns {
   private static final String PUSHDOWN = "pushdown";
 
   private final StructType schema;
@@ -26,17 +29,11 @@ public final class WinnowSparkTable implements SupportsRead {
     this.partitioning = partitioning;
     this.location = new Location(options);
     this.pushesDown = pushesDown(options, true);
+    DistinctCountRule.install();
   }
 
   private static boolean pushesDown(CaseInsensitiveStringMap options, boolean otherwise) {
-    try {
-      return options.getBoolean(PUSHDOWN, otherwise);
-    } catch (IllegalArgumentException e) {
-      throw new WinnowException(
-          SqlState.INVALID_ARGUMENT,
-          "The option pushdown is '" + options.get(PUSHDOWN) + "'. Give true or false.",
-          e);
-    }
+    return Objects.requireNonNullElse(FileOptions.flag(options, PUSHDOWN), otherwise);
   }
 
   @Override
@@ -57,12 +54,17 @@ public final class WinnowSparkTable implements SupportsRead {
   }
 
   @Override
+  public MetadataColumn[] metadataColumns() {
+    return FileColumns.all();
+  }
+
+  @Override
   public Set<TableCapability> capabilities() {
     return Set.of(TableCapability.BATCH_READ);
   }
 
   @Override
   public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
-    return new WinnowScanBuilder(location, schema, pushesDown(options, pushesDown));
+    return new WinnowScanBuilder(location.with(options), schema, pushesDown(options, pushesDown));
   }
 }

@@ -7,9 +7,11 @@ import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.spark.internal.column.SparkVectors;
 import io.winnow.store.internal.io.Place;
+import java.util.stream.Stream;
 import org.apache.spark.sql.connector.metric.CustomTaskMetric;
 import org.apache.spark.sql.connector.read.PartitionReader;
 import org.apache.spark.sql.types.StructField;
@@ -22,8 +24,10 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
   private final ScanRequest request;
   private final StructField[] output;
   private final MatchingBlocks matches;
+  private final int[] positions;
   private final int[] rows = new int[Block.MAX_ROWS];
   private long rowsGiven;
+  private long rowsCounted;
   private boolean counted;
   private @Nullable ColumnarBatch batch;
 
@@ -31,24 +35,32 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
     this.request = request;
     this.output = request.outputSchema().fields();
     this.matches = matches;
+    this.positions =
+        Stream.of(output).mapToInt(field -> request.positionOf(field.name())).toArray();
   }
 
   @Override
   public boolean next() {
-    batch = request.countsRows() ? nextCount() : nextRows();
-    return batch != null;
+    while (true) {
+      try {
+        batch = request.countsRows() ? nextCount() : nextRows();
+        return batch != null;
+      } catch (WinnowException e) {
+        request.failures().skipOrThrow(e);
+        matches.leaveRange();
+      }
+    }
   }
 
   private @Nullable ColumnarBatch nextCount() {
     if (counted) {
       return null;
     }
-    counted = true;
-    long count = 0;
     for (MatchingBlocks.Match match = matches.next(); match != null; match = matches.next()) {
-      count += match.rowCount();
+      rowsCounted += match.rowCount();
     }
-    Vector value = new LongVector(DataType.BIGINT, 1, new long[] {count}, null);
+    counted = true;
+    Vector value = new LongVector(DataType.BIGINT, 1, new long[] {rowsCounted}, null);
     return new ColumnarBatch(
         new ColumnVector[] {SparkVectors.of(value, output[0].dataType(), output[0]::name)}, 1);
   }
@@ -66,8 +78,14 @@ final class BatchReader implements PartitionReader<ColumnarBatch> {
     ColumnVector[] vectors = new ColumnVector[output.length];
     for (int index = 0; index < vectors.length; index++) {
       StructField field = output[index];
-      Column column = match.block().column(index);
-      Place place = () -> match.file().describe() + ", column \"" + field.name() + "\"";
+      if (positions[index] < 0) {
+        vectors[index] =
+            FileColumns.vector(
+                field, match.range(), count, row -> match.firstRow() + (whole ? row : rows[row]));
+        continue;
+      }
+      Column column = match.block().column(positions[index]);
+      Place place = () -> match.range().file().describe() + ", column \"" + field.name() + "\"";
       vectors[index] =
           SparkVectors.of(
               whole ? column.toVector() : column.gather(rows, count), field.dataType(), place);

@@ -1,8 +1,9 @@
 package io.winnow.spark.internal.read;
 
+import io.winnow.core.internal.drift.NameMatcher;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
-import io.winnow.core.internal.table.Table;
+import io.winnow.core.internal.text.Accents;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
 import io.winnow.spark.internal.column.SparkTypes;
@@ -12,10 +13,11 @@ import io.winnow.store.internal.scan.DataFile;
 import io.winnow.store.internal.scan.FileTable;
 import io.winnow.store.internal.scan.FolderKey;
 import io.winnow.store.internal.scan.TableFile;
-import io.winnow.store.internal.scan.TableSchema;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.sql.types.StructField;
@@ -25,9 +27,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * Columns as Spark knows them, and how to find them in a file.
  *
- * @param ignoresCase whether a name that is not found as spelt may match in another letter case
+ * @param twins the folded names that the table has in two spellings; others match in any letter
+ *     case
  */
-public record SparkColumns(StructType schema, boolean ignoresCase) implements Serializable {
+public record SparkColumns(StructType schema, Set<String> twins) implements Serializable {
+  public static SparkColumns of(StructType table) {
+    return new SparkColumns(table, Set.copyOf(NameMatcher.twins(List.of(table.fieldNames()))));
+  }
+
+  /** Only those of these names. */
+  public SparkColumns select(Collection<String> names) {
+    return new SparkColumns(
+        new StructType(names.stream().map(schema::apply).toArray(StructField[]::new)), twins);
+  }
+
   /** Throws if a column has a type that no Arrow file can supply. */
   public List<DataType> declaredTypes() {
     return Stream.of(schema.fields()).map(SparkColumns::declaredType).toList();
@@ -57,8 +70,8 @@ public record SparkColumns(StructType schema, boolean ignoresCase) implements Se
   }
 
   /** The file's batches as a table of these columns. */
-  Table over(DataFile data, ListedFile file) {
-    List<Field> stored = TableSchema.of(List.of(new TableFile(data, List.of())));
+  FileTable over(DataFile data, ListedFile file) {
+    List<Field> stored = data.fieldsWithValues();
     List<FolderKey> keys = file.keys();
     List<FolderKey> usedKeys = new ArrayList<>();
     List<Field> fields = new ArrayList<>();
@@ -96,7 +109,7 @@ public record SparkColumns(StructType schema, boolean ignoresCase) implements Se
   private static String unusedName(String name, List<Field> stored, List<Field> chosen) {
     boolean used =
         Stream.concat(stored.stream(), chosen.stream())
-            .anyMatch(field -> field.name().equals(name));
+            .anyMatch(field -> Accents.sameName(field.name(), name));
     return used ? unusedName(name + "=", stored, chosen) : name;
   }
 
@@ -108,7 +121,8 @@ public record SparkColumns(StructType schema, boolean ignoresCase) implements Se
     for (T candidate : candidates) {
       if (name.equals(nameOf.apply(candidate))) {
         exact = candidate;
-      } else if (ignoresCase && name.equalsIgnoreCase(nameOf.apply(candidate))) {
+      } else if (Accents.sameName(name, nameOf.apply(candidate))
+          && !twins.contains(Accents.fold(name))) {
         alike = candidate;
       }
     }

@@ -1,4 +1,4 @@
-package io.winnow.store.internal.drift;
+package io.winnow.core.internal.drift;
 
 import static java.util.Objects.requireNonNull;
 

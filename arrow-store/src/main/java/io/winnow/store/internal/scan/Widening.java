@@ -1,4 +1,4 @@
-package io.winnow.store.internal.drift;
+package io.winnow.store.internal.scan;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,6 +10,7 @@ import io.winnow.core.internal.column.StructColumn;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBuilder;
 import io.winnow.core.internal.column.Vectors;
+import io.winnow.core.internal.drift.CommonTypes;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.ValueException;
 import io.winnow.core.internal.table.ColumnStatistics;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Brings the values of one file's column to the table's type. One that would change is an error.
  */
-public final class Widening {
+final class Widening {
   private static final long MAX_EXACT_DOUBLE = 1L << 53;
   private static final int MAX_LONG_DIGITS = 18;
 
@@ -43,7 +44,7 @@ public final class Widening {
   private final List<Widening> parts = new ArrayList<>();
 
   /** The first type must {@link CommonTypes#fits fit} the second. */
-  public Widening(DataType from, DataType to) {
+  Widening(DataType from, DataType to) {
     this.from = from;
     this.to = to;
     this.sources = CommonTypes.sources(from, to);
@@ -54,7 +55,7 @@ public final class Widening {
   }
 
   /** Values are converted only as they are gathered. */
-  public Column apply(Column stored, Place place) {
+  Column apply(Column stored, Place place) {
     if (stored.type().equals(to)) {
       return stored;
     } else if (from.kind() == Kind.NULL) {
@@ -67,7 +68,7 @@ public final class Widening {
   }
 
   /** A bound that cannot be converted is dropped. */
-  public ColumnStatistics apply(ColumnStatistics stored) {
+  ColumnStatistics apply(ColumnStatistics stored) {
     return new ColumnStatistics(
         bound(stored.minimum()), bound(stored.maximum()), stored.nullCount(), stored.rowCount());
   }

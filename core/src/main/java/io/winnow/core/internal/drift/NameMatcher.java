@@ -1,4 +1,4 @@
-package io.winnow.store.internal.drift;
+package io.winnow.core.internal.drift;
 
 import io.winnow.core.internal.text.Accents;
 import java.util.HashMap;
