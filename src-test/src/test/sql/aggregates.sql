@@ -59,8 +59,15 @@ SELECT id, count(*) OVER (ORDER BY hired RANGE INTERVAL '13' MONTH PRECEDING) FR
 > 4 | 2
 > 5 | 1
 SELECT median(id) OVER (ORDER BY id) FROM people;
-! 0A000 The window of a median or quantile can have only PARTITION BY.
-SELECT corr(id, boss) OVER () FROM people;
-! 42000 OVER must be applied to aggregate function.
-SELECT covar_pop(id, boss) OVER () FROM people;
-! 0A000 COVAR_POP is not supported with OVER.
+> 1
+> 1.5
+> 2
+> 2.5
+> 3
+SELECT DISTINCT round(corr(id, boss) OVER (), 6) FROM people;
+> 0.894427
+SELECT DISTINCT covar_pop(id, boss) OVER () FROM people;
+> 1
+SELECT sum(x), (SELECT DISTINCT sum(x) OVER () FROM (VALUES (1e16), (1e0), (-1e16), (1e0)) t(x))
+FROM (VALUES (1e16), (1e0), (-1e16), (1e0)) t(x);
+> 2 | 2

@@ -108,17 +108,23 @@ class GrowthTest {
 
   @Test
   void thousandsOfWindowCalls() throws Exception {
-    for (IntFunction<String> call :
-        List.<IntFunction<String>>of(
-            i -> "sum(id + " + i + ") OVER (ORDER BY id DESC)",
-            i -> "sum(id + " + i + ") OVER (PARTITION BY id > 15 ORDER BY id + " + i + " DESC)")) {
-      assertThat(
-              run(
-                  "SELECT * FROM (SELECT id, "
-                      + each(4000, ", ", call)
-                      + " FROM depts) t WHERE id = 20"))
-          .containsExactly("> 20 | " + each(4000, " | ", i -> String.valueOf(50 + 2 * i)));
-    }
+    IntFunction<String> ownWindow =
+        i -> "sum(id + " + i + ") OVER (PARTITION BY id > 15 ORDER BY id + " + i + " DESC)";
+    assertWindowCallsAnswer(4000, i -> "sum(id + " + i + ") OVER (ORDER BY id DESC)");
+    assertWindowCallsAnswer(1000, ownWindow);
+    assertThat(run("SELECT " + each(1001, ", ", ownWindow) + " FROM depts"))
+        .singleElement()
+        .asString()
+        .contains("limit of 1,000 windows");
+  }
+
+  private void assertWindowCallsAnswer(int count, IntFunction<String> call) throws Exception {
+    assertThat(
+            run(
+                "SELECT * FROM (SELECT id, "
+                    + each(count, ", ", call)
+                    + " FROM depts) t WHERE id = 20"))
+        .containsExactly("> 20 | " + each(count, " | ", i -> String.valueOf(50 + 2 * i)));
   }
 
   @Test

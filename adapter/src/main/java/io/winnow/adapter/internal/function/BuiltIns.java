@@ -1,12 +1,14 @@
 package io.winnow.adapter.internal.function;
 
-import static java.util.Objects.requireNonNull;
-
+import io.winnow.engine.internal.expr.Signature;
+import io.winnow.engine.internal.function.Functions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlFunctionCategory;
@@ -27,6 +29,8 @@ public final class BuiltIns implements SqlOperatorTable {
   public static final BuiltIns INSTANCE = new BuiltIns();
 
   private final Map<String, List<SqlOperator>> byName = new HashMap<>();
+
+  private final Map<String, SqlOperator> registered = new ConcurrentHashMap<>();
 
   private BuiltIns() {
     SqlStdOperatorTable.instance().getOperatorList().forEach(this::add);
@@ -80,27 +84,51 @@ public final class BuiltIns implements SqlOperatorTable {
             SqlLibraryOperators.JSON_LENGTH,
             SqlLibraryOperators.JSON_TYPE)
         .forEach(this::add);
+    // Calcite has these too, but would expand them into sums that lose digits.
+    byName.keySet().removeAll(List.of("COVAR_POP", "COVAR_SAMP", "REGR_SXX", "REGR_SYY"));
     Stream.of(
             ChoiceFunctions.OWN,
             NumberOperators.OWN,
             TextOperators.OWN,
-            JavaTextFunctions.OWN,
             TimeOperators.OWN,
             TimeFields.OWN,
             Periods.OWN,
             BitOperators.OWN,
             RegexFunctions.OWN,
             TimeFormats.OWN,
-            ListFunctions.OWN,
+            ListOperators.OWN,
             JsonFunctions.OWN,
             Series.OWN)
         .flatMap(List::stream)
         .forEach(own -> byName.put(own.getName(), List.of(own)));
   }
 
+  /** Any other name is looked for in the engine's registries. */
+  private List<SqlOperator> overloads(String name) {
+    List<SqlOperator> known = byName.get(name);
+    if (known != null) {
+      return known;
+    }
+    SqlOperator operator = registered.computeIfAbsent(name, BuiltIns::fromRegistry);
+    return operator == null ? List.of() : List.of(operator);
+  }
+
+  private static @Nullable SqlOperator fromRegistry(String name) {
+    Signature scalar = Functions.scalar(name);
+    return scalar != null && scalar.result() != null
+        ? EngineFunction.registered(name, scalar)
+        : EngineAggregates.operatorFor(name);
+  }
+
+  /** Whether it is one of these, and not a user's or another dialect's of the same name. */
+  boolean has(SqlOperator operator) {
+    return byName.getOrDefault(operator.getName(), List.of()).stream()
+        .anyMatch(own -> own.getClass() == operator.getClass() && own.equals(operator));
+  }
+
   /** The operator with a name in upper case, which must exist. */
   public SqlOperator named(String name) {
-    return requireNonNull(byName.get(name), name).get(0);
+    return overloads(name).get(0);
   }
 
   /** Winnow's own function for a call such as {@code {fn ROUND(x)}}; null if Calcite's will do. */
@@ -138,8 +166,7 @@ public final class BuiltIns implements SqlOperatorTable {
       List<SqlOperator> found,
       SqlNameMatcher matcher) {
     if (name.isSimple()) {
-      for (SqlOperator operator :
-          byName.getOrDefault(name.getSimple().toUpperCase(Locale.ROOT), List.of())) {
+      for (SqlOperator operator : overloads(name.getSimple().toUpperCase(Locale.ROOT))) {
         if (operator.getSyntax().family == syntax.family
             || (syntax == SqlSyntax.FUNCTION && operator instanceof SqlFunction)) {
           found.add(operator);
@@ -150,6 +177,10 @@ public final class BuiltIns implements SqlOperatorTable {
 
   @Override
   public List<SqlOperator> getOperatorList() {
-    return byName.values().stream().flatMap(List::stream).toList();
+    return Stream.of(byName.keySet(), Functions.scalars().keySet(), Functions.aggregates().keySet())
+        .flatMap(Set::stream)
+        .distinct()
+        .flatMap(name -> overloads(name).stream())
+        .toList();
   }
 }

@@ -1,9 +1,13 @@
 package io.winnow.adapter.internal.function;
 
+import static java.util.Objects.requireNonNull;
+
 import io.winnow.adapter.internal.option.Dialect;
 import io.winnow.adapter.internal.types.TypeMapping;
 import io.winnow.adapter.internal.types.WinnowTypeFactory;
 import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
+import io.winnow.engine.internal.expr.Signature;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.calcite.sql.SqlFunction;
@@ -13,6 +17,7 @@ import org.apache.calcite.sql.SqlOperatorBinding;
 import org.apache.calcite.sql.SqlSyntax;
 import org.apache.calcite.sql.type.OperandTypes;
 import org.apache.calcite.sql.type.ReturnTypes;
+import org.apache.calcite.sql.type.SqlOperandCountRanges;
 import org.apache.calcite.sql.type.SqlOperandTypeChecker;
 import org.apache.calcite.sql.type.SqlOperandTypeInference;
 import org.apache.calcite.sql.type.SqlReturnTypeInference;
@@ -78,6 +83,35 @@ public class EngineFunction extends SqlFunction {
         binding -> TypeMapping.toCalcite(binding.getTypeFactory(), result.apply(binding), true),
         OperandTypes.family(List.of(operands), index -> index >= operands.length - optional),
         translation);
+  }
+
+  /** One for an entry of the engine's registry whose signature states its result. */
+  static EngineFunction registered(String name, Signature signature) {
+    return new EngineFunction(
+        name, resultOf(signature), operandsOf(signature), c -> c.registered(name));
+  }
+
+  static SqlReturnTypeInference resultOf(Signature signature) {
+    DataType result = requireNonNull(signature.result());
+    return binding -> TypeMapping.toCalcite(binding.getTypeFactory(), result, true);
+  }
+
+  static SqlOperandTypeChecker operandsOf(Signature signature) {
+    if (signature.repeatsLast()) {
+      return OperandTypes.variadic(SqlOperandCountRanges.from(signature.required()));
+    }
+    return OperandTypes.family(
+        signature.parameters().stream().map(type -> familyOf(type.kind())).toList(),
+        index -> index >= signature.required());
+  }
+
+  private static SqlTypeFamily familyOf(Kind kind) {
+    if (kind.isNumeric()) {
+      return kind.isInteger() ? SqlTypeFamily.INTEGER : SqlTypeFamily.NUMERIC;
+    }
+    return kind == Kind.TEXT
+        ? SqlTypeFamily.CHARACTER
+        : kind == Kind.BINARY ? SqlTypeFamily.STRING : SqlTypeFamily.ANY;
   }
 
   static DataType operandType(SqlOperatorBinding binding, int index) {

@@ -6,12 +6,17 @@ import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
+import io.winnow.engine.internal.expr.Signature;
+import io.winnow.engine.internal.function.Functions;
 import io.winnow.planner.internal.logical.TypeCoercion;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.apache.calcite.rel.type.RelDataType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A call to be put in the engine's terms. A keyword among its operands, such as a unit, is a text
@@ -29,6 +34,8 @@ public record Invocation(
     Instant now,
     Dialect dialect) {
   static final DataType DEFAULT_TIMESTAMP = DataType.ticks(Kind.TIMESTAMP, 6);
+
+  static final DataType DEFAULT_DURATION = DataType.ticks(Kind.DURATION, 6);
 
   boolean isPostgres() {
     return dialect == Dialect.POSTGRESQL;
@@ -79,6 +86,36 @@ public record Invocation(
     }
     throw new WinnowException(
         SqlState.INVALID_ARGUMENT, "The unit must be a constant, such as 'month'.");
+  }
+
+  /**
+   * A call of the registry's entry, with the operands cast as its signature says; null if it does
+   * not take them.
+   */
+  @Nullable Expr registered(String name) {
+    Signature signature = Functions.scalar(name);
+    if (signature == null || signature.result() == null || !signature.takes(count())) {
+      return null;
+    }
+    List<Expr> arguments = new ArrayList<>();
+    for (int i = 0; i < count(); i++) {
+      DataType wanted = signature.parameter(i);
+      if (kind(i) == Kind.BINARY && wanted.kind() == Kind.TEXT) {
+        return null;
+      }
+      // Where bytes are wanted, those of a text will do.
+      boolean isKept =
+          wanted.equals(Signature.ANY) || (wanted.kind() == Kind.BINARY && kind(i) == Kind.BINARY);
+      arguments.add(isKept ? get(i) : as(i, wanted.kind() == Kind.BINARY ? DataType.TEXT : wanted));
+    }
+    return Functions.call(name, signature.result(), arguments);
+  }
+
+  /**
+   * The session's zone for an instant, and UTC for any other type, as the operand that names it.
+   */
+  Expr zoneFor(DataType moment) {
+    return Exprs.text(moment.kind() == Kind.TIMESTAMP_TZ ? conversions.zone().getId() : "UTC");
   }
 
   Expr call(Op op, Expr... arguments) {

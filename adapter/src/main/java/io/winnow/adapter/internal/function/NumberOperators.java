@@ -1,19 +1,14 @@
 package io.winnow.adapter.internal.function;
 
 import io.winnow.adapter.internal.types.TypeMapping;
-import io.winnow.core.internal.error.SqlState;
-import io.winnow.core.internal.error.ValueException;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
-import io.winnow.engine.internal.expr.JavaFunction;
 import io.winnow.engine.internal.expr.NumberLiterals;
 import io.winnow.engine.internal.expr.Op;
-import io.winnow.engine.internal.expr.RowFunction;
+import io.winnow.engine.internal.function.Functions;
 import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
 import org.apache.calcite.rel.type.RelDataType;
@@ -30,12 +25,6 @@ import org.jspecify.annotations.Nullable;
 final class NumberOperators {
   private static final int DECIMAL_DIGITS = 38;
   private static final DataType ANY_NUMBER = DataType.decimal(68, 30);
-  private static final RowFunction REAL_DIGITS = toSignificantDigits(6);
-  private static final RowFunction DOUBLE_DIGITS = toSignificantDigits(15);
-  private static final RowFunction LOGARITHM =
-      new JavaFunction("LOG", values -> logarithm((Double) values.get(0), (Double) values.get(1)));
-  private static final RowFunction WIDTH_BUCKET =
-      new JavaFunction("WIDTH_BUCKET", NumberOperators::widthBucket);
 
   static final List<EngineFunction> OWN =
       List.of(
@@ -66,20 +55,12 @@ final class NumberOperators {
                       new Expr.Literal(Double.NaN, DataType.DOUBLE)),
               SqlTypeFamily.NUMERIC),
           magnitudeTest("ISINF", Op.EQUAL),
-          magnitudeTest("ISFINITE", Op.LESS),
-          EngineFunction.of(
-              "WIDTH_BUCKET",
-              SqlTypeName.INTEGER,
-              0,
-              NumberOperators::widthBucket,
-              SqlTypeFamily.NUMERIC,
-              SqlTypeFamily.NUMERIC,
-              SqlTypeFamily.NUMERIC,
-              SqlTypeFamily.INTEGER));
+          magnitudeTest("ISFINITE", Op.LESS));
 
   private NumberOperators() {}
 
   static void addTo(Map<SqlOperator, Translation> table) {
+    table.put(SqlStdOperatorTable.RAND, c -> c.registered("RANDOM"));
     table.put(SqlStdOperatorTable.ABS, c -> c.call(Op.ABS, c.get(0)));
     table.put(SqlStdOperatorTable.ROUND, plain(Op.ROUND));
     table.put(SqlStdOperatorTable.SIGN, plain(Op.SIGN));
@@ -105,21 +86,11 @@ final class NumberOperators {
   }
 
   private static Expr logarithm(Expr base, Expr value) {
-    return new Expr.Foreign(
-        LOGARITHM,
-        List.of(Exprs.cast(base, DataType.DOUBLE), Exprs.cast(value, DataType.DOUBLE)),
-        DataType.DOUBLE);
-  }
-
-  /** Exact for whole powers, which a quotient of two logarithms can miss. */
-  private static double logarithm(double base, double value) {
-    if (base <= 0 || base == 1 || value <= 0) {
-      throw new ValueException(
-          SqlState.INVALID_ARGUMENT,
-          "LOG(" + base + ", " + value + ") is undefined. Guard it with CASE.");
-    }
-    double quotient = Math.log(value) / Math.log(base);
-    return Math.pow(base, Math.rint(quotient)) == value ? Math.rint(quotient) : quotient;
+    return Functions.call(
+        "LOG",
+        DataType.DOUBLE,
+        Exprs.cast(base, DataType.DOUBLE),
+        Exprs.cast(value, DataType.DOUBLE));
   }
 
   private static EngineFunction magnitudeTest(String name, Op comparison) {
@@ -134,39 +105,6 @@ final class NumberOperators {
                 new Expr.Call(Op.ABS, List.of(c.as(0, DataType.DOUBLE)), DataType.DOUBLE),
                 infinity),
         SqlTypeFamily.NUMERIC);
-  }
-
-  private static Expr widthBucket(Invocation c) {
-    return new Expr.Foreign(WIDTH_BUCKET, c.allAs(DataType.DOUBLE), c.type());
-  }
-
-  /** In decimal, so that 0.3 starts the fourth of ten buckets from 0 to 1. */
-  private static long widthBucket(List<Object> values) {
-    List<BigDecimal> numbers =
-        values.stream()
-            .map(Double.class::cast)
-            .filter(Double::isFinite)
-            .map(BigDecimal::valueOf)
-            .toList();
-    if (numbers.size() < values.size()
-        || numbers.get(1).compareTo(numbers.get(2)) == 0
-        || numbers.get(3).intValue() <= 0
-        || numbers.get(3).doubleValue() >= Integer.MAX_VALUE) {
-      throw new ValueException(
-          SqlState.INVALID_ARGUMENT,
-          "WIDTH_BUCKET needs finite numbers, bounds that differ and a count above 0, not "
-              + values
-              + ".");
-    }
-    BigDecimal low = numbers.get(1);
-    BigDecimal count = numbers.get(3);
-    BigDecimal before =
-        numbers
-            .get(0)
-            .subtract(low)
-            .multiply(count)
-            .divide(numbers.get(2).subtract(low), 0, RoundingMode.FLOOR);
-    return before.signum() < 0 ? 0 : before.min(count).longValue() + 1;
   }
 
   private static EngineFunction rounding(String name, Translation translation) {
@@ -208,20 +146,11 @@ final class NumberOperators {
     if (!c.kind(0).isFloating()) {
       return c.get(0);
     }
-    RowFunction rounding = c.kind(0) == Kind.REAL ? REAL_DIGITS : DOUBLE_DIGITS;
-    return new Expr.Foreign(rounding, List.of(c.get(0)), DataType.DOUBLE);
-  }
-
-  private static RowFunction toSignificantDigits(int digits) {
-    MathContext context = new MathContext(digits, RoundingMode.HALF_EVEN);
-    return new JavaFunction(
-        "NUMERIC",
-        values -> {
-          double value = (Double) values.get(0);
-          return Double.isFinite(value)
-              ? Double.parseDouble(new BigDecimal(value, context).toString())
-              : value;
-        });
+    return Functions.call(
+        "SIGNIFICANT_DIGITS",
+        DataType.DOUBLE,
+        c.get(0),
+        NumberLiterals.of(c.kind(0) == Kind.REAL ? 6 : 15));
   }
 
   /** A decimal keeps the digits asked for, and gains one before the point: 9.99 rounds to 10.0. */

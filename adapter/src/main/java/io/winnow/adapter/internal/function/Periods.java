@@ -3,21 +3,16 @@ package io.winnow.adapter.internal.function;
 import static java.util.Objects.requireNonNull;
 import static org.apache.calcite.sql.type.SqlTypeFamily.ANY;
 
-import io.winnow.core.internal.error.SqlState;
-import io.winnow.core.internal.error.ValueException;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
-import io.winnow.core.internal.type.Ticks;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
-import io.winnow.engine.internal.expr.JavaFunction;
 import io.winnow.engine.internal.expr.Op;
-import io.winnow.engine.internal.expr.RowFunction;
+import io.winnow.engine.internal.function.Functions;
 import io.winnow.planner.internal.logical.TypeCoercion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 
@@ -25,20 +20,10 @@ import org.jspecify.annotations.Nullable;
 final class Periods {
   private static final Set<String> OF_MONTHS =
       Set.of("MILLENNIUM", "CENTURY", "DECADE", "YEAR", "QUARTER", "MONTH");
-  private static final RowFunction AGE =
-      new JavaFunction(
-          "AGE",
-          values ->
-              Age.between(
-                  Ticks.toDateTime((Long) values.get(1), 6),
-                  Ticks.toDateTime((Long) values.get(0), 6)));
-  private static final RowFunction MONTHS = ofAge(Age::months);
-  private static final RowFunction MICROS = ofAge(Age::micros);
-  private static final RowFunction EPOCH = ofAge(Age::epochMicros);
-  private static final RowFunction COMPARED = ofAge(Age::comparedMicros);
+  private static final String AGE = "AGE";
 
-  private static final RowFunction MONTH_COUNT =
-      new JavaFunction("MONTHS", values -> values.get(0));
+  /** A month counts as 30 days, as when PostgreSQL compares intervals. */
+  private static final long MICROS_PER_MONTH = 30 * 86_400_000_000L;
 
   static final List<EngineFunction> OWN =
       List.of(
@@ -54,14 +39,15 @@ final class Periods {
       ends.add(0, requireNonNull(TimeOperators.named(c, Exprs.text("today"))));
     }
     ends.replaceAll(end -> c.conversions().cast(end, Invocation.DEFAULT_TIMESTAMP));
-    return new Expr.Foreign(AGE, ends, DataType.OTHER);
+    return Functions.call(AGE, DataType.OTHER, ends);
   }
 
   /** The interval that has the unit. */
   static Expr partOfAge(Expr age, String unit) {
     return OF_MONTHS.contains(unit)
-        ? new Expr.Foreign(MONTHS, List.of(age), DataType.MONTHS)
-        : new Expr.Foreign(unit.equals("EPOCH") ? EPOCH : MICROS, List.of(age), Age.TIME);
+        ? Functions.call("AGE_MONTHS", DataType.MONTHS, age)
+        : Functions.call(
+            unit.equals("EPOCH") ? "AGE_EPOCH" : "AGE_TIME", Invocation.DEFAULT_DURATION, age);
   }
 
   /** Null unless one operand is an age and the other an age or an interval. */
@@ -78,31 +64,20 @@ final class Periods {
   }
 
   private static boolean isAge(Expr value) {
-    return value instanceof Expr.Foreign call && call.function().equals(AGE);
+    return value instanceof Expr.Named call && call.name().equals(AGE);
   }
 
   private static Expr length(Expr interval) {
-    Expr month = new Expr.Literal(new Age(1, 0).comparedMicros(), Age.TIME);
+    Expr month = new Expr.Literal(MICROS_PER_MONTH, Invocation.DEFAULT_DURATION);
     return switch (interval.type().kind()) {
-      case OTHER -> new Expr.Foreign(COMPARED, List.of(interval), Age.TIME);
+      case OTHER -> Functions.call("AGE_LENGTH", Invocation.DEFAULT_DURATION, interval);
       case MONTHS ->
           new Expr.Call(
               Op.MULTIPLY,
-              List.of(month, new Expr.Foreign(MONTH_COUNT, List.of(interval), DataType.BIGINT)),
-              Age.TIME);
+              List.of(month, Functions.call("MONTH_COUNT", DataType.BIGINT, interval)),
+              Invocation.DEFAULT_DURATION);
       default -> interval;
     };
-  }
-
-  private static RowFunction ofAge(Function<Age, Long> part) {
-    return new JavaFunction(
-        "INTERVAL",
-        values -> {
-          if (values.get(0) instanceof Age age) {
-            return part.apply(age);
-          }
-          throw new ValueException(SqlState.TYPE_MISMATCH, values.get(0) + " is not an interval.");
-        });
   }
 
   /** A period holds its start and not its end, and either may be written first. */

@@ -8,7 +8,6 @@ import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
 import java.util.List;
 import org.apache.calcite.sql.SqlOperator;
-import org.apache.calcite.sql.type.SqlTypeName;
 
 /** The functions that give a regular expression's matches. */
 public final class RegexFunctions {
@@ -27,13 +26,6 @@ public final class RegexFunctions {
   static final List<EngineFunction> OWN =
       List.of(
           MATCHES,
-          EngineFunction.of(
-              "REGEXP_COUNT",
-              SqlTypeName.INTEGER,
-              0,
-              c -> c.call(Op.CARDINALITY, matches(c, Exprs.text("g"))),
-              CHARACTER,
-              CHARACTER),
           EngineFunction.typed(
               "REGEXP_MATCH",
               binding -> MATCH,

@@ -11,6 +11,7 @@ import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.NumberLiterals;
 import io.winnow.engine.internal.expr.Op;
+import io.winnow.engine.internal.function.Functions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +39,6 @@ final class TextOperators {
           trim("BTRIM", Op.TRIM),
           trim("LTRIM", Op.LTRIM),
           trim("RTRIM", Op.RTRIM),
-          EngineFunction.of("REVERSE", VARCHAR, 0, onText(Op.REVERSE), CHARACTER),
           EngineFunction.of("ENDS_WITH", BOOLEAN, 0, onText(Op.ENDS_WITH), CHARACTER, CHARACTER),
           EngineFunction.of("CONTAINS", BOOLEAN, 0, TextOperators::contains, CHARACTER, CHARACTER),
           EngineFunction.of(
@@ -80,6 +80,11 @@ final class TextOperators {
   private TextOperators() {}
 
   static void addTo(Map<SqlOperator, Translation> table) {
+    table.put(
+        SqlLibraryOperators.SPACE,
+        c -> Functions.call("REPEAT", DataType.TEXT, Exprs.text(" "), c.as(0, DataType.BIGINT)));
+    table.put(SqlLibraryOperators.REPEAT, c -> c.registered("REPEAT"));
+    table.put(SqlLibraryOperators.TRANSLATE3, c -> c.registered("TRANSLATE"));
     table.put(SqlStdOperatorTable.LOWER, onText(Op.LOWER));
     table.put(SqlStdOperatorTable.UPPER, onText(Op.UPPER));
     table.put(SqlStdOperatorTable.REPLACE, onText(Op.REPLACE));
@@ -96,14 +101,16 @@ final class TextOperators {
     table.put(SqlStdOperatorTable.CHAR_LENGTH, TextOperators::length);
     table.put(SqlStdOperatorTable.POSITION, TextOperators::position);
     table.put(SqlStdOperatorTable.OVERLAY, TextOperators::overlay);
-    table.put(SqlLibraryOperators.CONCAT_WS_POSTGRESQL, TextOperators::concatWithSeparator);
+    table.put(
+        SqlLibraryOperators.CONCAT_WS_POSTGRESQL,
+        c -> Functions.call("CONCAT_WS", DataType.TEXT, c.allAs(DataType.TEXT)));
     table.put(SqlStdOperatorTable.CONCAT, TextOperators::concatenate);
     table.put(SqlLibraryOperators.CONCAT_FUNCTION_WITH_NULL, TextOperators::concatSkippingNulls);
   }
 
   private static Expr concatenate(Invocation c) {
     return c.type().kind().isNested()
-        ? ListFunctions.concatenate(c)
+        ? ListOperators.concatenate(c)
         : c.call(Op.CONCAT, c.allAs(c.type()));
   }
 
@@ -189,19 +196,6 @@ final class TextOperators {
         c.call(Op.SUBSTRING, text, rest));
   }
 
-  /** Puts the separator before each part that is not NULL, and then drops the first one. */
-  private static Expr concatWithSeparator(Invocation c) {
-    List<Expr> parts = new ArrayList<>();
-    for (int i = 1; i < c.count(); i++) {
-      parts.add(c.call(Op.COALESCE, c.call(Op.CONCAT, c.text(0), c.text(i)), Exprs.text("")));
-    }
-    Expr length = new Expr.Call(Op.CHAR_LENGTH, List.of(c.text(0)), DataType.INTEGER);
-    return c.call(
-        Op.SUBSTRING,
-        c.call(Op.CONCAT, parts),
-        new Expr.Call(Op.ADD, List.of(length, NumberLiterals.of(1)), DataType.BIGINT));
-  }
-
   private static Expr standardTrim(Invocation c) {
     Op op =
         switch (c.keyword(0)) {
@@ -222,10 +216,8 @@ final class TextOperators {
   }
 
   private static Expr concatSkippingNulls(Invocation c) {
-    return c.call(
-        Op.CONCAT,
-        c.allAs(DataType.TEXT).stream()
-            .map(part -> c.call(Op.COALESCE, part, Exprs.text("")))
-            .toList());
+    List<Expr> operands = new ArrayList<>(List.of(Exprs.text("")));
+    operands.addAll(c.allAs(DataType.TEXT));
+    return Functions.call("CONCAT_WS", DataType.TEXT, operands);
   }
 }

@@ -54,7 +54,10 @@ final class TimeFields {
     if (unit.startsWith("TIMEZONE") && value.type().kind() == Kind.TIMESTAMP_TZ) {
       Expr inUtc = Exprs.cast(value, c.conversions().local(value).type());
       Expr offset =
-          new Expr.Call(Op.SUBTRACT, List.of(c.conversions().local(value), inUtc), Age.TIME);
+          new Expr.Call(
+              Op.SUBTRACT,
+              List.of(c.conversions().local(value), inUtc),
+              Invocation.DEFAULT_DURATION);
       return c.call(
           Op.EXTRACT,
           Exprs.text(unit.equals("TIMEZONE") ? "EPOCH" : unit.replace("TIMEZONE_", "")),

@@ -6,21 +6,16 @@ import static org.apache.calcite.sql.type.SqlTypeFamily.CHARACTER;
 import static org.apache.calcite.sql.type.SqlTypeFamily.INTEGER;
 
 import io.winnow.adapter.internal.types.TypeMapping;
-import io.winnow.core.internal.text.TimeZones;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
-import io.winnow.core.internal.type.Ticks;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
-import io.winnow.engine.internal.expr.JavaFunction;
 import io.winnow.engine.internal.expr.NumberLiterals;
 import io.winnow.engine.internal.expr.Op;
-import io.winnow.engine.internal.expr.RowFunction;
+import io.winnow.engine.internal.function.Functions;
 import io.winnow.planner.internal.logical.TypeCoercion;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -220,22 +215,8 @@ final class TimeOperators {
     if (zone instanceof Expr.Literal name && name.value() instanceof String) {
       return new Expr.Call(Op.CAST, List.of(value, zone), type);
     }
-    RowFunction function =
-        new JavaFunction(
-            "TIMEZONE",
-            values -> {
-              ZoneId id = TimeZones.require((String) values.get(0));
-              long ticks = (Long) values.get(1);
-              LocalDateTime clock = Ticks.toDateTime(ticks, type.scale());
-              long seconds = clock.toEpochSecond(ZoneOffset.UTC);
-              long shift =
-                  toInstant
-                      ? clock.atZone(id).withLaterOffsetAtOverlap().toEpochSecond() - seconds
-                      : id.getRules().getOffset(Instant.ofEpochSecond(seconds)).getTotalSeconds();
-              return Math.addExact(ticks, shift * Ticks.perSecond(type.scale()));
-            });
-    return new Expr.Foreign(
-        function, List.of(Exprs.cast(zone, DataType.TEXT), Exprs.cast(value, type)), type);
+    return Functions.call(
+        "TIMEZONE", type, Exprs.cast(zone, DataType.TEXT), Exprs.cast(value, type));
   }
 
   private static DataType truncatedType(SqlOperatorBinding binding) {

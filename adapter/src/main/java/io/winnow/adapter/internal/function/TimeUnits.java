@@ -6,12 +6,9 @@ import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.core.internal.type.Ticks;
 import io.winnow.engine.internal.expr.Expr;
-import io.winnow.engine.internal.expr.Exprs;
-import io.winnow.engine.internal.expr.JavaFunction;
-import io.winnow.engine.internal.expr.RowFunction;
+import io.winnow.engine.internal.function.Functions;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
@@ -94,27 +91,18 @@ public final class TimeUnits {
 
   /** The whole units from one value to another. */
   static Expr between(Invocation c, String name, Expr from, Expr to) {
-    long months = MONTHS.getOrDefault(name, 0L);
-    ChronoUnit unit = months > 0 ? ChronoUnit.MONTHS : fixed(name);
     Kind given = from.type().kind();
     // Elapsed time between instants must not gain or lose an hour when the clocks change.
-    boolean keepsKind = given == Kind.TIME || (unit.isTimeBased() && given == Kind.TIMESTAMP_TZ);
+    boolean keepsKind = given == Kind.TIME || (isWithinDay(name) && given == Kind.TIMESTAMP_TZ);
     DataType common =
         DataType.ticks(
             keepsKind ? given : Kind.TIMESTAMP, Math.max(from.type().scale(), to.type().scale()));
-    RowFunction between =
-        new JavaFunction(
-            "TIMESTAMPDIFF",
-            values ->
-                unit.between(
-                        Ticks.toDateTime((Long) values.get(1), common.scale()),
-                        Ticks.toDateTime((Long) values.get(2), common.scale()))
-                    / Math.max(1, months));
-    return new Expr.Foreign(
-        between,
-        List.of(
-            Exprs.text(name), c.conversions().cast(from, common), c.conversions().cast(to, common)),
-        DataType.BIGINT);
+    return Functions.call(
+        "TIMESTAMPDIFF",
+        DataType.BIGINT,
+        one(name),
+        c.conversions().cast(from, common),
+        c.conversions().cast(to, common));
   }
 
   private static ChronoUnit fixed(String name) {

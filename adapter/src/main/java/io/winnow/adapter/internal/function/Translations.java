@@ -11,10 +11,9 @@ import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.NumberLiterals;
 import io.winnow.engine.internal.expr.Op;
-import io.winnow.engine.internal.expr.RowFunction;
+import io.winnow.engine.internal.function.Functions;
 import io.winnow.planner.internal.logical.TypeCoercion;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,10 +64,16 @@ public final class Translations {
     if (operator instanceof SqlQuantifyOperator quantifier) {
       Op connective = quantifier.getKind() == SqlKind.SOME ? Op.OR : Op.AND;
       Op comparison = requireNonNull(comparison(quantifier.comparisonKind));
-      return ListFunctions.quantified(c, connective, comparison, c.get(0), c.get(1));
+      return ListOperators.quantified(c, connective, comparison, c.get(0), c.get(1));
     }
     Translation translation = BY_OPERATOR.get(operator);
-    return translation != null ? translation.apply(c) : byKind(operator.getKind(), c);
+    if (translation != null) {
+      return translation.apply(c);
+    }
+    Expr known = byKind(operator.getKind(), c);
+    return known == null && BuiltIns.INSTANCE.has(operator)
+        ? c.registered(operator.getName())
+        : known;
   }
 
   private static @Nullable Expr test(SqlKind kind, Invocation c) {
@@ -133,9 +138,8 @@ public final class Translations {
         SqlStdOperatorTable.ARRAY_VALUE_CONSTRUCTOR,
         c -> collect("ARRAY", c, i -> c.type().child(0)));
     BitOperators.addTo(table);
-    ListFunctions.addTo(table);
+    ListOperators.addTo(table);
     NumberOperators.addTo(table);
-    JavaTextFunctions.addTo(table);
     TextOperators.addTo(table);
     TimeOperators.addTo(table);
     return table;
@@ -201,30 +205,12 @@ public final class Translations {
   }
 
   static Expr list(List<Expr> elements, DataType elementType) {
-    return new Expr.Foreign(new Constructor("ARRAY"), elements, DataType.list(elementType));
+    return Functions.call("ARRAY", DataType.list(elementType), elements);
   }
 
   private static Expr collect(String name, Invocation c, IntFunction<DataType> partType) {
     List<Expr> parts =
         IntStream.range(0, c.count()).mapToObj(i -> c.as(i, partType.apply(i))).toList();
-    return new Expr.Foreign(new Constructor(name), parts, c.type());
-  }
-
-  /** A struct or a list of the operands. */
-  private record Constructor(String name) implements RowFunction {
-    @Override
-    public Object apply(@Nullable Object[] arguments) {
-      return Arrays.asList(arguments.clone());
-    }
-
-    @Override
-    public boolean isDeterministic() {
-      return true;
-    }
-
-    @Override
-    public String toSql(List<String> operands) {
-      return name + "(" + String.join(", ", operands) + ")";
-    }
+    return Functions.call(name, c.type(), parts);
   }
 }

@@ -127,7 +127,7 @@ final class HostExecution implements QueryEnvironment {
   @Override
   public BlockStream run(Relation relation) {
     return Engine.execute(
-        PhysicalPlanner.plan(relation, columns, settings, cancellation), settings, cancellation);
+        PhysicalPlanner.plan(relation, columns, cancellation), settings, cancellation);
   }
 
   @Override

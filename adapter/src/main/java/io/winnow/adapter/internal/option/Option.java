@@ -12,8 +12,14 @@ public enum Option {
   SKIPPING("skipping", "Whether block statistics may skip data. The default is true."),
   MEMORY_LIMIT(
       "memoryLimit",
-      "What one query may hold for joins, groups and sorts, such as 512MB."
+      "What one query may hold in memory for joins, groups and sorts, such as 512MB."
           + " The default is half of the Java heap."),
+  TEMP_DIRECTORY(
+      "tempDirectory",
+      "The folder for rows that do not fit in memory. The default is the JVM's temporary folder."),
+  SPILL_LIMIT(
+      "spillLimit",
+      "What one query may hold on disk, such as 10GB, or 0 to fail in place of spilling. The default is nine tenths of the free space."),
   CACHE_SIZE(
       "cacheSize",
       "What the JVM may hold of columns that are read often, such as 2GB, or 0 for no cache."

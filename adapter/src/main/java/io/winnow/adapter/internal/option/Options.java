@@ -5,6 +5,10 @@ import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.text.Spelling;
 import io.winnow.engine.internal.plan.FilterStrategy;
 import io.winnow.engine.internal.plan.Settings;
+import io.winnow.engine.internal.plan.SpillSettings;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -34,6 +38,8 @@ public record Options(
     int threads = defaults.threads();
     boolean skipping = defaults.skipping();
     long memoryLimitBytes = defaults.memoryLimitBytes();
+    Path tempDirectory = defaults.spilling().directory();
+    long spillLimitBytes = defaults.spilling().limitBytes();
     ZoneId timeZone = ZoneOffset.UTC;
     Dialect dialect = Dialect.WINNOW;
     OptionalLong cacheBytes = OptionalLong.empty();
@@ -46,13 +52,21 @@ public record Options(
         case SKIPPING -> skipping = choice(option, value) == 0;
         case MEMORY_LIMIT ->
             memoryLimitBytes = bytes(option, value, 1 << 20, "a size of at least 1MB");
+        case TEMP_DIRECTORY -> tempDirectory = folder(value);
+        case SPILL_LIMIT -> spillLimitBytes = bytes(option, value, 0, "0 or a size");
         case CACHE_SIZE -> cacheBytes = OptionalLong.of(bytes(option, value, 0, "0 or a size"));
         case TIME_ZONE -> timeZone = zone(value);
         case DIALECT -> dialect = Dialect.values()[choice(option, value)];
       }
     }
     return new Options(
-        new Settings(strategy, threads, skipping, memoryLimitBytes, defaults.nanoClock()),
+        new Settings(
+            strategy,
+            threads,
+            skipping,
+            memoryLimitBytes,
+            new SpillSettings(tempDirectory, spillLimitBytes),
+            defaults.nanoClock()),
         timeZone,
         dialect,
         cacheBytes);
@@ -97,6 +111,21 @@ public record Options(
       }
     }
     throw wrong(option, value, expected + ", such as 512MB or 4GB");
+  }
+
+  private static Path folder(String value) {
+    try {
+      Path folder =
+          Path.of(
+              value.replaceFirst(
+                  "^~(?=$|[/\\\\])", Matcher.quoteReplacement(System.getProperty("user.home"))));
+      if (!value.isEmpty() && Files.isDirectory(folder)) {
+        return folder.toAbsolutePath();
+      }
+    } catch (InvalidPathException e) {
+      // The error below says what is wanted.
+    }
+    throw wrong(Option.TEMP_DIRECTORY, value, "a folder that exists");
   }
 
   private static ZoneId zone(String value) {

@@ -1,7 +1,9 @@
 package io.winnow.adapter.internal.rel;
 
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
 import io.winnow.engine.internal.expr.Expr;
-import io.winnow.engine.internal.plan.Plan;
+import io.winnow.engine.internal.plan.OrderKey;
 import io.winnow.engine.internal.plan.WindowCall;
 import io.winnow.planner.internal.logical.Logical;
 import java.util.ArrayList;
@@ -9,58 +11,43 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The window calls of one operator. Those with one order share a sort and a pass. */
+/** The window calls of one operator. Those with one window share a sort. */
 final class PendingWindows {
-  /** Each order nests the plan deeper. Calls past this many orders sort the rows themselves. */
-  private static final int MAX_ORDERS = 64;
+  /** Each sort carries the results of all those before it. */
+  private static final int MAX_WINDOWS = 1000;
 
-  private record Order(List<Logical.OrderKey> keys, int partitionKeyCount) {}
+  private record Keys(List<Expr> partition, List<OrderKey> order) {}
 
-  private record Pass(List<WindowCall> calls, List<Expr> operands, List<Expr.ColumnRef> columns) {}
+  private record Calls(List<WindowCall> calls, List<Expr.ColumnRef> columns) {}
 
-  private final Map<Order, Pass> passes = new LinkedHashMap<>();
+  private final Map<Keys, Calls> windows = new LinkedHashMap<>();
 
-  /**
-   * @param keys the order of the rows; each is among the operands
-   */
-  void add(
-      WindowCall call, List<Logical.OrderKey> keys, List<Expr> operands, Expr.ColumnRef column) {
-    Order order = new Order(keys, call.partitionKeyCount());
-    boolean sortsItself =
-        passes.size() >= MAX_ORDERS && !passes.containsKey(order) && !keys.isEmpty();
-    Pass pass =
-        passes.computeIfAbsent(
-            sortsItself ? new Order(List.of(), -1) : order,
-            first -> new Pass(new ArrayList<>(), new ArrayList<>(), new ArrayList<>()));
-    pass.calls().add(sortsItself ? call.sorting(positions(keys, operands)) : call);
-    pass.operands().addAll(operands);
-    pass.columns().add(column);
-  }
-
-  private static List<Plan.SortKey> positions(List<Logical.OrderKey> keys, List<Expr> operands) {
-    return keys.stream()
-        .map(
-            key ->
-                new Plan.SortKey(operands.indexOf(key.value()), key.descending(), key.nullsFirst()))
-        .toList();
+  void add(WindowCall call, List<Expr> partition, List<OrderKey> order, Expr.ColumnRef column) {
+    Calls calls =
+        windows.computeIfAbsent(
+            new Keys(partition, order), first -> new Calls(new ArrayList<>(), new ArrayList<>()));
+    calls.calls().add(call);
+    calls.columns().add(column);
+    if (windows.size() > MAX_WINDOWS) {
+      throw new WinnowException(
+          SqlState.LIMIT_EXCEEDED,
+          "The query has more than the limit of 1,000 windows that differ in PARTITION BY or ORDER BY.");
+    }
   }
 
   /** The rows with the columns of the calls so far, which are then forgotten. */
   Logical addTo(Logical rows) {
     Logical node = rows;
-    for (Map.Entry<Order, Pass> entry : passes.entrySet()) {
-      List<Logical.OrderKey> keys = entry.getKey().keys();
-      Pass pass = entry.getValue();
-      Logical sorted = keys.isEmpty() || isSorted(node, keys) ? node : new Logical.Sort(node, keys);
-      node = new Logical.Window(sorted, pass.calls(), pass.operands(), pass.columns());
+    for (Map.Entry<Keys, Calls> entry : windows.entrySet()) {
+      node =
+          new Logical.Window(
+              node,
+              entry.getKey().partition(),
+              entry.getKey().order(),
+              entry.getValue().calls(),
+              entry.getValue().columns());
     }
-    passes.clear();
+    windows.clear();
     return node;
-  }
-
-  private static boolean isSorted(Logical node, List<Logical.OrderKey> keys) {
-    return node instanceof Logical.Window window
-        ? isSorted(window.input(), keys)
-        : node instanceof Logical.Sort sort && sort.keys().equals(keys);
   }
 }

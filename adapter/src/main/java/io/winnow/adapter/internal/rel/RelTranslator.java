@@ -24,6 +24,7 @@ import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.engine.internal.function.SharedParts;
+import io.winnow.engine.internal.plan.OrderKey;
 import io.winnow.planner.internal.logical.Logical;
 import io.winnow.planner.internal.logical.Relation;
 import io.winnow.predicates.PredicateTree;
@@ -213,7 +214,7 @@ public final class RelTranslator {
   private Relation sort(Sort sort) {
     Relation input = translate(sort.getInput());
     Logical node = input.node();
-    List<Logical.OrderKey> keys = new ArrayList<>();
+    List<OrderKey> keys = new ArrayList<>();
     for (RelFieldCollation key : sort.getCollation().getFieldCollations()) {
       keys.add(
           orderKey(input.outputs().get(key.getFieldIndex()), key.direction, key.nullDirection));
@@ -231,13 +232,13 @@ public final class RelTranslator {
     return input.withNode(node);
   }
 
-  static Logical.OrderKey orderKey(
+  static OrderKey orderKey(
       Expr value, RelFieldCollation.Direction direction, RelFieldCollation.NullDirection nulls) {
     boolean nullsFirst =
         nulls == RelFieldCollation.NullDirection.UNSPECIFIED
             ? direction.isDescending()
             : nulls == RelFieldCollation.NullDirection.FIRST;
-    return new Logical.OrderKey(value, direction.isDescending(), nullsFirst);
+    return new OrderKey(value, direction.isDescending(), nullsFirst);
   }
 
   static long rowCount(Expr constant, String clause, long ifNull) {

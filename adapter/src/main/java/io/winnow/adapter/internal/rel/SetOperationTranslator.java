@@ -115,14 +115,15 @@ final class SetOperationTranslator {
 
   private static Relation numberCopies(Relation input, QueryEnvironment environment) {
     Expr.ColumnRef copy = environment.columns().add("copy", DataType.BIGINT);
-    List<Logical.OrderKey> keys =
-        input.outputs().stream().map(value -> new Logical.OrderKey(value, false, false)).toList();
-    WindowCall call = WindowCall.rowNumber(keys.size());
     List<Expr> outputs = new ArrayList<>(input.outputs());
     outputs.add(copy);
     return new Relation(
         new Logical.Window(
-            new Logical.Sort(input.node(), keys), List.of(call), input.outputs(), List.of(copy)),
+            input.node(),
+            input.outputs(),
+            List.of(),
+            List.of(WindowCall.rowNumber()),
+            List.of(copy)),
         outputs);
   }
 }

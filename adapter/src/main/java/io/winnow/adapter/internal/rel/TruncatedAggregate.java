@@ -6,7 +6,6 @@ import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.JavaFunction;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.plan.AggregateCall;
-import io.winnow.engine.internal.plan.AggregateCall.Aggregator;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
@@ -37,11 +36,12 @@ record TruncatedAggregate(
     List<Expr> totals = new ArrayList<>();
     totals.add(
         Exprs.cast(
-            total(Aggregator.COUNT, value, DataType.BIGINT), DataType.decimal(WIDEST_DIGITS, 0)));
-    totals.add(total(Aggregator.SUM, value, wide));
+            total(AggregateCall.COUNT, value, DataType.BIGINT),
+            DataType.decimal(WIDEST_DIGITS, 0)));
+    totals.add(total(AggregateCall.SUM, value, wide));
     if (kind != SqlKind.AVG) {
       totals.add(
-          total(Aggregator.SUM, new Expr.Call(Op.MULTIPLY, List.of(value, value), wide), wide));
+          total(AggregateCall.SUM, new Expr.Call(Op.MULTIPLY, List.of(value, value), wide), wide));
     }
     RoundingMode rounding = type.kind().isInteger() ? RoundingMode.DOWN : decimalRounding;
     JavaFunction finish =
@@ -58,7 +58,7 @@ record TruncatedAggregate(
         new Expr.Foreign(finish, totals, DataType.decimal(WIDEST_DIGITS, type.scale())), type);
   }
 
-  private Expr total(Aggregator aggregator, Expr argument, DataType type) {
+  private Expr total(String aggregator, Expr argument, DataType type) {
     return add.apply(new AggregateCall(aggregator, List.of(argument), distinct, filter, type));
   }
 

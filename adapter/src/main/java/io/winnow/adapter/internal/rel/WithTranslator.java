@@ -33,15 +33,13 @@ final class WithTranslator {
       return copy;
     }
     RepeatedQuery repeated = new RepeatedQuery(copy);
-    if (repeated.canBeCopied(query.readers())) {
-      return copy;
-    }
-    if (repeated.canBeShared()) {
+    boolean isReadOnce = query.readers() == 1 && repeated.isDeterministic();
+    if (!isReadOnce && repeated.isWorthSharing()) {
       reader = repeated.share(translator.environment());
       shared.put(query, reader);
       return reader.get();
     }
-    if (++largeCopies > MAX_LARGE_COPIES) {
+    if (!isReadOnce && !repeated.canBeCopied() && ++largeCopies > MAX_LARGE_COPIES) {
       throw new WinnowException(
           SqlState.LIMIT_EXCEEDED,
           "Large WITH queries that read an outer row are read more often than the limit of 1,000.");

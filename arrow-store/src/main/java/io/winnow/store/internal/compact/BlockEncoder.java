@@ -2,14 +2,12 @@ package io.winnow.store.internal.compact;
 
 import io.winnow.core.internal.column.BitPlanes;
 import io.winnow.core.internal.column.Bits;
-import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.BytesVector;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.DoubleVector;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Trigrams;
 import io.winnow.core.internal.column.Vector;
-import io.winnow.core.internal.column.Vectors;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
 import java.util.concurrent.atomic.AtomicLong;
@@ -20,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * is no room, its methods throw {@link HeapAllowance.RefusedException}.
  */
 public final class BlockEncoder {
-  static final int[] ALL_ROWS = Vectors.allRows(Block.MAX_ROWS);
 
   /** For a block's own objects. */
   private static final int OVERHEAD_BYTES = 200;

@@ -1,11 +1,13 @@
 package io.winnow.store.internal.compact;
 
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.BitPlanes;
 import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.BytesVector;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.SlicedDictionaryColumn;
 import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.Vectors;
 import io.winnow.core.internal.table.ColumnForm;
 import io.winnow.core.internal.type.DataType;
 import org.jspecify.annotations.Nullable;
@@ -52,16 +54,24 @@ record CodedBytes(
 
     @Override
     public Vector gather(int[] rows, int count) {
-      long[] codes = new long[count];
+      return gather(rows, count, ArrayPool.NONE);
+    }
+
+    @Override
+    public Vector toVector(ArrayPool pool) {
+      return gather(Vectors.blockRows(), size(), pool);
+    }
+
+    @Override
+    public Vector gather(int[] rows, int count, ArrayPool pool) {
+      long[] codes = pool.longs(count);
       planes.read(rows, count, -1, codes);
-      int[] starts = new int[count];
-      int[] ends = new int[count];
+      int[] starts = pool.ints(count);
+      int[] ends = pool.ints(count);
       for (int i = 0; i < count; i++) {
         int code = (int) codes[i];
-        if (code >= 0) {
-          starts[i] = dictionary.starts()[code];
-          ends[i] = dictionary.ends()[code];
-        }
+        starts[i] = code < 0 ? 0 : dictionary.starts()[code];
+        ends[i] = code < 0 ? 0 : dictionary.ends()[code];
       }
       return new BytesVector(
           type(), count, dictionary.data(), starts, ends, Bits.gather(validity, rows, count));
@@ -69,7 +79,7 @@ record CodedBytes(
 
     @Override
     public Vector toVector() {
-      return gather(BlockEncoder.ALL_ROWS, size());
+      return toVector(ArrayPool.NONE);
     }
   }
 

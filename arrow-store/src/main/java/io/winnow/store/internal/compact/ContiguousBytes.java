@@ -1,5 +1,6 @@
 package io.winnow.store.internal.compact;
 
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.BitPlanes;
 import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.BytesVector;
@@ -146,26 +147,36 @@ final class ContiguousBytes implements CompactBlock, PackedBytesColumn {
 
   @Override
   public Vector gather(int[] rows, int count) {
-    int[] starts = new int[count];
-    int[] ends = new int[count];
-    readSpans(rows, count, starts, ends);
-    return inSlab(starts, ends, Bits.gather(validity, rows, count));
+    return gather(rows, count, ArrayPool.NONE);
   }
 
   @Override
   public Vector toVector() {
-    int[] starts = new int[size];
-    int[] ends = new int[size];
-    readSpans(starts, ends);
-    return inSlab(starts, ends, validity);
+    return toVector(ArrayPool.NONE);
   }
 
-  private Vector inSlab(int[] starts, int[] ends, long @Nullable [] valid) {
+  @Override
+  public Vector gather(int[] rows, int count, ArrayPool pool) {
+    int[] starts = pool.ints(count);
+    int[] ends = pool.ints(count);
+    readSpans(rows, count, starts, ends);
+    return inSlab(starts, ends, count, Bits.gather(validity, rows, count));
+  }
+
+  @Override
+  public Vector toVector(ArrayPool pool) {
+    int[] starts = pool.ints(size);
+    int[] ends = pool.ints(size);
+    readSpans(starts, ends);
+    return inSlab(starts, ends, size, validity);
+  }
+
+  private Vector inSlab(int[] starts, int[] ends, int count, long @Nullable [] valid) {
     int shift = data.arrayOffset();
-    for (int i = 0; i < starts.length; i++) {
+    for (int i = 0; i < count; i++) {
       starts[i] += shift;
       ends[i] += shift;
     }
-    return new BytesVector(type, starts.length, data.array(), starts, ends, valid);
+    return new BytesVector(type, count, data.array(), starts, ends, valid);
   }
 }

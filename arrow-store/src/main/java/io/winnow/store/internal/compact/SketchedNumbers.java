@@ -1,14 +1,13 @@
 package io.winnow.store.internal.compact;
 
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.BitPlanes;
 import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.DoubleVector;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.type.ValueOrder;
-import java.util.Arrays;
 import java.util.function.LongUnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Floats, or integers too far apart to slice whole. They are kept as they are, beside planes that
@@ -120,28 +119,32 @@ final class SketchedNumbers extends SlicedBlock {
   }
 
   @Override
-  public Vector gather(int[] rows, int count) {
-    return gather(rows, count, Bits.gather(validity(), rows, count));
-  }
-
-  @Override
-  public Vector toVector() {
-    return type().kind().isFloating()
-        ? gather(BlockEncoder.ALL_ROWS, size(), validity())
-        : new LongVector(
-            type(), size(), Arrays.copyOfRange(values, first, first + size()), validity());
-  }
-
-  private Vector gather(int[] rows, int count, long @Nullable [] valid) {
+  public Vector gather(int[] rows, int count, ArrayPool pool) {
+    long[] valid = Bits.gather(validity(), rows, count);
     if (type().kind().isFloating()) {
-      double[] doubles = new double[count];
+      double[] doubles = pool.doubles(count);
       for (int i = 0; i < count; i++) {
         doubles[i] = Double.longBitsToDouble(values[first + rows[i]]);
       }
       return new DoubleVector(type(), count, doubles, valid);
     }
-    long[] longs = new long[count];
+    long[] longs = pool.longs(count);
     readKeys(rows, count, longs);
     return new LongVector(type(), count, longs, valid);
+  }
+
+  @Override
+  public Vector toVector(ArrayPool pool) {
+    int size = size();
+    if (type().kind().isFloating()) {
+      double[] doubles = pool.doubles(size);
+      for (int row = 0; row < size; row++) {
+        doubles[row] = Double.longBitsToDouble(values[first + row]);
+      }
+      return new DoubleVector(type(), size, doubles, validity());
+    }
+    long[] longs = pool.longs(size);
+    System.arraycopy(values, first, longs, 0, size);
+    return new LongVector(type(), size, longs, validity());
   }
 }

@@ -1,5 +1,6 @@
 package io.winnow.store.internal.compact;
 
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.BitPlanes;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.SlicedColumn;
@@ -31,4 +32,20 @@ abstract class SlicedBlock extends SlicedColumn implements CompactBlock {
   public final long touch() {
     return planes().touchPages();
   }
+
+  @Override
+  public final Vector gather(int[] rows, int count) {
+    return gather(rows, count, ArrayPool.NONE);
+  }
+
+  @Override
+  public final Vector toVector() {
+    return toVector(ArrayPool.NONE);
+  }
+
+  @Override
+  public abstract Vector gather(int[] rows, int count, ArrayPool pool);
+
+  @Override
+  public abstract Vector toVector(ArrayPool pool);
 }

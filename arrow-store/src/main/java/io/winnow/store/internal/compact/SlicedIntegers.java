@@ -1,5 +1,6 @@
 package io.winnow.store.internal.compact;
 
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.BitPlanes;
 import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.LongVector;
@@ -31,16 +32,16 @@ final class SlicedIntegers extends SlicedBlock {
   }
 
   @Override
-  public Vector gather(int[] rows, int count) {
-    long[] values = new long[count];
+  public Vector gather(int[] rows, int count, ArrayPool pool) {
+    long[] values = pool.longs(count);
     readKeys(rows, count, values);
     return new LongVector(type(), count, values, Bits.gather(validity(), rows, count));
   }
 
   @Override
-  public Vector toVector() {
-    long[] values = new long[size()];
-    readKeys(BlockEncoder.ALL_ROWS, values.length, values);
-    return new LongVector(type(), values.length, values, validity());
+  public Vector toVector(ArrayPool pool) {
+    long[] values = pool.longs(size());
+    planes().readAll(leastKey(), values);
+    return new LongVector(type(), size(), values, validity());
   }
 }

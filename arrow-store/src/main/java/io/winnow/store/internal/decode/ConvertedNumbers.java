@@ -1,5 +1,6 @@
 package io.winnow.store.internal.decode;
 
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Primitive;
 import io.winnow.core.internal.column.Vector;
@@ -17,7 +18,8 @@ final class ConvertedNumbers {
 
   static Vector dates(Slice slice) {
     long[] values =
-        LittleEndian.longs(slice.numbers(1, Long.BYTES), Primitive.INT64, slice.count());
+        LittleEndian.longs(
+            slice.numbers(1, Long.BYTES), Primitive.INT64, slice.count(), ArrayPool.NONE);
     Arrays.setAll(values, row -> Math.floorDiv(values[row], MILLIS_PER_DAY));
     return new LongVector(slice.field().type(), values.length, values, slice.readValidity());
   }

@@ -1,5 +1,6 @@
 package io.winnow.store.internal.decode;
 
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.Vectors;
 import java.nio.ByteBuffer;
@@ -43,7 +44,7 @@ final class DictionaryCodes extends CodedColumn {
   }
 
   private int[] readOneByOne(int[] rows, int count) {
-    long[] stored = LittleEndian.longs(indexes(), slice.primitive(), rows, count);
+    long[] stored = LittleEndian.longs(indexes(), slice.primitive(), rows, count, ArrayPool.NONE);
     long[] validity = slice.readValidity();
     int[] codes = new int[count];
     for (int i = 0; i < count; i++) {

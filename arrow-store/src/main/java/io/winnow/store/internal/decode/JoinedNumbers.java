@@ -1,5 +1,6 @@
 package io.winnow.store.internal.decode;
 
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.PackedColumn;
 import io.winnow.core.internal.column.Primitive;
@@ -37,11 +38,11 @@ final class JoinedNumbers extends JoinedColumn implements PackedColumn {
 
   @Override
   public Vector toVector() {
-    return PackedNumbers.toVector(this);
+    return PackedNumbers.toVector(this, ArrayPool.NONE);
   }
 
   @Override
   public Vector gather(int[] rows, int count) {
-    return PackedNumbers.gather(this, rows, count);
+    return PackedNumbers.gather(this, rows, count, ArrayPool.NONE);
   }
 }

@@ -1,9 +1,9 @@
 package io.winnow.store.internal.decode;
 
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.Primitive;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 
 /** Reads little-endian numbers. UINT64 comes as its bits, and wider integers as their low word. */
 final class LittleEndian {
@@ -21,25 +21,27 @@ final class LittleEndian {
     };
   }
 
-  static long[] longs(ByteBuffer data, Primitive primitive, int count) {
-    long[] values = new long[count];
+  static long[] longs(ByteBuffer data, Primitive primitive, int count, ArrayPool pool) {
+    long[] values = pool.longs(count);
     if (primitive.widthBytes() == Long.BYTES) {
-      data.asLongBuffer().get(values);
+      data.asLongBuffer().get(values, 0, count);
     } else if (primitive.widthBytes() <= Integer.BYTES) {
-      int[] ints = new int[count];
+      int[] ints = pool.ints(count);
       ints(data, primitive, ints, count);
       long mask = primitive == Primitive.UINT32 ? 0xFFFF_FFFFL : -1;
       for (int i = 0; i < count; i++) {
         values[i] = ints[i] & mask;
       }
     } else {
-      Arrays.setAll(values, i -> get(data, primitive, i));
+      for (int i = 0; i < count; i++) {
+        values[i] = get(data, primitive, i);
+      }
     }
     return values;
   }
 
-  static long[] longs(ByteBuffer data, Primitive primitive, int[] rows, int count) {
-    long[] values = new long[count];
+  static long[] longs(ByteBuffer data, Primitive primitive, int[] rows, int count, ArrayPool pool) {
+    long[] values = pool.longs(count);
     int width = primitive.widthBytes();
     if (primitive == Primitive.INT32) {
       for (int i = 0; i < count; i++) {
@@ -86,10 +88,10 @@ final class LittleEndian {
     }
   }
 
-  static double[] doubles(ByteBuffer data, Primitive primitive, int count) {
-    double[] values = new double[count];
+  static double[] doubles(ByteBuffer data, Primitive primitive, int count, ArrayPool pool) {
+    double[] values = pool.doubles(count);
     if (primitive == Primitive.FLOAT64) {
-      data.asDoubleBuffer().get(values);
+      data.asDoubleBuffer().get(values, 0, count);
     } else if (primitive == Primitive.FLOAT32) {
       float[] floats = new float[count];
       data.asFloatBuffer().get(floats);
@@ -97,13 +99,16 @@ final class LittleEndian {
         values[i] = floats[i];
       }
     } else {
-      Arrays.setAll(values, i -> fromFloat16(data.getChar(i * 2)));
+      for (int i = 0; i < count; i++) {
+        values[i] = fromFloat16(data.getChar(i * 2));
+      }
     }
     return values;
   }
 
-  static double[] doubles(ByteBuffer data, Primitive primitive, int[] rows, int count) {
-    double[] values = new double[count];
+  static double[] doubles(
+      ByteBuffer data, Primitive primitive, int[] rows, int count, ArrayPool pool) {
+    double[] values = pool.doubles(count);
     if (primitive == Primitive.FLOAT64) {
       for (int i = 0; i < count; i++) {
         values[i] = data.getDouble(rows[i] * 8);
@@ -113,7 +118,9 @@ final class LittleEndian {
         values[i] = data.getFloat(rows[i] * 4);
       }
     } else {
-      Arrays.setAll(values, i -> fromFloat16(data.getChar(rows[i] * 2)));
+      for (int i = 0; i < count; i++) {
+        values[i] = fromFloat16(data.getChar(rows[i] * 2));
+      }
     }
     return values;
   }

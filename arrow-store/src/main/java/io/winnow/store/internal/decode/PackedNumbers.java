@@ -1,8 +1,10 @@
 package io.winnow.store.internal.decode;
 
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.DoubleVector;
+import io.winnow.core.internal.column.Int128Vector;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.ObjectVector;
 import io.winnow.core.internal.column.PackedColumn;
@@ -60,45 +62,67 @@ final class PackedNumbers extends SliceColumn implements PackedColumn {
 
   @Override
   public Vector toVector() {
-    return toVector(this);
+    return toVector(this, ArrayPool.NONE);
+  }
+
+  @Override
+  public Vector toVector(ArrayPool pool) {
+    return toVector(this, pool);
+  }
+
+  @Override
+  public Vector gather(int[] rows, int count, ArrayPool pool) {
+    return gather(this, rows, count, pool);
   }
 
   @Override
   public Vector gather(int[] rows, int count) {
-    return gather(this, rows, count);
+    return gather(this, rows, count, ArrayPool.NONE);
   }
 
-  static Vector toVector(PackedColumn column) {
+  static Vector toVector(PackedColumn column, ArrayPool pool) {
     DataType type = column.type();
     int size = column.size();
     if (type.kind().isFloating()) {
       return new DoubleVector(
           type,
           size,
-          LittleEndian.doubles(column.data(), column.primitive(), size),
+          LittleEndian.doubles(column.data(), column.primitive(), size, pool),
           column.validity());
     }
     return mayPassLong(column.primitive())
-        ? gather(column, Vectors.allRows(size), size)
+        ? gather(
+            column,
+            size <= Block.MAX_ROWS ? Vectors.blockRows() : Vectors.allRows(size),
+            size,
+            pool)
         : new LongVector(
             type,
             size,
-            LittleEndian.longs(column.data(), column.primitive(), size),
+            LittleEndian.longs(column.data(), column.primitive(), size, pool),
             column.validity());
   }
 
-  static Vector gather(PackedColumn column, int[] rows, int count) {
+  static Vector gather(PackedColumn column, int[] rows, int count, ArrayPool pool) {
     DataType type = column.type();
     Primitive primitive = column.primitive();
     ByteBuffer data = column.data();
     long[] valid = Bits.gather(column.validity(), rows, count);
     if (type.kind().isFloating()) {
       return new DoubleVector(
-          type, count, LittleEndian.doubles(data, primitive, rows, count), valid);
+          type, count, LittleEndian.doubles(data, primitive, rows, count, pool), valid);
     }
-    long[] values = LittleEndian.longs(data, primitive, rows, count);
-    if (!mayPassLong(primitive) || fitLongs(data, primitive.widthBytes(), rows, values, valid)) {
+    long[] values = LittleEndian.longs(data, primitive, rows, count, pool);
+    if (!mayPassLong(primitive)
+        || fitLongs(data, primitive.widthBytes(), rows, count, values, valid)) {
       return new LongVector(type, count, values, valid);
+    }
+    if (primitive != Primitive.INT256) {
+      long[] highs = new long[count];
+      for (int i = 0; primitive == Primitive.INT128 && i < count; i++) {
+        highs[i] = data.getLong(rows[i] * primitive.widthBytes() + Long.BYTES);
+      }
+      return new Int128Vector(type, count, highs, values, valid);
     }
     @Nullable Object[] decimals = new Object[count];
     for (int i = 0; i < count; i++) {
@@ -113,9 +137,14 @@ final class PackedNumbers extends SliceColumn implements PackedColumn {
 
   /** Whether each value is its low word, because the words above only repeat the sign. */
   private static boolean fitLongs(
-      ByteBuffer words, int width, int[] rows, long[] lowWords, long @Nullable [] valid) {
+      ByteBuffer words,
+      int width,
+      int[] rows,
+      int count,
+      long[] lowWords,
+      long @Nullable [] valid) {
     for (int high = Long.BYTES; high < Math.max(width, 2 * Long.BYTES); high += Long.BYTES) {
-      for (int i = 0; i < lowWords.length; i++) {
+      for (int i = 0; i < count; i++) {
         long word = high < width ? words.getLong(rows[i] * width + high) : 0;
         if (word != lowWords[i] >> 63 && isValid(valid, i)) {
           return false;

@@ -1,5 +1,6 @@
 package io.winnow.store.internal.decode;
 
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.error.WinnowException;
@@ -20,7 +21,10 @@ final class RunEndColumn extends CodedColumn {
     Slice ends = slice.child(0, firstRun, lastRun + 1, null);
     runEnds =
         LittleEndian.longs(
-            ends.numbers(1, ends.primitive().widthBytes()), ends.primitive(), ends.count());
+            ends.numbers(1, ends.primitive().widthBytes()),
+            ends.primitive(),
+            ends.count(),
+            ArrayPool.NONE);
     long previous = slice.from();
     for (long end : runEnds) {
       if (end <= previous) {

@@ -6,7 +6,6 @@ import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.DictionaryColumn;
 import io.winnow.core.internal.column.DoubleVector;
 import io.winnow.core.internal.column.LongVector;
-import io.winnow.core.internal.column.ObjectVector;
 import io.winnow.core.internal.column.PackedColumn;
 import io.winnow.core.internal.column.Primitive;
 import io.winnow.core.internal.column.SlicedColumn;
@@ -17,6 +16,7 @@ import io.winnow.core.internal.type.ValueOrder;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the bounds and the NULLs of one column of a block. */
@@ -72,7 +72,7 @@ public final class Statistics {
       return ofBytes(bytes);
     }
     List<@Nullable Object> boxed =
-        Arrays.asList(((ObjectVector) values).values()).subList(0, values.size());
+        IntStream.range(0, values.size()).<@Nullable Object>mapToObj(values::get).toList();
     return new Bounds(
         Collections.min(boxed, ValueOrder::compare), Collections.max(boxed, ValueOrder::compare));
   }

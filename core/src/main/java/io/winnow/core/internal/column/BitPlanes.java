@@ -32,6 +32,13 @@ public final class BitPlanes {
   private static final int BIT_LEVEL = 0;
   private static final int BYTE_LEVEL = 3;
 
+  private static final ThreadLocal<long[][]> SQUARE =
+      ThreadLocal.withInitial(() -> newSquare(Bits.wordsFor(Block.MAX_ROWS)));
+
+  /** Room for the four bytes of each row's code, a block of each. */
+  private static final ThreadLocal<byte[]> BYTES =
+      ThreadLocal.withInitial(() -> new byte[Integer.BYTES * Block.MAX_ROWS]);
+
   private final int rowCount;
   private final int wordCount;
   private final int planeCount;
@@ -126,30 +133,68 @@ public final class BitPlanes {
 
   /** Writes the code of every row, plus a bias. */
   public void readAll(int bias, int[] codes) {
-    byte[] bytes = new byte[wordCount * Long.SIZE];
-    long[][] square = newSquare(wordCount);
-    Arrays.fill(codes, 0, rowCount, bias);
-    for (int first = 0; first < planeCount; first += Byte.SIZE) {
-      unpack(first, square, bytes);
-      addBytes(bytes, rowCount, first, codes);
+    byte[] bytes = unpack();
+    if (planeCount <= Byte.SIZE) {
+      for (int row = 0; row < rowCount; row++) {
+        codes[row] = bias + byteOf(bytes, 0, row);
+      }
+    } else {
+      for (int row = 0; row < rowCount; row++) {
+        codes[row] = bias + (int) codeOf(bytes, row);
+      }
+    }
+  }
+
+  /** Writes the code of every row, plus a bias. */
+  public void readAll(long bias, long[] values) {
+    byte[] bytes = unpack();
+    if (planeCount <= Byte.SIZE) {
+      for (int row = 0; row < rowCount; row++) {
+        values[row] = bias + byteOf(bytes, 0, row);
+      }
+    } else if (planeCount <= Short.SIZE) {
+      for (int row = 0; row < rowCount; row++) {
+        values[row] = bias + (byteOf(bytes, 0, row) | byteOf(bytes, 1, row));
+      }
+    } else {
+      for (int row = 0; row < rowCount; row++) {
+        values[row] = bias + codeOf(bytes, row);
+      }
     }
   }
 
   /** Writes the codes of the first {@code count} of {@code rows}, plus a bias, from index 0. */
   public void read(int[] rows, int count, long bias, long[] values) {
-    Arrays.fill(values, 0, count, bias);
     if ((long) count * ROWS_PER_VISIT < rowCount) {
+      Arrays.fill(values, 0, count, bias);
       for (int plane = 0; plane < planeCount; plane++) {
         addBits(plane, rows, count, values);
       }
       return;
     }
-    byte[] bytes = new byte[wordCount * Long.SIZE];
-    long[][] square = newSquare(wordCount);
-    for (int first = 0; first < planeCount; first += Byte.SIZE) {
-      unpack(first, square, bytes);
-      addBytes(bytes, rows, count, first, values);
+    byte[] bytes = unpack();
+    if (planeCount <= Short.SIZE) {
+      for (int i = 0; i < count; i++) {
+        values[i] = bias + (byteOf(bytes, 0, rows[i]) | byteOf(bytes, 1, rows[i]));
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        values[i] = bias + codeOf(bytes, rows[i]);
+      }
     }
+  }
+
+  /** One byte of a row's code, in its place. */
+  private static int byteOf(byte[] bytes, int place, int row) {
+    return (bytes[place * Block.MAX_ROWS + row] & 0xFF) << (place * Byte.SIZE);
+  }
+
+  private static long codeOf(byte[] bytes, int row) {
+    return Integer.toUnsignedLong(
+        byteOf(bytes, 0, row)
+            | byteOf(bytes, 1, row)
+            | byteOf(bytes, 2, row)
+            | byteOf(bytes, 3, row));
   }
 
   private void addBits(int plane, int[] rows, int count, long[] values) {
@@ -159,16 +204,27 @@ public final class BitPlanes {
     }
   }
 
-  /** Writes a byte for each row, of the eight planes from the given one. */
-  private void unpack(int firstPlane, long[][] square, byte[] bytes) {
-    for (int i = 0; i < Byte.SIZE; i++) {
-      copyPlane(firstPlane + i, square[i]);
+  /** The bytes of every row's code, until this thread unpacks again. */
+  private byte[] unpack() {
+    byte[] bytes = BYTES.get();
+    long[][] square =
+        wordCount == Bits.wordsFor(Block.MAX_ROWS) ? SQUARE.get() : newSquare(wordCount);
+    for (int place = 0; place < Integer.BYTES; place++) {
+      int start = place * Block.MAX_ROWS;
+      if (place * Byte.SIZE >= planeCount) {
+        Arrays.fill(bytes, start, start + rowCount, (byte) 0);
+        continue;
+      }
+      for (int i = 0; i < Byte.SIZE; i++) {
+        copyPlane(place * Byte.SIZE + i, square[i]);
+      }
+      transpose(square, BIT_LEVEL);
+      transpose(square, BYTE_LEVEL);
+      for (int i = 0; i < Byte.SIZE; i++) {
+        storeEighth(square[i], start + i * Long.BYTES, bytes);
+      }
     }
-    transpose(square, BIT_LEVEL);
-    transpose(square, BYTE_LEVEL);
-    for (int i = 0; i < Byte.SIZE; i++) {
-      storeEighth(square[i], i, bytes);
-    }
+    return bytes;
   }
 
   /**
@@ -201,27 +257,15 @@ public final class BitPlanes {
     }
   }
 
-  private static void addBytes(byte[] bytes, int count, int shift, int[] codes) {
-    for (int row = 0; row < count; row++) {
-      codes[row] += (bytes[row] & 0xFF) << shift;
-    }
-  }
-
-  private static void addBytes(byte[] bytes, int[] rows, int count, int shift, long[] values) {
-    for (int i = 0; i < count; i++) {
-      values[i] += (bytes[rows[i]] & 0xFFL) << shift;
-    }
-  }
-
   private static void loadEighth(byte[] bytes, int eighth, long[] longs) {
     for (int w = 0; w < longs.length; w++) {
       longs[w] = (long) LONGS.get(bytes, w * Long.SIZE + eighth * Long.BYTES);
     }
   }
 
-  private static void storeEighth(long[] longs, int eighth, byte[] bytes) {
+  private static void storeEighth(long[] longs, int start, byte[] bytes) {
     for (int w = 0; w < longs.length; w++) {
-      LONGS.set(bytes, w * Long.SIZE + eighth * Long.BYTES, longs[w]);
+      LONGS.set(bytes, start + w * Long.SIZE, longs[w]);
     }
   }
 }

@@ -20,6 +20,25 @@ public final class Bits {
     return words;
   }
 
+  /** The bitmap of the first {@code count} of some distinct rows, out of {@code rowCount}. */
+  public static long[] of(int[] rows, int count, int rowCount) {
+    if (count == rowCount) {
+      return allSet(rowCount);
+    }
+    long[] words = new long[wordsFor(rowCount)];
+    for (int i = 0; i < count; i++) {
+      set(words, rows[i]);
+    }
+    return words;
+  }
+
+  /** Clears the bits that are set in the other bitmap. */
+  public static void remove(long[] words, long[] removed) {
+    for (int w = 0; w < words.length; w++) {
+      words[w] &= ~removed[w];
+    }
+  }
+
   public static boolean get(long[] words, int row) {
     return (words[row >>> 6] >>> row & 1) != 0;
   }
@@ -49,6 +68,19 @@ public final class Bits {
       }
     }
     return count;
+  }
+
+  /**
+   * Writes the place that each row of a subset has among all the rows of a set, and returns the
+   * array.
+   */
+  public static int[] placesAmong(long[] subset, long[] set, int[] places) {
+    for (int w = 0, before = 0, count = 0; w < subset.length; before += Long.bitCount(set[w++])) {
+      for (long word = subset[w]; word != 0; word &= word - 1) {
+        places[count++] = before + Long.bitCount(set[w] & (word - 1) & ~word);
+      }
+    }
+    return places;
   }
 
   /** The validity of the given rows, where null stands for "none is NULL". */

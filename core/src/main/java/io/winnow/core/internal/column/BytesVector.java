@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * UTF-8 text or binary values. Row i is {@code data[starts[i]]} up to {@code data[ends[i]]}; rows
- * may share bytes and lie in any order.
+ * may share bytes and lie in any order. The data never lies in a pool.
  */
 public record BytesVector(
     DataType type, int size, byte[] data, int[] starts, int[] ends, long @Nullable [] validity)
@@ -26,8 +26,13 @@ public record BytesVector(
 
   @Override
   public BytesVector gather(int[] rows, int count) {
-    int[] gatheredStarts = new int[count];
-    int[] gatheredEnds = new int[count];
+    return gather(rows, count, ArrayPool.NONE);
+  }
+
+  @Override
+  public BytesVector gather(int[] rows, int count, ArrayPool pool) {
+    int[] gatheredStarts = pool.ints(count);
+    int[] gatheredEnds = pool.ints(count);
     for (int i = 0; i < count; i++) {
       gatheredStarts[i] = starts[rows[i]];
       gatheredEnds[i] = ends[rows[i]];

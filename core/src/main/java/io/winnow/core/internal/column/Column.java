@@ -20,4 +20,14 @@ public interface Column {
   Vector gather(int[] rows, int count);
 
   Vector toVector();
+
+  /** As {@link #gather(int[], int)}, but the result may lie in the pool's arrays. */
+  default Vector gather(int[] rows, int count, ArrayPool pool) {
+    return gather(rows, count);
+  }
+
+  /** As {@link #toVector()}, but the result may lie in the pool's arrays. */
+  default Vector toVector(ArrayPool pool) {
+    return toVector();
+  }
 }

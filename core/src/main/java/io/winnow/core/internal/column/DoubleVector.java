@@ -13,7 +13,12 @@ public record DoubleVector(DataType type, int size, double[] values, long @Nulla
 
   @Override
   public DoubleVector gather(int[] rows, int count) {
-    double[] gathered = new double[count];
+    return gather(rows, count, ArrayPool.NONE);
+  }
+
+  @Override
+  public DoubleVector gather(int[] rows, int count, ArrayPool pool) {
+    double[] gathered = pool.doubles(count);
     for (int i = 0; i < count; i++) {
       gathered[i] = values[rows[i]];
     }

@@ -21,7 +21,12 @@ public record LongVector(DataType type, int size, long[] values, long @Nullable 
 
   @Override
   public LongVector gather(int[] rows, int count) {
-    long[] gathered = new long[count];
+    return gather(rows, count, ArrayPool.NONE);
+  }
+
+  @Override
+  public LongVector gather(int[] rows, int count, ArrayPool pool) {
+    long[] gathered = pool.longs(count);
     for (int i = 0; i < count; i++) {
       gathered[i] = values[rows[i]];
     }

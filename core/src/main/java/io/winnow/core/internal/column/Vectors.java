@@ -5,7 +5,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Small operations on whole vectors. */
 public final class Vectors {
+  private static final int[] BLOCK_ROWS = allRows(Block.MAX_ROWS);
+
   private Vectors() {}
+
+  /** 0, 1, 2 and so on, for a whole block. Nobody may change it. */
+  public static int[] blockRows() {
+    return BLOCK_ROWS;
+  }
 
   /** A vector in which every row is NULL. */
   public static Vector nulls(DataType type, int size) {
@@ -23,6 +30,8 @@ public final class Vectors {
     } else if (vector instanceof BytesVector bytes) {
       return new BytesVector(
           bytes.type(), bytes.size(), bytes.data(), bytes.starts(), bytes.ends(), validity);
+    } else if (vector instanceof Int128Vector wide) {
+      return new Int128Vector(wide.type(), wide.size(), wide.highs(), wide.lows(), validity);
     }
     return new ObjectVector(
         vector.type(), vector.size(), ((ObjectVector) vector).values(), validity);

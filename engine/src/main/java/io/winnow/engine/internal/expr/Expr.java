@@ -2,6 +2,7 @@ package io.winnow.engine.internal.expr;
 
 import io.winnow.core.internal.type.DataType;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +38,31 @@ public sealed interface Expr {
     }
   }
 
-  /** A function that the engine lacks, called row by row. */
+  /**
+   * A built-in function that no planner needs to recognise, by its name in the registry.
+   *
+   * @param occurrence 0, unless it gives another value at each call: then this sets the call apart
+   *     from all others
+   */
+  record Named(String name, List<Expr> operands, DataType type, long occurrence) implements Expr {
+    private static final AtomicLong OCCURRENCES = new AtomicLong();
+
+    public Named {
+      operands = List.copyOf(operands);
+    }
+
+    /** The same call, but equal to no other. */
+    public Named anew() {
+      return new Named(name, operands, type, OCCURRENCES.incrementAndGet());
+    }
+
+    @Override
+    public Expr withOperands(List<Expr> operands) {
+      return new Named(name, operands, type, occurrence);
+    }
+  }
+
+  /** A function of the host's, called row by row. */
   record Foreign(RowFunction function, List<Expr> operands, DataType type) implements Expr {
     public Foreign {
       operands = List.copyOf(operands);

@@ -58,8 +58,15 @@ public final class Exprs {
     return expr.withOperands(operands);
   }
 
+  /** Whether this call itself, whatever its operands, may give another value each time. */
+  public static boolean isVolatile(Expr expr) {
+    return expr instanceof Expr.Named call
+        ? call.occurrence() != 0
+        : expr instanceof Expr.Foreign foreign && !foreign.function().isDeterministic();
+  }
+
   public static boolean isDeterministic(Expr expr) {
-    if (expr instanceof Expr.Foreign foreign && !foreign.function().isDeterministic()) {
+    if (isVolatile(expr)) {
       return false;
     }
     for (Expr operand : expr.operands()) {
@@ -68,6 +75,16 @@ public final class Exprs {
       }
     }
     return true;
+  }
+
+  /** Whether it holds a function of the host's, which may take any time and notices every call. */
+  public static boolean callsHost(Expr expr) {
+    for (Expr operand : expr.operands()) {
+      if (callsHost(operand)) {
+        return true;
+      }
+    }
+    return expr instanceof Expr.Foreign;
   }
 
   public static Expr field(Expr struct, int index) {

@@ -3,9 +3,9 @@ package io.winnow.engine.internal.expr;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The engine's functions. Unless noted, the result is NULL when an operand is, the meaning is
- * PostgreSQL's, and a result that does not fit the call's type is an error. Positions count code
- * points from 1.
+ * The operators, and the functions that planners and translations build with. Unless noted, the
+ * result is NULL when an operand is, the meaning is PostgreSQL's, and a result that does not fit
+ * the call's type is an error. Positions count code points from 1.
  */
 public enum Op {
   /** Any number of operands. One that fails matters only if the others leave the row undecided. */
@@ -129,6 +129,11 @@ public enum Op {
   /** (list, position from 1) or (map, key); NULL when there is none. */
   ITEM,
   CARDINALITY;
+
+  /** Whether it computes an operand only for some rows. The others are entries in the registry. */
+  public boolean isLazy() {
+    return this == AND || this == OR || this == CASE || this == COALESCE || this == TRY;
+  }
 
   /** What SQL writes between the operands; null if it writes them another way. */
   public @Nullable String symbol() {

@@ -3,6 +3,7 @@ package io.winnow.engine.internal.filter;
 import io.winnow.core.internal.error.Cancellation;
 import io.winnow.core.internal.table.Table;
 import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.engine.internal.kernel.CompiledLeaf;
 import io.winnow.engine.internal.kernel.Kernel;
@@ -54,7 +55,7 @@ final class CompiledLeaves {
       Expr expr = exprs.get(test);
       compiled[test] = Kernels.compile(expr);
       guessedNanosPerRow[test] = costs.nanosPerRow(expr, compiled[test]);
-      callsHost[test] = hasForeignCall(expr);
+      callsHost[test] = Exprs.callsHost(expr);
       canFail = canFail || Evaluators.canFail(expr);
     }
     meetsOnlyCachedColumns = costs.meetsOnlyCachedColumns();
@@ -136,14 +137,5 @@ final class CompiledLeaves {
       chosen[test] = true;
     }
     return chosen;
-  }
-
-  private static boolean hasForeignCall(Expr expr) {
-    for (Expr operand : expr.operands()) {
-      if (hasForeignCall(operand)) {
-        return true;
-      }
-    }
-    return expr instanceof Expr.Foreign;
   }
 }

@@ -2,6 +2,7 @@ package io.winnow.engine.internal.filter;
 
 import io.winnow.core.internal.error.ValueException;
 import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.RowFunction;
 import io.winnow.engine.internal.function.Evaluators;
 import java.util.ArrayList;
@@ -32,6 +33,9 @@ final class ConstantFolder {
       return new Expr.Foreign(new SeparateCall(foreign.function()), operands, expr.type());
     }
     Expr rebuilt = expr.withOperands(operands);
+    if (rebuilt instanceof Expr.Named call && Exprs.isVolatile(call)) {
+      return call.anew();
+    }
     try {
       return constant ? new Expr.Literal(Evaluators.constant(rebuilt), expr.type()) : rebuilt;
     } catch (ValueException e) {

@@ -2,18 +2,21 @@ package io.winnow.engine.internal.function;
 
 import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.Column;
+import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.Vectors;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.expr.Evaluator;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
+import io.winnow.engine.internal.expr.Workspace;
 import io.winnow.engine.internal.function.scalar.Casts;
 import io.winnow.engine.internal.function.scalar.ConstantEvaluator;
-import io.winnow.engine.internal.function.scalar.DictionaryEvaluator;
 import io.winnow.engine.internal.function.scalar.FailureAnalysis;
 import io.winnow.engine.internal.text.LikePattern;
 import java.nio.charset.StandardCharsets;
 import java.time.ZoneOffset;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -23,14 +26,43 @@ public final class Evaluators {
 
   /** A constant part that fails, such as 1 / 0, fails only when a row reaches it. */
   public static Evaluator compile(Expr expr) {
-    Evaluator root = DictionaryEvaluator.wrap(expr, ExprCompiler.compile(expr));
-    return (block, rows, count) ->
-        count == 0 ? Vectors.nulls(expr.type(), 0) : root.evaluate(block, rows, count);
+    return compileAll(List.of(expr)).get(0);
+  }
+
+  /** With one workspace, a part that stands in several places is computed once for a row. */
+  public static List<Evaluator> compileAll(List<Expr> expressions) {
+    return compileAll(expressions, condition -> null);
+  }
+
+  /**
+   * @param trees gives the evaluator of a condition that should run as a predicate tree; otherwise
+   *     null
+   */
+  public static List<Evaluator> compileAll(
+      List<Expr> expressions, Function<Expr, @Nullable Evaluator> trees) {
+    ExprCompiler compiler = new ExprCompiler(expressions, trees);
+    return expressions.stream()
+        .<Evaluator>map(expr -> new Root(compiler.compile(expr), expr.type()))
+        .toList();
+  }
+
+  private record Root(Evaluator evaluator, DataType type) implements Evaluator {
+    @Override
+    public Vector evaluate(Block block, int[] rows, int count, Workspace workspace) {
+      return count == 0
+          ? Vectors.nulls(type, 0)
+          : evaluator.evaluate(block, rows, count, workspace);
+    }
+
+    @Override
+    public long[] select(Block block, long[] rows, Workspace workspace) {
+      return evaluator.select(block, rows, workspace);
+    }
   }
 
   /** The boxed value of an expression that reads no column. */
   public static @Nullable Object constant(Expr expr) {
-    return ConstantEvaluator.valueOf(ExprCompiler.compile(expr)).get(0);
+    return ConstantEvaluator.valueOf(compile(expr)).get(0);
   }
 
   /** False only if no row can make the expression throw. */

@@ -1,5 +1,6 @@
 package io.winnow.engine.internal.function;
 
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.StructColumn;
@@ -13,23 +14,71 @@ import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.function.scalar.AndOrEvaluator;
 import io.winnow.engine.internal.function.scalar.ConditionalFunctions;
 import io.winnow.engine.internal.function.scalar.ConstantEvaluator;
+import io.winnow.engine.internal.function.scalar.DictionaryEvaluator;
 import io.winnow.engine.internal.function.scalar.FailureAnalysis;
 import io.winnow.engine.internal.function.scalar.ForeignCall;
 import io.winnow.engine.internal.function.scalar.NestedFunctions;
-import io.winnow.engine.internal.function.scalar.NullPredicates;
-import io.winnow.engine.internal.function.scalar.ScalarFunctions;
-import io.winnow.engine.internal.function.scalar.StrictCall;
+import io.winnow.engine.internal.function.scalar.ScalarRegistry;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Turns an expression into a tree of evaluators. None of them is ever called for zero rows. */
+/** Turns expressions into trees of evaluators. None of them is ever called for zero rows. */
 final class ExprCompiler {
-  private ExprCompiler() {}
+  /** Comparing parts takes time for each node in them, so larger ones are not looked for. */
+  private static final int MAX_SHARED_NODES = 64;
 
-  static Evaluator compile(Expr expr) {
+  private final Function<Expr, @Nullable Evaluator> trees;
+  private final Map<Expr, Integer> uses = new HashMap<>();
+  private final Map<Expr, Evaluator> shared = new HashMap<>();
+
+  ExprCompiler(List<Expr> expressions, Function<Expr, @Nullable Evaluator> trees) {
+    this.trees = trees;
+    expressions.forEach(this::countUses);
+  }
+
+  private void countUses(Expr expr) {
+    if (!canShare(expr) || uses.merge(expr, 1, Integer::sum) == 1) {
+      expr.operands().forEach(this::countUses);
+    }
+  }
+
+  /** A condition is left to its tree, which shares leaves as bitmaps. */
+  private static boolean canShare(Expr expr) {
+    return !(expr instanceof Expr.Literal)
+        && expr.type().kind() != Kind.BOOLEAN
+        && !Exprs.isLargerThan(expr, MAX_SHARED_NODES)
+        && Exprs.isDeterministic(expr);
+  }
+
+  Evaluator compile(Expr expr) {
+    return compile(expr, true);
+  }
+
+  /**
+   * @param isOutermost whether nothing around it is computed for dictionary entries
+   */
+  private Evaluator compile(Expr expr, boolean isOutermost) {
+    if (!canShare(expr) || uses.getOrDefault(expr, 0) < 2) {
+      return compileAnew(expr, isOutermost);
+    }
+    Evaluator evaluator = shared.get(expr);
+    if (evaluator == null) {
+      Evaluator own = compileAnew(expr, true);
+      evaluator =
+          own instanceof ConstantEvaluator
+              ? own
+              : (block, rows, count, workspace) -> workspace.evaluateOnce(own, block, rows, count);
+      shared.put(expr, evaluator);
+    }
+    return evaluator;
+  }
+
+  private Evaluator compileAnew(Expr expr, boolean isOutermost) {
     if (expr instanceof Expr.Literal literal) {
       return ConstantEvaluator.of(literal.value(), literal.type());
     }
@@ -37,18 +86,28 @@ final class ExprCompiler {
       return ConstantEvaluator.of(null, DataType.NULL);
     }
     if (expr instanceof Expr.ColumnRef column) {
-      return (block, rows, count) -> read(block.column(column.index()), rows, count);
+      return (block, rows, count, workspace) ->
+          read(block.column(column.index()), rows, count, workspace);
     }
+    Evaluator tree = expr.type().kind() == Kind.BOOLEAN ? trees.apply(expr) : null;
+    if (tree != null) {
+      return tree;
+    }
+    int textColumn = isOutermost ? DictionaryEvaluator.onlyTextColumn(expr) : -1;
     List<Evaluator> operands = new ArrayList<>();
-    boolean isConstant =
-        !(expr instanceof Expr.Foreign foreign) || foreign.function().isDeterministic();
+    boolean isConstant = !Exprs.isVolatile(expr);
     for (Expr operand : operandsToEvaluate(expr)) {
-      Evaluator evaluator = compile(operand);
+      Evaluator evaluator = compile(operand, isOutermost && textColumn < 0);
       isConstant &= evaluator instanceof ConstantEvaluator;
       operands.add(evaluator);
     }
     Evaluator evaluator = combine(expr, operands);
-    return isConstant ? ConstantEvaluator.fold(evaluator) : evaluator;
+    if (isConstant) {
+      return ConstantEvaluator.fold(evaluator);
+    }
+    return textColumn < 0 || evaluator instanceof ConstantEvaluator
+        ? evaluator
+        : new DictionaryEvaluator(evaluator, textColumn);
   }
 
   static @Nullable Column storedColumn(Expr expr, Block block) {
@@ -62,8 +121,8 @@ final class ExprCompiler {
     return null;
   }
 
-  private static Vector read(Column column, int[] rows, int count) {
-    return count == column.size() ? column.toVector() : column.gather(rows, count);
+  private static Vector read(Column column, int[] rows, int count, ArrayPool pool) {
+    return count == column.size() ? column.toVector(pool) : column.gather(rows, count, pool);
   }
 
   private static List<Expr> operandsToEvaluate(Expr expr) {
@@ -101,44 +160,29 @@ final class ExprCompiler {
         return parts.evaluator(operands);
       }
       return foreign.function() instanceof JsonMember member
-          ? member.evaluator(operands)
+          ? member.evaluator(operands, foreign.type())
           : new ForeignCall(foreign.function(), operands, foreign.type());
     }
     if (!(expr instanceof Expr.Call call)) {
-      return strict(expr, operands);
+      return ScalarRegistry.evaluator(expr, operands);
     }
     return switch (call.op()) {
       case AND -> new AndOrEvaluator(false, operands);
       case OR -> new AndOrEvaluator(true, operands);
-      case IS_NULL -> NullPredicates.isNull(operands.get(0));
-      case IS_TRUE -> NullPredicates.is(true, operands.get(0));
-      case IS_FALSE -> NullPredicates.is(false, operands.get(0));
-      case NOT_DISTINCT -> NullPredicates.notDistinct(operands.get(0), operands.get(1));
       case CASE -> ConditionalFunctions.firstTrue(operands, call.type());
       case COALESCE -> ConditionalFunctions.firstNotNull(operands, call.type());
-      case GREATEST -> ConditionalFunctions.extreme(Op.GREATER, operands, call.type());
-      case LEAST -> ConditionalFunctions.extreme(Op.LESS, operands, call.type());
       case TRY -> ConditionalFunctions.orNull(operands.get(0), call.type());
-      case FIELD -> field(call, strict(call, operands));
-      default -> strict(call, operands);
+      case FIELD -> field(call, ScalarRegistry.evaluator(call, operands));
+      default -> ScalarRegistry.evaluator(call, operands);
     };
   }
 
   private static Evaluator field(Expr call, Evaluator fromWholeStruct) {
-    return (block, rows, count) -> {
+    return (block, rows, count, workspace) -> {
       Column stored = storedColumn(call, block);
       return stored == null
-          ? fromWholeStruct.evaluate(block, rows, count)
-          : read(stored, rows, count);
+          ? fromWholeStruct.evaluate(block, rows, count, workspace)
+          : read(stored, rows, count, workspace);
     };
-  }
-
-  private static Evaluator strict(Expr expr, List<Evaluator> operands) {
-    for (Evaluator operand : operands) {
-      if (operand instanceof ConstantEvaluator constant && constant.value().isNull(0)) {
-        return ConstantEvaluator.of(null, expr.type());
-      }
-    }
-    return new StrictCall(ScalarFunctions.of(expr), operands, expr.type());
   }
 }

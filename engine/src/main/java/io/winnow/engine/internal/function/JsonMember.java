@@ -26,8 +26,9 @@ public record JsonMember(List<String> keys, RowFunction general) implements RowF
         : general;
   }
 
-  Evaluator evaluator(List<Evaluator> operands) {
-    return (block, rows, count) -> read(Arguments.evaluate(operands, block, rows, count));
+  Evaluator evaluator(List<Evaluator> operands, DataType type) {
+    return (block, rows, count, workspace) ->
+        read(Arguments.evaluate(operands, block, rows, count, workspace));
   }
 
   private Vector read(Arguments arguments) {

@@ -52,9 +52,9 @@ public final class SharedParts implements RowFunction {
   }
 
   Evaluator evaluator(List<Evaluator> operands) {
-    return (block, rows, count) -> {
+    return (block, rows, count, workspace) -> {
       List<Column> columns = new ArrayList<>();
-      operands.forEach(operand -> columns.add(operand.evaluate(block, rows, count)));
+      operands.forEach(operand -> columns.add(operand.evaluate(block, rows, count, workspace)));
       return result(columns, count);
     };
   }
@@ -80,7 +80,7 @@ public final class SharedParts implements RowFunction {
 
   private synchronized List<Evaluator> evaluators() {
     if (evaluators == null) {
-      evaluators = parts.stream().map(ExprCompiler::compile).toList();
+      evaluators = parts.stream().map(Evaluators::compile).toList();
     }
     return evaluators;
   }

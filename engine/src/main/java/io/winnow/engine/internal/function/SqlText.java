@@ -65,6 +65,9 @@ public final class SqlText {
     if (expr instanceof Expr.Foreign foreign) {
       return atom(foreign.function().toSql(texts(expr.operands(), Level.ATOM)));
     }
+    if (expr instanceof Expr.Named call) {
+      return atom(call.name() + "(" + String.join(", ", texts(expr.operands(), Level.OR)) + ")");
+    }
     if (expr instanceof Expr.InSet in) {
       return inSet(operand(expr, 0, Level.TEST), in.values());
     }

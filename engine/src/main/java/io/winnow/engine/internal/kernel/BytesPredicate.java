@@ -5,6 +5,7 @@ import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.PackedBytesColumn;
 import io.winnow.core.internal.jit.Uninlined;
+import io.winnow.engine.internal.expr.Workspace;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +53,8 @@ record BytesPredicate(
     }
     int unsureCount = Bitmaps.list(spans.unsure, rowCount, scratch.rows);
     if (unsureCount > 0) {
-      meaning.addTrueRows(new OneColumnBlock(column), scratch.rows, unsureCount, passed);
+      meaning.addTrueRows(
+          new OneColumnBlock(column), scratch.rows, unsureCount, passed, Workspace.allocating());
     }
   }
 

@@ -7,7 +7,8 @@ record GeneralLeaf(KernelOperand condition) implements CompiledLeaf {
     return (block, input, inputCount, passed) -> {
       int count = Bitmaps.list(input, block.rowCount(), scratch.rows);
       Bitmaps.clear(passed, block.rowCount());
-      condition.addTrueRows(block, scratch.rows, count, passed);
+      scratch.workspace.recycle();
+      condition.addTrueRows(block, scratch.rows, count, passed, scratch.workspace);
     };
   }
 

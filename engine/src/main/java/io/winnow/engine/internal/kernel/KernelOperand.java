@@ -9,6 +9,7 @@ import io.winnow.engine.internal.expr.Evaluator;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
+import io.winnow.engine.internal.expr.Workspace;
 import io.winnow.engine.internal.function.Evaluators;
 import org.jspecify.annotations.Nullable;
 
@@ -32,21 +33,21 @@ final class KernelOperand {
         : Evaluators.storedColumn(expr, block);
   }
 
-  Vector evaluate(Block block, int[] rows, int count) {
+  Vector evaluate(Block block, int[] rows, int count, Workspace workspace) {
     if (expr instanceof Expr.ColumnRef column) {
-      return block.column(column.index()).gather(rows, count);
+      return block.column(column.index()).gather(rows, count, workspace);
     }
     Evaluator compiled = evaluator;
     if (compiled == null) {
       compiled = Evaluators.compile(expr);
       evaluator = compiled;
     }
-    return compiled.evaluate(block, rows, count);
+    return compiled.evaluate(block, rows, count, workspace);
   }
 
   /** Sets the bits of the listed rows for which this BOOLEAN expression is TRUE. */
-  void addTrueRows(Block block, int[] rows, int count, long[] passed) {
-    LongVector truths = (LongVector) evaluate(block, rows, count);
+  void addTrueRows(Block block, int[] rows, int count, long[] passed, Workspace workspace) {
+    LongVector truths = (LongVector) evaluate(block, rows, count, workspace);
     long[] values = truths.values();
     for (int i = 0; i < count; i++) {
       passed[rows[i] >>> 6] |= (truths.isNull(i) ? 0 : values[i]) << rows[i];

@@ -1,6 +1,7 @@
 package io.winnow.engine.internal.kernel;
 
 import io.winnow.core.internal.column.Block;
+import io.winnow.engine.internal.expr.Workspace;
 import io.winnow.engine.internal.kernel.simd.Lanes;
 import io.winnow.engine.internal.kernel.simd.LanesProvider;
 import java.nio.ByteBuffer;
@@ -10,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 /** Working arrays that all the kernels of one thread share. */
 public final class KernelScratch {
   private static final int WORDS = Block.MAX_ROWS / Long.SIZE;
+
+  /** For operands that are computed. Nothing in it outlives a kernel's call. */
+  final Workspace workspace = new Workspace();
 
   final Lanes lanes = LanesProvider.newLanes();
 

@@ -18,7 +18,8 @@ record NullLeaf(KernelOperand operand, boolean wantsNull) implements CompiledLea
       validity = stored.validity();
     } else {
       int count = Bitmaps.list(input, rowCount, scratch.rows);
-      validity = operand.evaluate(block, scratch.rows, count).validity();
+      scratch.workspace.recycle();
+      validity = operand.evaluate(block, scratch.rows, count, scratch.workspace).validity();
       if (validity != null) {
         Bitmaps.spread(validity, input, rowCount, passed);
         validity = passed;

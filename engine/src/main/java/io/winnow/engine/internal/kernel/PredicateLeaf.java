@@ -43,10 +43,11 @@ record PredicateLeaf(List<KernelOperand> operands, LeafPredicate test, boolean n
   }
 
   private void selectGathered(Block block, long[] input, long[] passed, KernelScratch scratch) {
+    scratch.workspace.recycle();
     int count = Bitmaps.list(input, block.rowCount(), scratch.rows);
     Column[] columns = new Column[operands.size()];
     for (int i = 0; i < columns.length; i++) {
-      columns[i] = operands.get(i).evaluate(block, scratch.rows, count);
+      columns[i] = operands.get(i).evaluate(block, scratch.rows, count, scratch.workspace);
     }
     Bitmaps.fill(scratch.gatheredInput, count);
     selectKnown(columns, count, scratch.gatheredInput, count, scratch.gatheredPassed, scratch);

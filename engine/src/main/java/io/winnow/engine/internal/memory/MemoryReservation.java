@@ -2,25 +2,53 @@ package io.winnow.engine.internal.memory;
 
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.table.Lease;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One operator's share of the query's memory limit. Arrays are reserved before they are allocated.
- * Thread-safe.
+ * What one operator or task has pinned of its query's memory. Arrays are reserved before they are
+ * allocated. Thread-safe.
  */
-public final class MemoryReservation implements AutoCloseable {
+public final class MemoryReservation implements Lease {
   private static final int MAX_ARRAY_LENGTH = Integer.MAX_VALUE - 16;
-  private static final long MEGABYTE = 1 << 20;
 
-  private final AtomicLong queryBytes;
-  private final long limitBytes;
+  private final QueryMemory query;
   private final AtomicLong ownBytes = new AtomicLong();
+  private final List<Lease> parts = new ArrayList<>();
 
-  public MemoryReservation(AtomicLong queryBytes, long limitBytes) {
-    this.queryBytes = queryBytes;
-    this.limitBytes = limitBytes;
+  MemoryReservation(QueryMemory query) {
+    this.query = query;
+  }
+
+  public QueryMemory query() {
+    return query;
+  }
+
+  public long bytes() {
+    long bytes = ownBytes.get();
+    synchronized (parts) {
+      for (Lease part : parts) {
+        bytes += part instanceof MemoryReservation inner ? inner.bytes() : 0;
+      }
+    }
+    return bytes;
+  }
+
+  /** One that counts towards this, and can be released on its own. */
+  public MemoryReservation newPart() {
+    return own(query.newReservation());
+  }
+
+  /** Has the part closed with this reservation, if not before. */
+  public <T extends Lease> T own(T part) {
+    synchronized (parts) {
+      parts.add(part);
+    }
+    return part;
   }
 
   /** The length for an array that has {@code length} and needs at least {@code needed}. */
@@ -32,28 +60,20 @@ public final class MemoryReservation implements AutoCloseable {
     if (length > MAX_ARRAY_LENGTH) {
       throw new WinnowException(
           SqlState.LIMIT_EXCEEDED,
-          "A sort, join or grouping holds more than one Java array can: about 2 billion values,"
-              + " or 2 GB of text in one column. Filter its input further.");
+          "One group holds more than a Java array can: about 2 billion values, or 2 GB of text."
+              + " Filter its input further.");
     }
     return (int) length;
   }
 
   public void reserve(long bytes) {
     ownBytes.addAndGet(bytes);
-    if (queryBytes.addAndGet(bytes) > limitBytes) {
-      String limit = limitBytes < MEGABYTE ? limitBytes + " bytes" : limitBytes / MEGABYTE + " MB";
-      throw new WinnowException(
-          SqlState.OUT_OF_MEMORY,
-          "The query needs more than its memory limit of "
-              + limit
-              + " to group, sort or join. Raise the memoryLimit option (and -Xmx), or select"
-              + " fewer rows or columns.");
-    }
+    query.pin(bytes);
   }
 
   public void release(long bytes) {
     ownBytes.addAndGet(-bytes);
-    queryBytes.addAndGet(-bytes);
+    query.unpin(bytes);
   }
 
   public int[] newInts(long length) {
@@ -113,9 +133,10 @@ public final class MemoryReservation implements AutoCloseable {
     return grown;
   }
 
-  /** Releases everything. */
+  /** Releases everything. It may be used again afterwards. */
   @Override
   public void close() {
-    queryBytes.addAndGet(-ownBytes.getAndSet(0));
+    query.unpin(ownBytes.getAndSet(0));
+    Lease.ofAll(parts).close();
   }
 }

@@ -4,14 +4,17 @@ import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.BytesVector;
 import io.winnow.core.internal.column.DoubleVector;
+import io.winnow.core.internal.column.Int128Vector;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.ObjectVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBlock;
 import io.winnow.core.internal.column.VectorBuilder;
+import io.winnow.core.internal.column.Vectors;
 import io.winnow.core.internal.type.Binary;
 import io.winnow.core.internal.type.DataType;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +64,19 @@ public final class VectorOperations {
         : vector;
   }
 
+  /** A copy of up to a block that lies in no pool, and holds on to little else. */
+  public static Vector keep(Vector vector) {
+    int size = vector.size();
+    if (vector instanceof LongVector longs) {
+      return new LongVector(
+          vector.type(), size, Arrays.copyOf(longs.values(), size), vector.validity());
+    }
+    return vector instanceof DoubleVector doubles
+        ? new DoubleVector(
+            vector.type(), size, Arrays.copyOf(doubles.values(), size), vector.validity())
+        : compact(vector.gather(Vectors.blockRows(), size));
+  }
+
   public static long footprintBytes(VectorBlock block) {
     long bytes = OVERHEAD_BYTES;
     for (Vector vector : block.vectors()) {
@@ -72,7 +88,9 @@ public final class VectorOperations {
   /** About how much heap the values take once compact. */
   public static long footprintBytes(Vector vector) {
     long bytes = OVERHEAD_BYTES + (long) vector.size() * Long.BYTES + vector.size() / Byte.SIZE;
-    if (vector instanceof BytesVector text) {
+    if (vector instanceof Int128Vector) {
+      bytes += (long) vector.size() * Long.BYTES;
+    } else if (vector instanceof BytesVector text) {
       bytes += usedBytes(text);
     } else if (vector instanceof ObjectVector) {
       for (int row = 0; row < vector.size(); row++) {
@@ -106,6 +124,19 @@ public final class VectorOperations {
         long[] values = concat(parts, new long[size], part -> ((LongVector) part).values());
         return new LongVector(type, size, values, concatValidity(parts, size));
       }
+      if (parts.stream()
+          .allMatch(part -> part instanceof LongVector || part instanceof Int128Vector)) {
+        long[] highs = concat(parts, new long[size], part -> toInt128(part).highs());
+        long[] lows =
+            concat(
+                parts,
+                new long[size],
+                part ->
+                    part instanceof LongVector longs
+                        ? longs.values()
+                        : ((Int128Vector) part).lows());
+        return new Int128Vector(type, size, highs, lows, concatValidity(parts, size));
+      }
       if (parts.get(0) instanceof DoubleVector) {
         double[] values = concat(parts, new double[size], part -> ((DoubleVector) part).values());
         return new DoubleVector(type, size, values, concatValidity(parts, size));
@@ -121,6 +152,19 @@ public final class VectorOperations {
       }
     }
     return builder.build();
+  }
+
+  /** Takes a {@link LongVector} or an {@link Int128Vector}. */
+  public static Int128Vector toInt128(Vector vector) {
+    if (vector instanceof Int128Vector wide) {
+      return wide;
+    }
+    long[] lows = ((LongVector) vector).values();
+    long[] highs = new long[vector.size()];
+    for (int row = 0; row < highs.length; row++) {
+      highs[row] = lows[row] >> 63;
+    }
+    return new Int128Vector(vector.type(), highs.length, highs, lows, vector.validity());
   }
 
   private static <A> A concat(List<Vector> parts, A target, Function<Vector, A> values) {

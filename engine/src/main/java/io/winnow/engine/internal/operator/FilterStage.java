@@ -1,5 +1,6 @@
 package io.winnow.engine.internal.operator;
 
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.LongVector;
@@ -42,8 +43,8 @@ final class FilterStage implements Stage {
     long[] passed = worker.mark(markIndex, input.block(), input.copyOfBits()).clone();
     return new LazyColumn(DataType.BOOLEAN, marked) {
       @Override
-      public Vector gather(int[] rows, int count) {
-        long[] values = new long[count];
+      public Vector gather(int[] rows, int count, ArrayPool pool) {
+        long[] values = pool.longs(count);
         for (int i = 0; i < count; i++) {
           values[i] = passed[rows[i] >>> 6] >>> rows[i] & 1;
         }

@@ -3,6 +3,7 @@ package io.winnow.engine.internal.operator;
 import io.winnow.core.internal.column.BlockStream;
 import io.winnow.core.internal.table.Table;
 import io.winnow.core.internal.table.TableScanner;
+import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.expr.Evaluator;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
@@ -13,7 +14,9 @@ import io.winnow.engine.internal.memory.MemoryReservation;
 import io.winnow.engine.internal.operator.aggregate.AggregationOperator;
 import io.winnow.engine.internal.operator.join.HashJoinFlow;
 import io.winnow.engine.internal.operator.sort.SortOperator;
+import io.winnow.engine.internal.operator.window.WindowOperator;
 import io.winnow.engine.internal.plan.Plan;
+import io.winnow.engine.internal.runtime.BlockSource;
 import io.winnow.engine.internal.runtime.Flow;
 import io.winnow.engine.internal.runtime.FlowStream;
 import io.winnow.engine.internal.runtime.InputOpener;
@@ -34,17 +37,20 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns plan nodes into flows, passing down which columns and rows the nodes above want. */
 public final class OperatorFactory implements InputOpener {
   private final QueryContext context;
+  private final SharedResults shared;
   private final Map<Plan, OperatorStats> meters =
       Collections.synchronizedMap(new IdentityHashMap<>());
   private final LongAdder blocksRead = new LongAdder();
 
-  public OperatorFactory(QueryContext context) {
+  public OperatorFactory(QueryContext context, SharedResults shared) {
     this.context = context;
+    this.shared = shared;
   }
 
   public @Nullable OperatorStats meterIfStarted(Plan node) {
@@ -85,7 +91,27 @@ public final class OperatorFactory implements InputOpener {
           memory -> AggregationOperator.run(aggregate, demand, this, context, meter, memory));
     }
     if (node instanceof Plan.Sort sort) {
-      return source(meter, memory -> SortOperator.run(sort, demand, this, context, meter, memory));
+      return source(
+          meter, memory -> SortOperator.run(sort, 0, demand, this, context, meter, memory));
+    }
+    if (node instanceof Plan.Window window) {
+      return source(
+          meter, memory -> WindowOperator.run(window, demand, this, context, meter, memory));
+    }
+    if (node instanceof Plan.Shared rows) {
+      return source(meter, memory -> shared.read(rows, this, context, meter));
+    }
+    if (node instanceof Plan.Unnest unnest) {
+      return unnest(unnest, demand, meter);
+    }
+    if (node instanceof Plan.Recursion recursion) {
+      return source(
+          meter,
+          memory ->
+              new StreamSource(() -> new RecursionStream(recursion, this::stream, context), 0));
+    }
+    if (node instanceof Plan.WorkingTable table) {
+      return source(meter, memory -> BlockSource.ofBlocks(table.rounds().lastRound()));
     }
     if (node instanceof Plan.Join join) {
       return new HashJoinFlow(join, demand, this, context, meter);
@@ -98,7 +124,7 @@ public final class OperatorFactory implements InputOpener {
           .then(meter, () -> batch -> batch);
     }
     if (node instanceof Plan.Values values) {
-      return source(meter, memory -> new ValuesSource(values.blocks()));
+      return source(meter, memory -> BlockSource.ofBlocks(values.blocks()));
     }
     return external((Plan.External) node, meter);
   }
@@ -126,11 +152,14 @@ public final class OperatorFactory implements InputOpener {
       return filteredScan(scan, meter(scan), filter, demand, meter);
     }
     int width = filter.input().fields().size();
-    BitSet columns = demand.columns().get(0, width);
+    // Past the input's columns lie the marks, or else the rank that a grouping hides there.
+    BitSet columns = demand.columns().get(0, filter.marks().isEmpty() ? width + 1 : width);
     OutputDemand.collectColumns(filter.tree(), columns);
     filter.marks().forEach(mark -> OutputDemand.collectColumns(mark, columns));
     Supplier<Stage> stages = bind(filter, filter.tree(), null, meter);
-    return open(filter.input(), new OutputDemand(columns, demand.keyFiltersWithin(0, width)))
+    return open(
+            filter.input(),
+            new OutputDemand(columns, demand.keyFiltersWithin(0, width), demand.ordered()))
         .then(meter, stages);
   }
 
@@ -161,26 +190,54 @@ public final class OperatorFactory implements InputOpener {
   }
 
   private Flow project(Plan.Project project, OutputDemand demand, OperatorStats meter) {
-    List<Expr> columns = project.columns();
-    BitSet read = new BitSet();
-    List<@Nullable Evaluator> evaluators = new ArrayList<>(columns.size());
-    for (int i = 0; i < columns.size(); i++) {
-      Expr column = columns.get(i);
-      boolean needed = demand.columns().get(i);
-      if (needed) {
-        Exprs.collectColumns(column, read);
-      }
-      evaluators.add(
-          needed && !(column instanceof Expr.ColumnRef) ? Evaluators.compile(column) : null);
+    List<Expr> columns = new ArrayList<>(project.columns());
+    if (demand.columns().get(columns.size())) {
+      // The rank that a grouping hides after its columns.
+      columns.add(new Expr.ColumnRef(project.input().fields().size(), DataType.BIGINT));
     }
-    return open(project.input(), new OutputDemand(read, demand.keyFiltersThrough(columns)))
+    BitSet read = new BitSet();
+    demand.columns().stream().forEach(column -> Exprs.collectColumns(columns.get(column), read));
+    int[] computed =
+        demand.columns().stream()
+            .filter(column -> !(columns.get(column) instanceof Expr.ColumnRef))
+            .toArray();
+    List<Evaluator> compiled =
+        Evaluators.compileAll(IntStream.of(computed).mapToObj(columns::get).toList());
+    List<@Nullable Evaluator> evaluators =
+        new ArrayList<>(Collections.nCopies(columns.size(), null));
+    for (int i = 0; i < computed.length; i++) {
+      evaluators.set(computed[i], compiled.get(i));
+    }
+    return open(
+            project.input(),
+            new OutputDemand(read, demand.keyFiltersThrough(columns), demand.ordered()))
         .then(meter, () -> new ProjectStage(columns, evaluators));
+  }
+
+  private Flow unnest(Plan.Unnest unnest, OutputDemand demand, OperatorStats meter) {
+    int width = unnest.input().fields().size();
+    BitSet read = demand.columns().get(0, width);
+    unnest.lists().forEach(list -> Exprs.collectColumns(list, read));
+    List<Evaluator> lists = Evaluators.compileAll(unnest.lists());
+    return open(
+            unnest.input(),
+            new OutputDemand(read, demand.keyFiltersWithin(0, width), demand.ordered()))
+        .then(meter, () -> new UnnestStage(unnest, lists));
   }
 
   private Flow limit(Plan.Limit limit, OutputDemand demand, OperatorStats meter) {
     long end = limit.offset() + Math.min(limit.count(), Long.MAX_VALUE - limit.offset());
-    long maxRows = limit.count() == 0 ? 0 : end;
-    Supplier<BlockStream> input = () -> stream(limit.input(), demand.withoutKeyFilters(), maxRows);
+    OutputDemand inOrder = new OutputDemand(demand.columns(), List.of(), true);
+    if (limit.input() instanceof Plan.Sort sort && sort.limit() == end && limit.count() > 0) {
+      return source(
+              meter(sort),
+              memory ->
+                  SortOperator.run(
+                      sort, limit.offset(), inOrder, this, context, meter(sort), memory))
+          .then(meter, () -> batch -> batch);
+    }
+    Supplier<BlockStream> input =
+        () -> stream(limit.input(), inOrder, limit.count() == 0 ? 0 : end);
     return source(meter, memory -> new StreamSource(input, limit.offset()));
   }
 

@@ -6,6 +6,8 @@ import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.Column;
 import io.winnow.engine.internal.expr.Evaluator;
 import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.expr.Exprs;
+import io.winnow.engine.internal.expr.Workspace;
 import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.engine.internal.runtime.Batch;
 import io.winnow.engine.internal.runtime.LazyBlock;
@@ -18,6 +20,7 @@ final class ProjectStage implements Stage {
   private final List<Expr> columns;
   private final List<@Nullable Evaluator> evaluators;
   private final Batch output = new Batch();
+  private final Workspace workspace = new Workspace();
 
   /**
    * @param evaluators null for plain references, and for columns that nothing needs
@@ -29,6 +32,7 @@ final class ProjectStage implements Stage {
 
   @Override
   public Batch process(Batch input) {
+    workspace.recycle();
     Block block = input.block();
     return output.mirror(
         input, new LazyBlock(block.rowCount(), columns.size(), index -> column(index, block)));
@@ -39,6 +43,12 @@ final class ProjectStage implements Stage {
     Column stored = Evaluators.storedColumn(expr, input);
     return stored != null
         ? stored
-        : new ComputedColumn(expr, requireNonNull(evaluators.get(index)), input, output);
+        : new ComputedColumn(
+            expr.type(),
+            requireNonNull(evaluators.get(index)),
+            Exprs.isDeterministic(expr),
+            input,
+            output,
+            workspace);
   }
 }

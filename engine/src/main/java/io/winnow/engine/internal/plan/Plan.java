@@ -5,6 +5,7 @@ import io.winnow.core.internal.table.Table;
 import io.winnow.core.internal.type.Field;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.predicates.PredicateTree;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -54,9 +55,59 @@ public sealed interface Plan {
     }
   }
 
-  /** The keys, then the calls. With no keys there is exactly one row. */
-  record Aggregate(Plan input, List<Expr> keys, List<AggregateCall> calls, List<Field> fields)
+  /**
+   * The keys, then the calls. With no keys there is exactly one row. Groups come in the order of
+   * their first rows.
+   *
+   * @param sets for GROUPING SETS, the keys of each; the other keys are then NULL, and a last key
+   *     that {@code keys} lacks gives the set's number. Otherwise empty.
+   */
+  record Aggregate(
+      Plan input, List<Expr> keys, List<BitSet> sets, List<AggregateCall> calls, List<Field> fields)
       implements Plan {
+    public Aggregate(Plan input, List<Expr> keys, List<AggregateCall> calls, List<Field> fields) {
+      this(input, keys, List.of(), calls, fields);
+    }
+
+    /** How many columns come before the calls'. */
+    public int keyColumnCount() {
+      return fields.size() - calls.size();
+    }
+
+    @Override
+    public List<Plan> inputs() {
+      return List.of(input);
+    }
+  }
+
+  /**
+   * The input's columns and then the calls', in the keys' order. The calls read only columns and
+   * literals.
+   *
+   * @param keys those of the partition, and then those of the order within it
+   * @param rankLimit rows of a higher rank may be left out, since a filter above drops them; 0 for
+   *     none
+   */
+  record Window(
+      Plan input,
+      List<SortKey> keys,
+      int partitionKeyCount,
+      List<WindowCall> calls,
+      int rankLimit,
+      List<Field> fields)
+      implements Plan {
+    @Override
+    public List<Plan> inputs() {
+      return List.of(input);
+    }
+  }
+
+  /**
+   * Rows that are computed once for all the nodes of a statement that have the same input object.
+   *
+   * @param columns those that any of them reads
+   */
+  record Shared(Plan input, BitSet columns, List<Field> fields) implements Plan {
     @Override
     public List<Plan> inputs() {
       return List.of(input);
@@ -157,6 +208,33 @@ public sealed interface Plan {
 
   /** Constant rows; no block is empty. */
   record Values(List<VectorBlock> blocks, List<Field> fields) implements Plan {}
+
+  /** WITH RECURSIVE: the seed once, and then the step until a round gives no row. */
+  record Recursion(
+      Plan seed, Plan step, boolean distinct, RecursiveRounds rounds, List<Field> fields)
+      implements Plan {
+    @Override
+    public List<Plan> inputs() {
+      return List.of(seed, step);
+    }
+  }
+
+  /** The rows of a recursion's last round. */
+  record WorkingTable(RecursiveRounds rounds, List<Field> fields) implements Plan {}
+
+  /**
+   * For each position in the lists, which are walked side by side: the input's columns, an element
+   * of each list, and the position from 1.
+   *
+   * @param keepsEmpty whether a row with no elements gives one row of NULLs
+   */
+  record Unnest(Plan input, List<Expr> lists, boolean keepsEmpty, List<Field> fields)
+      implements Plan {
+    @Override
+    public List<Plan> inputs() {
+      return List.of(input);
+    }
+  }
 
   record External(RowSource source, List<Plan> inputs, List<Field> fields) implements Plan {}
 }

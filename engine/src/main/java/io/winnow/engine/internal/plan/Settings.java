@@ -6,7 +6,7 @@ import java.util.function.LongSupplier;
  * How queries run. None of it changes an answer.
  *
  * @param skipping whether block statistics may decide leaves
- * @param memoryLimitBytes what one query may hold in hash tables and sorts
+ * @param memoryLimitBytes what one query may hold in memory to group, join and sort
  * @param nanoClock what leaves are timed with
  */
 public record Settings(
@@ -14,6 +14,7 @@ public record Settings(
     int threads,
     boolean skipping,
     long memoryLimitBytes,
+    SpillSettings spilling,
     LongSupplier nanoClock) {
   public static Settings defaults() {
     Runtime runtime = Runtime.getRuntime();
@@ -22,6 +23,7 @@ public record Settings(
         runtime.availableProcessors(),
         true,
         runtime.maxMemory() / 2,
+        SpillSettings.defaults(),
         System::nanoTime);
   }
 }

@@ -1,6 +1,8 @@
 package io.winnow.engine.internal.plan;
 
-/** The functions that can stand before OVER. */
+import org.jspecify.annotations.Nullable;
+
+/** The functions that can stand only before OVER. Every aggregate can stand there too. */
 public enum WindowFunction {
   ROW_NUMBER,
   RANK,
@@ -12,26 +14,15 @@ public enum WindowFunction {
   LEAD,
   FIRST_VALUE,
   LAST_VALUE,
-  NTH_VALUE,
-  COUNT,
-  BIT_AND,
-  BIT_OR,
-  BIT_XOR,
-  SUM,
-  AVG,
-  MIN,
-  MAX,
-  VAR_POP,
-  VAR_SAMP,
-  STDDEV_POP,
-  STDDEV_SAMP,
-  /** (value) or (value, separator). */
-  STRING_AGG,
-  ARRAY_AGG,
-  /** (fraction, value), over rows in the value's order; so is the next. */
-  PERCENTILE_CONT,
-  PERCENTILE_DISC,
-  /** (value, key). */
-  ARG_MIN,
-  ARG_MAX
+  NTH_VALUE;
+
+  /** Null for an aggregate's name. */
+  public static @Nullable WindowFunction find(String name) {
+    for (WindowFunction function : values()) {
+      if (function.name().equals(name)) {
+        return function;
+      }
+    }
+    return null;
+  }
 }

@@ -1,21 +1,24 @@
 package io.winnow.engine.internal.runtime;
 
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBlock;
+import io.winnow.core.internal.column.Vectors;
 import io.winnow.engine.internal.expr.Evaluator;
+import io.winnow.engine.internal.expr.Workspace;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A block and the rows of it that are still selected. Its maker reuses it for the next block, and
  * stages above may only narrow it.
  */
 public final class Batch {
-  private static final int[] ALL_ROWS = IntStream.range(0, Block.MAX_ROWS).toArray();
   private static final Block EMPTY = new VectorBlock(0, List.of());
 
   private Block block = EMPTY;
@@ -24,11 +27,6 @@ public final class Batch {
   private int[] rows = {};
   private boolean rowsAreCurrent;
   private long[] spareBits = {};
-
-  /** 0, 1, 2 and so on, for a whole block. Nobody may change it. */
-  public static int[] allRows() {
-    return ALL_ROWS;
-  }
 
   /** Selects every row of a new block. */
   public Batch reset(Block newBlock) {
@@ -69,7 +67,7 @@ public final class Batch {
   /** The selected rows, ascending, in the first {@link #count()} places. Do not change them. */
   public int[] rows() {
     if (isWhole()) {
-      return ALL_ROWS;
+      return Vectors.blockRows();
     }
     if (!rowsAreCurrent) {
       if (rows.length < count) {
@@ -120,13 +118,22 @@ public final class Batch {
   }
 
   /** A column's values for the selected rows. */
-  public Vector gather(int column) {
+  public Vector gather(int column, ArrayPool pool) {
     Column values = block.column(column);
-    return isWhole() ? values.toVector() : values.gather(rows(), count);
+    return isWhole() ? values.toVector(pool) : values.gather(rows(), count, pool);
+  }
+
+  /** The same for several columns, by their numbers; null for the others of {@code width}. */
+  public @Nullable Vector[] gather(BitSet columns, int width, ArrayPool pool) {
+    @Nullable Vector[] vectors = new Vector[width];
+    for (int column = columns.nextSetBit(0); column >= 0; column = columns.nextSetBit(column + 1)) {
+      vectors[column] = gather(column, pool);
+    }
+    return vectors;
   }
 
   /** An expression's values for the selected rows. */
-  public Vector evaluate(Evaluator evaluator) {
-    return evaluator.evaluate(block, rows(), count);
+  public Vector evaluate(Evaluator evaluator, Workspace workspace) {
+    return evaluator.evaluate(block, rows(), count, workspace);
   }
 }

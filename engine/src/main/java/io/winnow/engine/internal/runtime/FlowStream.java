@@ -1,5 +1,6 @@
 package io.winnow.engine.internal.runtime;
 
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.BlockStream;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBlock;
@@ -94,7 +95,7 @@ public final class FlowStream implements BlockStream {
     for (int column = 0; column < fields.size(); column++) {
       vectors.add(
           needed.get(column)
-              ? batch.gather(column)
+              ? batch.gather(column, ArrayPool.NONE)
               : VectorOperations.nulls(fields.get(column).type(), batch.count()));
     }
     return new VectorBlock(batch.count(), vectors);

@@ -1,7 +1,9 @@
 package io.winnow.engine.internal.runtime;
 
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.Vectors;
 import io.winnow.core.internal.type.DataType;
 import org.jspecify.annotations.Nullable;
 
@@ -19,22 +21,22 @@ public abstract class LazyColumn implements Column {
   public static Column mapped(DataType type, Batch batch, int[] sourceRows, Gatherer source) {
     return new LazyColumn(type, batch) {
       @Override
-      public Vector gather(int[] rows, int count) {
-        if (rows == Batch.allRows()) {
-          return source.gather(sourceRows, count);
+      public Vector gather(int[] rows, int count, ArrayPool pool) {
+        if (rows == Vectors.blockRows()) {
+          return source.gather(sourceRows, count, pool);
         }
-        int[] mapped = new int[count];
+        int[] mapped = pool.ints(count);
         for (int i = 0; i < count; i++) {
           mapped[i] = sourceRows[rows[i]];
         }
-        return source.gather(mapped, count);
+        return source.gather(mapped, count, pool);
       }
     };
   }
 
   /** Anything that gives values by row number, as {@link Column#gather} does. */
   public interface Gatherer {
-    Vector gather(int[] rows, int count);
+    Vector gather(int[] rows, int count, ArrayPool pool);
   }
 
   /** For each of a block's rows, its place among the given ones; 0 if it is not among them. */
@@ -61,12 +63,25 @@ public abstract class LazyColumn implements Column {
     return toVector().validity();
   }
 
-  /** Rows that are no longer selected hold arbitrary values. */
+  @Override
+  public abstract Vector gather(int[] rows, int count, ArrayPool pool);
+
+  @Override
+  public final Vector gather(int[] rows, int count) {
+    return gather(rows, count, ArrayPool.NONE);
+  }
+
   @Override
   public final Vector toVector() {
-    Vector selected = gather(batch.rows(), batch.count());
+    return toVector(ArrayPool.NONE);
+  }
+
+  /** Rows that are no longer selected hold arbitrary values. */
+  @Override
+  public final Vector toVector(ArrayPool pool) {
+    Vector selected = gather(batch.rows(), batch.count(), pool);
     return batch.isWhole()
         ? selected
-        : selected.gather(positionsOf(batch.rows(), batch.count(), size()), size());
+        : selected.gather(positionsOf(batch.rows(), batch.count(), size()), size(), pool);
   }
 }

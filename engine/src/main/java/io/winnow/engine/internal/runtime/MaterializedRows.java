@@ -2,13 +2,10 @@ package io.winnow.engine.internal.runtime;
 
 import static java.util.Objects.requireNonNull;
 
-import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.Vector;
-import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
 import io.winnow.engine.internal.memory.VectorOperations;
-import java.io.Reader;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -19,45 +16,27 @@ import org.jspecify.annotations.Nullable;
  *
  * @param columns null for those that nothing above needs
  */
-public record MaterializedRows(int rowCount, List<@Nullable Vector> columns) {
+public record MaterializedRows(int rowCount, @Nullable Vector[] columns) {
   public Vector column(int index) {
-    return requireNonNull(columns.get(index));
+    return requireNonNull(columns[index]);
   }
 
   /**
-   * The given rows, in that order, with each column gathered when it is asked for.
+   * Resets a batch to up to a block of these rows, of which a column is gathered when it is asked
+   * for.
    *
-   * @param firstColumn the source's number for this set's column 0; columns before it are NULL
+   * @param before the batch's first columns, which are NULL
    */
-  public Source toSource(int[] rows, int count, List<Field> fields, int firstColumn) {
-    return new Source() {
-      @Override
-      public long unitCount() {
-        return (count + (long) Block.MAX_ROWS - 1) / Block.MAX_ROWS;
-      }
-
-      @Override
-      public long rowCount() {
-        return count;
-      }
-
-      @Override
-      public Reader newReader() {
-        Batch batch = new Batch();
-        return unit -> {
-          int from = (int) (unit * Block.MAX_ROWS);
-          int[] slice =
-              Arrays.copyOfRange(rows, from, from + Math.min(count - from, Block.MAX_ROWS));
-          IntFunction<Column> newColumn =
-              index -> {
-                DataType type = fields.get(index).type();
-                return index < firstColumn
-                    ? VectorOperations.nulls(type, slice.length)
-                    : LazyColumn.mapped(type, batch, slice, column(index - firstColumn)::gather);
-              };
-          return batch.reset(new LazyBlock(slice.length, fields.size(), newColumn));
+  public Batch show(Batch batch, int[] rows, int from, int to, List<Field> before) {
+    int[] slice = Arrays.copyOfRange(rows, from, to);
+    IntFunction<Column> newColumn =
+        index -> {
+          if (index < before.size()) {
+            return VectorOperations.nulls(before.get(index).type(), slice.length);
+          }
+          Vector values = column(index - before.size());
+          return LazyColumn.mapped(values.type(), batch, slice, values::gather);
         };
-      }
-    };
+    return batch.reset(new LazyBlock(slice.length, before.size() + columns.length, newColumn));
   }
 }

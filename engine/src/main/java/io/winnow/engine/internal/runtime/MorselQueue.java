@@ -35,7 +35,8 @@ final class MorselQueue {
     long first = nextUnit;
     long share = (unitCount - first) / ((long) threads * MORSELS_LEFT_PER_THREAD);
     // They also start small, since a LIMIT may want very little.
-    long units = Math.max(1, Math.min(Math.min(MAX_UNITS, share), first));
+    long units =
+        Math.max(1, Math.min(Math.min(source.hasLargeUnits() ? 1 : MAX_UNITS, share), first));
     nextUnit = source.endOfRun(first + units - 1);
     return new Morsel(nextOrdinal++, first, nextUnit);
   }

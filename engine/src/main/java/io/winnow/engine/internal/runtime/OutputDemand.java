@@ -15,13 +15,14 @@ import java.util.function.Function;
  * @param columns those that may be asked for; nobody changes the set
  * @param keyFilters a row that one of these does not pass will find no partner in a join above, so
  *     it may be dropped. They cannot fail.
+ * @param ordered whether their order matters. A grouping can save the work of restoring it.
  */
-public record OutputDemand(BitSet columns, List<Expr.InKeys> keyFilters) {
-  /** Every row and column. */
+public record OutputDemand(BitSet columns, List<Expr.InKeys> keyFilters, boolean ordered) {
+  /** Every row and column, in order. */
   public static OutputDemand all(int columnCount) {
     BitSet columns = new BitSet();
     columns.set(0, columnCount);
-    return new OutputDemand(columns, List.of());
+    return new OutputDemand(columns, List.of(), true);
   }
 
   /** Adds the columns that a tree reads. */
@@ -35,10 +36,6 @@ public record OutputDemand(BitSet columns, List<Expr.InKeys> keyFilters) {
     } else if (tree instanceof PredicateTree.Not<Expr> not) {
       collectColumns(not.child(), columns);
     }
-  }
-
-  public OutputDemand withoutKeyFilters() {
-    return new OutputDemand(columns, List.of());
   }
 
   /** The key filters that read only the columns {@code from} up to {@code to}, numbered from 0. */

@@ -4,12 +4,13 @@ import io.winnow.core.internal.error.Cancellation;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
 import io.winnow.engine.internal.memory.MemoryReservation;
+import io.winnow.engine.internal.memory.QueryMemory;
 import io.winnow.engine.internal.plan.Settings;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 
-/** What the operators and threads of one query share. */
+/** What the operators and threads of one statement share. */
 public final class QueryContext {
   private static final AtomicLong QUERIES = new AtomicLong();
 
@@ -17,11 +18,12 @@ public final class QueryContext {
   private final Settings settings;
   private final Cancellation cancellation;
 
-  private final AtomicLong reservedBytes = new AtomicLong();
+  private final QueryMemory memory;
 
   public QueryContext(Settings settings, Cancellation cancellation) {
     this.settings = settings;
     this.cancellation = cancellation;
+    this.memory = new QueryMemory(settings);
   }
 
   /** Its place among all the queries of this JVM. */
@@ -38,7 +40,11 @@ public final class QueryContext {
   }
 
   public MemoryReservation newReservation() {
-    return new MemoryReservation(reservedBytes, settings.memoryLimitBytes());
+    return memory.newReservation();
+  }
+
+  public QueryMemory memory() {
+    return memory;
   }
 
   /** Runs the tasks numbered from 0 in parallel, and charges their time to the meter. */

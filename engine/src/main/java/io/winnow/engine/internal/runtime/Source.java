@@ -14,6 +14,11 @@ public interface Source {
     return unit + 1;
   }
 
+  /** Whether a unit is so much work that a thread should take only one at a time. */
+  default boolean hasLargeUnits() {
+    return false;
+  }
+
   Reader newReader();
 
   /** One thread's access. */

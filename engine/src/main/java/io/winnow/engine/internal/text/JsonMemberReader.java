@@ -1,8 +1,5 @@
 package io.winnow.engine.internal.text;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 
@@ -31,9 +28,6 @@ public final class JsonMemberReader {
   private static final int MAX_DEPTH = 64;
   private static final int MAX_DIGITS = 40;
   private static final int MAX_EXPONENT_DIGITS = 3;
-  private static final long ONES = 0x0101010101010101L;
-  private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final byte[] TRUE = utf8("true");
   private static final byte[] FALSE = utf8("false");
   private static final byte[] NULL = utf8("null");
@@ -171,12 +165,14 @@ public final class JsonMemberReader {
   private int skipOrdinary(int from) {
     int at = from;
     for (; at < limit && at <= data.length - Long.BYTES; at += Long.BYTES) {
-      long word = (long) LONGS.get(data, at);
+      long word = Utf8.word(data, at);
       // Subtracting borrows only from a byte that is smaller, so the lowest flag is exact.
       long flags =
-          (((word ^ (ONES * '"')) - ONES) | ((word ^ (ONES * '\\')) - ONES) | (word - ONES * ' '))
+          (((word ^ (Utf8.ONES * '"')) - Utf8.ONES)
+                  | ((word ^ (Utf8.ONES * '\\')) - Utf8.ONES)
+                  | (word - Utf8.ONES * ' '))
               & ~word
-              & (ONES << 7);
+              & (Utf8.ONES << 7);
       if (flags != 0) {
         return at + Long.numberOfTrailingZeros(flags) / Byte.SIZE;
       }

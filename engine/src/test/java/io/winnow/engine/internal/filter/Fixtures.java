@@ -20,6 +20,7 @@ import io.winnow.engine.internal.expr.RowFunction;
 import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.engine.internal.plan.FilterStrategy;
 import io.winnow.engine.internal.plan.Settings;
+import io.winnow.engine.internal.plan.SpillSettings;
 import io.winnow.predicates.PredicateTree;
 import io.winnow.store.internal.catalog.Catalogs;
 import io.winnow.store.internal.write.FixtureWriter;
@@ -122,7 +123,8 @@ final class Fixtures {
   }
 
   static Settings settings(FilterStrategy strategy, LongSupplier clock) {
-    return new Settings(strategy, 1, true, 1 << 20, clock);
+    return new Settings(
+        strategy, 1, true, 1 << 20, new SpillSettings(Path.of("unused"), 0, () -> {}), clock);
   }
 
   /** The clock stands still, so plans are the same in every run. */

@@ -15,7 +15,6 @@ import io.winnow.core.internal.type.Kind;
 import io.winnow.core.internal.type.ValueOrder;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.plan.AggregateCall;
-import io.winnow.engine.internal.plan.AggregateCall.Aggregator;
 import io.winnow.engine.internal.plan.Plan;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -64,19 +63,19 @@ class AggregateTest {
   private static List<AggregateCall> randomCalls(Random random, Plan scan) {
     Expr any = column(scan, 3);
     return Stream.of(
-            call(Aggregator.COUNT, DataType.BIGINT),
-            call(Aggregator.COUNT, DataType.BIGINT, any),
-            call(Aggregator.COUNT, DataType.BIGINT, any, column(scan, 4)),
-            call(Aggregator.MIN, any.type(), any),
-            call(Aggregator.MAX, any.type(), any),
-            call(Aggregator.SUM, WIDE, column(scan, 4)),
-            call(Aggregator.SUM, DataType.decimal(38, 2), column(scan, 5)),
-            call(Aggregator.AVG, DataType.decimal(38, 6), column(scan, 5)),
-            call(Aggregator.SUM, DataType.DOUBLE, column(scan, 6)))
+            call(AggregateCall.COUNT, DataType.BIGINT),
+            call(AggregateCall.COUNT, DataType.BIGINT, any),
+            call(AggregateCall.COUNT, DataType.BIGINT, any, column(scan, 4)),
+            call(AggregateCall.MIN, any.type(), any),
+            call(AggregateCall.MAX, any.type(), any),
+            call(AggregateCall.SUM, WIDE, column(scan, 4)),
+            call(AggregateCall.SUM, DataType.decimal(38, 2), column(scan, 5)),
+            call(AggregateCall.AVG, DataType.decimal(38, 6), column(scan, 5)),
+            call(AggregateCall.SUM, DataType.DOUBLE, column(scan, 6)))
         .map(
             call ->
                 new AggregateCall(
-                    call.aggregator(),
+                    call.function(),
                     call.arguments(),
                     !call.arguments().isEmpty() && random.nextInt(3) == 0,
                     random.nextInt(4) == 0 ? column(scan, 7) : null,
@@ -116,22 +115,22 @@ class AggregateTest {
         inputs.add(arguments);
       }
     }
-    if (call.aggregator() == Aggregator.COUNT) {
+    if (call.function().equals(AggregateCall.COUNT)) {
       return (long) inputs.size();
     }
     if (inputs.isEmpty()) {
       return null;
     }
     Stream<Object> values = inputs.stream().map(arguments -> arguments.get(0));
-    if (call.aggregator() == Aggregator.MIN || call.aggregator() == Aggregator.MAX) {
+    if (call.function().equals(AggregateCall.MIN) || call.function().equals(AggregateCall.MAX)) {
       Comparator<Object> order = ValueOrder::compare;
-      return values.min(call.aggregator() == Aggregator.MIN ? order : order.reversed()).get();
+      return values.min(call.function().equals(AggregateCall.MIN) ? order : order.reversed()).get();
     }
     if (call.type().kind() == Kind.DOUBLE) {
       return values.mapToDouble(value -> (Double) value).sum();
     }
     BigDecimal sum = values.map(v -> new BigDecimal(v.toString())).reduce(BigDecimal::add).get();
-    int divisor = call.aggregator() == Aggregator.AVG ? inputs.size() : 1;
+    int divisor = call.function().equals(AggregateCall.AVG) ? inputs.size() : 1;
     return sum.divide(BigDecimal.valueOf(divisor), call.type().scale(), RoundingMode.HALF_UP);
   }
 
@@ -139,7 +138,7 @@ class AggregateTest {
     return row.get(((Expr.ColumnRef) reference).index());
   }
 
-  private static Object total(Aggregator kind, DataType input, DataType type, List<?> values) {
+  private static Object total(String kind, DataType input, DataType type, List<?> values) {
     Plan scan =
         new MemoryTable(List.of(input), values.stream().map(v -> List.<Object>of(v)).toList(), 500)
             .scan();
@@ -151,15 +150,15 @@ class AggregateTest {
   void onlyTheTotalOfASumCanOverflow() {
     DataType type = DataType.BIGINT;
     long max = Long.MAX_VALUE;
-    assertThat(total(Aggregator.SUM, type, type, List.of(max, max, -max))).isEqualTo(max);
-    assertThat(total(Aggregator.SUM, type, type, List.of(-max, -1L))).isEqualTo(Long.MIN_VALUE);
-    assertThat(total(Aggregator.AVG, type, DataType.DOUBLE, List.of(max, max)))
+    assertThat(total(AggregateCall.SUM, type, type, List.of(max, max, -max))).isEqualTo(max);
+    assertThat(total(AggregateCall.SUM, type, type, List.of(-max, -1L))).isEqualTo(Long.MIN_VALUE);
+    assertThat(total(AggregateCall.AVG, type, DataType.DOUBLE, List.of(max, max)))
         .isEqualTo((double) max);
-    assertThat(total(Aggregator.AVG, type, DataType.DOUBLE, List.of(1L, 2L))).isEqualTo(1.5);
-    assertThatThrownBy(() -> total(Aggregator.SUM, type, type, List.of(max, 1L)))
+    assertThat(total(AggregateCall.AVG, type, DataType.DOUBLE, List.of(1L, 2L))).isEqualTo(1.5);
+    assertThatThrownBy(() -> total(AggregateCall.SUM, type, type, List.of(max, 1L)))
         .hasMessageContaining("9223372036854775808, which is out of range for BIGINT");
     BigDecimal nines = new BigDecimal("9".repeat(38));
-    assertThatThrownBy(() -> total(Aggregator.SUM, WIDE, WIDE, List.of(nines, BigDecimal.ONE)))
+    assertThatThrownBy(() -> total(AggregateCall.SUM, WIDE, WIDE, List.of(nines, BigDecimal.ONE)))
         .hasMessageContaining("out of range for DECIMAL(38, 0)");
   }
 
@@ -168,8 +167,8 @@ class AggregateTest {
     List<Double> values = new Random(1).doubles(50_000, -1e9, 1e9).boxed().toList();
     double exact = values.stream().map(BigDecimal::new).reduce(BigDecimal::add).get().doubleValue();
     DataType type = DataType.DOUBLE;
-    assertThat(total(Aggregator.SUM, type, type, values)).isEqualTo(exact);
-    assertThat(total(Aggregator.SUM, type, type, List.of(1.0, Double.POSITIVE_INFINITY)))
+    assertThat(total(AggregateCall.SUM, type, type, values)).isEqualTo(exact);
+    assertThat(total(AggregateCall.SUM, type, type, List.of(1.0, Double.POSITIVE_INFINITY)))
         .isEqualTo(Double.POSITIVE_INFINITY);
   }
 
@@ -177,10 +176,10 @@ class AggregateTest {
   void varianceSurvivesALargeMean() {
     List<Double> values = IntStream.range(0, 20_000).mapToObj(i -> 1e9 + i % 2 * 4).toList();
     DataType type = DataType.DOUBLE;
-    assertThat((Double) total(Aggregator.VAR_POP, type, type, values)).isCloseTo(4, within(1e-6));
-    assertThat((Double) total(Aggregator.STDDEV_SAMP, type, type, List.of(1.0, 3.0)))
+    assertThat((Double) total("VAR_POP", type, type, values)).isCloseTo(4, within(1e-6));
+    assertThat((Double) total("STDDEV_SAMP", type, type, List.of(1.0, 3.0)))
         .isEqualTo(Math.sqrt(2));
-    assertThat(total(Aggregator.VAR_SAMP, type, type, List.of(1.0))).isNull();
-    assertThat(total(Aggregator.STDDEV_POP, type, type, List.of(0.1, 0.1, 0.1))).isEqualTo(0.0);
+    assertThat(total("VAR_SAMP", type, type, List.of(1.0))).isNull();
+    assertThat(total("STDDEV_POP", type, type, List.of(0.1, 0.1, 0.1))).isEqualTo(0.0);
   }
 }

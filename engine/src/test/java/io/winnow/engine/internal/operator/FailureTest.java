@@ -96,7 +96,7 @@ class FailureTest {
   void theMemoryLimitStopsGroupingSortingAndJoining() {
     for (Plan plan : holdingPlans) {
       assertFails(
-          plan, 500_000, Cancellation.withoutTimeout(), SqlState.OUT_OF_MEMORY, "memoryLimit");
+          plan, 100_000, Cancellation.withoutTimeout(), SqlState.OUT_OF_MEMORY, "memoryLimit");
     }
   }
 

@@ -175,7 +175,7 @@ class PipelineTest {
           }
         };
     Plan external = new Plan.External(passThrough, List.of(inner), inner.fields());
-    AggregateCall sum = call(AggregateCall.Aggregator.SUM, DataType.BIGINT, id);
+    AggregateCall sum = call(AggregateCall.SUM, DataType.BIGINT, id);
     assertThat(run(aggregate(external, List.of(), List.of(sum)), 16))
         .containsExactly(List.of(100 * 20_000L));
   }

@@ -20,7 +20,9 @@ import io.winnow.engine.internal.plan.AggregateCall;
 import io.winnow.engine.internal.plan.FilterStrategy;
 import io.winnow.engine.internal.plan.Plan;
 import io.winnow.engine.internal.plan.Settings;
+import io.winnow.engine.internal.plan.SpillSettings;
 import io.winnow.predicates.PredicateTree;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongUnaryOperator;
@@ -82,7 +84,7 @@ final class Plans {
         input, List.of(columns), fields(Stream.of(columns).map(Expr::type).toList()));
   }
 
-  static AggregateCall call(AggregateCall.Aggregator aggregator, DataType type, Expr... arguments) {
+  static AggregateCall call(String aggregator, DataType type, Expr... arguments) {
     return new AggregateCall(aggregator, List.of(arguments), false, null, type);
   }
 
@@ -94,8 +96,7 @@ final class Plans {
   }
 
   static Plan count(Plan input) {
-    return aggregate(
-        input, List.of(), List.of(call(AggregateCall.Aggregator.COUNT, DataType.BIGINT)));
+    return aggregate(input, List.of(), List.of(call(AggregateCall.COUNT, DataType.BIGINT)));
   }
 
   static Plan sort(Plan input, long limit, int column) {
@@ -121,7 +122,13 @@ final class Plans {
   }
 
   static Settings settings(int threads, long memoryLimitBytes) {
-    return new Settings(FilterStrategy.AUTO, threads, true, memoryLimitBytes, System::nanoTime);
+    return new Settings(
+        FilterStrategy.AUTO,
+        threads,
+        true,
+        memoryLimitBytes,
+        new SpillSettings(Path.of("unused"), 0, () -> {}),
+        System::nanoTime);
   }
 
   static Execution start(Plan plan, int threads) {

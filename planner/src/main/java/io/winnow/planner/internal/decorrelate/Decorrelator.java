@@ -10,7 +10,6 @@ import io.winnow.engine.internal.expr.NumberLiterals;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.engine.internal.plan.AggregateCall;
-import io.winnow.engine.internal.plan.AggregateCall.Aggregator;
 import io.winnow.planner.internal.logical.Logical;
 import java.util.ArrayList;
 import java.util.List;
@@ -85,7 +84,9 @@ public final class Decorrelator {
 
   public Expr scalar(SubQuery query) {
     Expr value = query.relation().outputs().get(0);
-    if (query.relation().node() instanceof Logical.Group group && group.keys().isEmpty()) {
+    if (query.relation().node() instanceof Logical.Group group
+        && group.keys().isEmpty()
+        && group.sets().isEmpty()) {
       List<Expr> results = aggregate(query.with(group.input(), List.of()), group.calls());
       return Exprs.replaceColumns(
           value,
@@ -94,7 +95,7 @@ public final class Decorrelator {
                   ? results.get(group.columns().indexOf(column))
                   : column);
     }
-    List<Expr> results = aggregate(query, List.of(COUNT_ROWS, extreme(Aggregator.MIN, value)));
+    List<Expr> results = aggregate(query, List.of(COUNT_ROWS, extreme(AggregateCall.MIN, value)));
     return onlyValue(results.get(0), results.get(1));
   }
 
@@ -113,9 +114,9 @@ public final class Decorrelator {
 
   public Expr in(List<Expr> values, SubQuery whole) {
     RepeatedQuery repeated = new RepeatedQuery(whole.relation());
-    SubQuery query = new SubQuery(repeated.forReaders(2, context), whole.firstColumn());
+    SubQuery query = new SubQuery(repeated.forReaders(context), whole.firstColumn());
     Expr equal = allEqual(values, query);
-    if (!repeated.canBeCopied(2) && !repeated.canBeShared()) {
+    if (!repeated.canBeCopied() && !repeated.canBeShared()) {
       List<Expr> counts =
           aggregate(query, List.of(countWhere(equal), countWhere(Exprs.test(Op.IS_NULL, equal))));
       return threeValued(isPositive(counts.get(0)), isPositive(counts.get(1)));
@@ -145,8 +146,8 @@ public final class Decorrelator {
             List.of(
                 COUNT_ROWS,
                 count(List.of(element)),
-                extreme(Aggregator.MIN, element),
-                extreme(Aggregator.MAX, element)));
+                extreme(AggregateCall.MIN, element),
+                extreme(AggregateCall.MAX, element)));
     // If any element compares so, then the least or the greatest does.
     Expr found =
         Exprs.test(
@@ -260,7 +261,7 @@ public final class Decorrelator {
       Expr.ColumnRef result = context.columns().addFor(call);
       columns.add(result);
       values.add(
-          call.aggregator() == Aggregator.COUNT && !equalities.isEmpty()
+          call.is(AggregateCall.COUNT) && !equalities.isEmpty()
               ? new Expr.Call(Op.COALESCE, List.of(result, NO_ROWS), DataType.BIGINT)
               : result);
     }
@@ -291,14 +292,14 @@ public final class Decorrelator {
   }
 
   private static AggregateCall countWhere(Expr condition) {
-    return new AggregateCall(Aggregator.COUNT, List.of(), false, condition, DataType.BIGINT);
+    return new AggregateCall(AggregateCall.COUNT, List.of(), false, condition, DataType.BIGINT);
   }
 
   private static AggregateCall count(List<Expr> arguments) {
-    return new AggregateCall(Aggregator.COUNT, arguments, false, null, DataType.BIGINT);
+    return new AggregateCall(AggregateCall.COUNT, arguments, false, null, DataType.BIGINT);
   }
 
-  private static AggregateCall extreme(Aggregator aggregator, Expr value) {
+  private static AggregateCall extreme(String aggregator, Expr value) {
     return new AggregateCall(aggregator, List.of(value), false, null, value.type());
   }
 }

@@ -47,9 +47,7 @@ final class GuardedRows {
     calls = new ArrayList<>(Logical.Group.mapCalls(written, this::guard));
     if (canFail()) {
       Expr failed = new Expr.Call(Op.OR, failures, DataType.BOOLEAN);
-      calls.add(
-          new AggregateCall(
-              AggregateCall.Aggregator.COUNT, List.of(), false, failed, DataType.BIGINT));
+      calls.add(new AggregateCall(AggregateCall.COUNT, List.of(), false, failed, DataType.BIGINT));
     }
   }
 

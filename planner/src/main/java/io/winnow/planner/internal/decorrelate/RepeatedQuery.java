@@ -2,20 +2,25 @@ package io.winnow.planner.internal.decorrelate;
 
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
+import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.planner.internal.logical.Logical;
 import io.winnow.planner.internal.logical.Relation;
 import io.winnow.planner.internal.logical.SharedRows;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
- * A query that is read in several places. Each place gets a copy, into which its filters can move,
- * unless copies would have different rows, or would multiply with those of the queries inside.
+ * A query that is read in several places. It runs once for all, unless there is nothing to compute
+ * in it, or it depends on an outer row.
  */
 public final class RepeatedQuery {
   private static final int MAX_COPIED_NODES = 200;
@@ -27,6 +32,7 @@ public final class RepeatedQuery {
   private final Set<String> workingTables = new HashSet<>();
   private int nodes;
   private boolean isDeterministic = true;
+  private boolean isCostly;
 
   public RepeatedQuery(Relation relation) {
     this.relation = relation;
@@ -37,6 +43,16 @@ public final class RepeatedQuery {
 
   private Logical visit(Logical node) {
     nodes++;
+    isCostly |=
+        !(node instanceof Logical.Leaf
+                || node instanceof Logical.Select
+                || node instanceof Logical.Compute
+                || node instanceof Logical.Union)
+            || node instanceof Logical.ForeignScan;
+    if (node instanceof Logical.Shared reader && reader.rows().mayBeCopied()) {
+      // It may yet become a copy.
+      nodes += new RepeatedQuery(reader.rows().query()).nodes;
+    }
     // Past the limit the count no longer matters, so a part that is reached twice is passed over.
     if (visited.add(node) || nodes <= MAX_COPIED_NODES) {
       node.map(this::visit, this::visit);
@@ -55,15 +71,20 @@ public final class RepeatedQuery {
   private Expr visit(Expr expr) {
     Exprs.collectColumns(expr, read);
     isDeterministic &= Exprs.isDeterministic(expr);
+    isCostly |= Exprs.callsHost(expr);
     return expr;
   }
 
-  boolean isDeterministic() {
+  public boolean isDeterministic() {
     return isDeterministic;
   }
 
-  public boolean canBeCopied(int copies) {
-    return isDeterministic && (copies == 1 || nodes <= MAX_COPIED_NODES);
+  /**
+   * Whether copies would have the same rows, and would not multiply with those of the queries
+   * inside.
+   */
+  public boolean canBeCopied() {
+    return isDeterministic && nodes <= MAX_COPIED_NODES;
   }
 
   /** Whether its rows depend on nothing outside it. */
@@ -71,20 +92,51 @@ public final class RepeatedQuery {
     return read.isEmpty() && workingTables.isEmpty();
   }
 
-  /** What each of so many readers reads. */
-  public Relation forReaders(int readers, PlanningContext context) {
-    if (canBeCopied(readers) || !canBeShared()) {
-      return relation;
-    }
-    return share(context).get();
+  /** Reading a table again, through filters and projections, costs less than holding its rows. */
+  public boolean isWorthSharing() {
+    return canBeShared() && (isCostly || !canBeCopied());
   }
 
-  /** Gives each reader columns of its own, so that it can be joined to another. */
+  /** What an operator reads that takes the same columns more than once. */
+  public Relation forReaders(PlanningContext context) {
+    return isWorthSharing() ? share(context).get() : relation;
+  }
+
+  /**
+   * Gives the readers. An output that needs a guard is left for each to compute, behind its own
+   * guards.
+   */
   public Supplier<Relation> share(PlanningContext context) {
-    SharedRows rows = new SharedRows(() -> context.run(relation));
+    Map<Expr, Integer> held = new LinkedHashMap<>();
+    List<Expr> values = new ArrayList<>();
+    List<Expr> outputs = new ArrayList<>();
+    Function<Expr, Expr> hold =
+        value -> {
+          int position =
+              Exprs.isDeterministic(value)
+                  ? held.computeIfAbsent(value, unused -> values.size())
+                  : values.size();
+          if (position == values.size()) {
+            values.add(value);
+          }
+          return new Expr.ColumnRef(position, value.type());
+        };
+    for (Expr output : relation.outputs()) {
+      outputs.add(
+          Evaluators.needsGuard(output) && !Exprs.callsHost(output)
+              ? Exprs.replaceColumns(output, hold::apply)
+              : hold.apply(output));
+    }
+    SharedRows rows = new SharedRows(new Relation(relation.node(), values), canBeCopied());
     return () -> {
-      List<Expr.ColumnRef> columns = context.columns().addFor(relation.outputs());
-      return Relation.of(new Logical.Shared(rows, columns), columns);
+      Logical.Shared reader = rows.newReader(context.columns());
+      return new Relation(
+          reader,
+          outputs.stream()
+              .map(
+                  output ->
+                      Exprs.replaceColumns(output, column -> reader.columns().get(column.index())))
+              .toList());
     };
   }
 }

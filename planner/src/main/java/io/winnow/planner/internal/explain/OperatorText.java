@@ -3,6 +3,7 @@ package io.winnow.planner.internal.explain;
 import io.winnow.core.internal.column.VectorBlock;
 import io.winnow.engine.internal.function.SqlText;
 import io.winnow.engine.internal.plan.Plan;
+import io.winnow.engine.internal.plan.WindowCall;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -24,18 +25,23 @@ final class OperatorText {
     if (plan instanceof Plan.Aggregate aggregate) {
       List<String> names = TreeText.names(plan.fields());
       int keyCount = aggregate.keys().size();
-      return ("Aggregate " + list(names.subList(keyCount, names.size()))).strip()
-          + (keyCount == 0 ? "" : " by " + list(names.subList(0, keyCount)));
+      return ("Aggregate " + list(names.subList(aggregate.keyColumnCount(), names.size()))).strip()
+          + (keyCount == 0 ? "" : " by " + list(names.subList(0, keyCount)))
+          + (aggregate.sets().isEmpty() ? "" : " in " + aggregate.sets().size() + " grouping sets");
+    }
+    if (plan instanceof Plan.Window window) {
+      List<Plan.SortKey> partition = window.keys().subList(0, window.partitionKeyCount());
+      List<Plan.SortKey> order = window.keys().subList(partition.size(), window.keys().size());
+      return "Window "
+          + list(window.calls().stream().map(WindowCall::function).distinct().toList())
+          + (partition.isEmpty() ? "" : " for each " + keys(plan, partition))
+          + (order.isEmpty() ? "" : " by " + keys(plan, order))
+          + (window.rankLimit() == 0 ? "" : ", candidates for the first " + window.rankLimit());
     }
     if (plan instanceof Plan.Sort sort) {
-      List<String> keys =
-          sort.keys().stream()
-              .map(
-                  key -> plan.fields().get(key.column()).name() + (key.descending() ? " DESC" : ""))
-              .toList();
       return (sort.limit() == Long.MAX_VALUE ? "Sort" : "Top " + sort.limit())
           + " by "
-          + list(keys);
+          + keys(plan, sort.keys());
     }
     if (plan instanceof Plan.Limit limit) {
       return "Limit "
@@ -51,7 +57,20 @@ final class OperatorText {
     if (plan instanceof Plan.External external) {
       return external.source().description();
     }
+    if (plan instanceof Plan.Recursion || plan instanceof Plan.WorkingTable) {
+      return plan instanceof Plan.Recursion ? "Recursion" : "Rows of the last round";
+    }
+    if (plan instanceof Plan.Shared || plan instanceof Plan.Unnest) {
+      return plan instanceof Plan.Shared ? "Rows computed once" : "Unnest";
+    }
     return plan instanceof Plan.Union ? "Union all" : "Filter";
+  }
+
+  private static String keys(Plan plan, List<Plan.SortKey> keys) {
+    return list(
+        keys.stream()
+            .map(key -> plan.fields().get(key.column()).name() + (key.descending() ? " DESC" : ""))
+            .toList());
   }
 
   private static String join(Plan.Join join) {

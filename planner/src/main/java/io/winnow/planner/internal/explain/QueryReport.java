@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record QueryReport(
     List<Step> steps,
     Map<String, CacheUse> cacheUse,
+    long spilledBytes,
     long evaluations,
     long planningNanos,
     long runNanos) {

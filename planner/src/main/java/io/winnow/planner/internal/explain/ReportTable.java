@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,9 +37,13 @@ public final class ReportTable {
   public static List<VectorBlock> analysis(QueryReport report) {
     Stream<List<@Nullable Object>> totals =
         Stream.of(
-            total("Total evaluations", report.evaluations(), null),
-            total("Planning time", null, report.planningNanos()),
-            total("Run time", null, report.runNanos()));
+                report.spilledBytes() == 0
+                    ? null
+                    : total("Bytes spilled to disk", report.spilledBytes(), null),
+                total("Total evaluations", report.evaluations(), null),
+                total("Planning time", null, report.planningNanos()),
+                total("Run time", null, report.runNanos()))
+            .filter(Objects::nonNull);
     return BoxedRows.toBlocks(
         ANALYZE_FIELDS,
         Stream.concat(

@@ -13,8 +13,10 @@ import io.winnow.predicates.PredicateTree;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,7 @@ public final class Reports {
   private final Function<Plan, @Nullable OperatorProfile> profiles;
   private final List<Step> steps = new ArrayList<>();
   private final Map<String, CacheUse> cacheUse = new TreeMap<>();
+  private final Set<Plan> listedOnce = Collections.newSetFromMap(new IdentityHashMap<>());
   private long evaluations;
   private long filterPlanningNanos;
 
@@ -39,6 +42,7 @@ public final class Reports {
   public static QueryReport of(
       Plan plan,
       Function<Plan, @Nullable OperatorProfile> profiles,
+      long spilledBytes,
       long planningNanos,
       long runNanos) {
     Reports report = new Reports(profiles);
@@ -47,6 +51,7 @@ public final class Reports {
     return new QueryReport(
         List.copyOf(report.steps),
         Collections.unmodifiableMap(report.cacheUse),
+        spilledBytes,
         report.evaluations,
         planningNanos + moved,
         runNanos - moved);
@@ -72,7 +77,7 @@ public final class Reports {
             filter == null ? null : filter.blocks() - filter.blocksRead()));
     addFilter(plan, filter, depth + 1);
     addCacheUse(scan == null ? plan : scan);
-    if (scan == null) {
+    if (scan == null && !(plan instanceof Plan.Shared shared && !listedOnce.add(shared.input()))) {
       plan.inputs().forEach(input -> addOperator(input, depth + 1));
     }
   }

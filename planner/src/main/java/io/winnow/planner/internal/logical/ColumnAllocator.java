@@ -69,7 +69,7 @@ public final class ColumnAllocator {
     String arguments =
         call.arguments().stream().map(this::describe).collect(Collectors.joining(", "));
     return add(
-        call.aggregator()
+        call.function()
             + (call.distinct() ? "(DISTINCT " : "(")
             + (arguments.isEmpty() ? "*" : arguments)
             + ")",

@@ -4,9 +4,10 @@ import io.winnow.core.internal.column.VectorBlock;
 import io.winnow.core.internal.table.Table;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.plan.AggregateCall;
+import io.winnow.engine.internal.plan.OrderKey;
 import io.winnow.engine.internal.plan.RowSource;
 import io.winnow.engine.internal.plan.WindowCall;
-import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -70,6 +71,7 @@ public sealed interface Logical {
   /** The rows that the last round of the {@link Recursion} with this name gave. */
   record WorkingTable(String name, List<Expr.ColumnRef> columns) implements Leaf {}
 
+  /** One reader of a query that several read. Its columns stand for the query's outputs. */
   record Shared(SharedRows rows, List<Expr.ColumnRef> columns) implements Leaf {}
 
   /** A table of another source. */
@@ -106,43 +108,40 @@ public sealed interface Logical {
     }
   }
 
-  /** Its columns are the keys and then the calls. */
+  /**
+   * Its columns are the keys, then with grouping sets the number of the row's set, and then the
+   * calls.
+   *
+   * @param sets the keys of each grouping set; empty for a plain GROUP BY
+   */
   record Group(
-      Logical input, List<Expr> keys, List<AggregateCall> calls, List<Expr.ColumnRef> columns)
+      Logical input,
+      List<Expr> keys,
+      List<BitSet> sets,
+      List<AggregateCall> calls,
+      List<Expr.ColumnRef> columns)
       implements Producer {
+    public Group(
+        Logical input, List<Expr> keys, List<AggregateCall> calls, List<Expr.ColumnRef> columns) {
+      this(input, keys, List.of(), calls, columns);
+    }
+
     @Override
     public Logical map(UnaryOperator<Expr> expression, UnaryOperator<Logical> node) {
       return new Group(
-          node.apply(input), all(keys, expression), mapCalls(calls, expression), columns);
+          node.apply(input), all(keys, expression), sets, mapCalls(calls, expression), columns);
     }
 
     public static List<AggregateCall> mapCalls(
         List<AggregateCall> calls, UnaryOperator<Expr> expression) {
-      List<AggregateCall> mapped = new ArrayList<>();
-      for (AggregateCall call : calls) {
-        Expr filter = call.filter() == null ? null : expression.apply(call.filter());
-        mapped.add(
-            new AggregateCall(
-                call.aggregator(),
-                all(call.arguments(), expression),
-                call.distinct(),
-                filter,
-                call.type()));
-      }
-      return mapped;
+      return calls.stream().map(call -> call.map(expression)).toList();
     }
   }
-
-  record OrderKey(Expr value, boolean descending, boolean nullsFirst) {}
 
   record Sort(Logical input, List<OrderKey> keys) implements Logical {
     @Override
     public Logical map(UnaryOperator<Expr> expression, UnaryOperator<Logical> node) {
-      return new Sort(
-          node.apply(input),
-          keys.stream()
-              .map(k -> new OrderKey(expression.apply(k.value()), k.descending(), k.nullsFirst()))
-              .toList());
+      return new Sort(node.apply(input), OrderKey.mapAll(keys, expression));
     }
   }
 
@@ -172,13 +171,24 @@ public sealed interface Logical {
     }
   }
 
-  /** The input with a column added for each call. The operands are those of each call in turn. */
+  /**
+   * The input with a column added for each call, in the order of the partitions and then in theirs.
+   */
   record Window(
-      Logical input, List<WindowCall> calls, List<Expr> operands, List<Expr.ColumnRef> columns)
+      Logical input,
+      List<Expr> partition,
+      List<OrderKey> order,
+      List<WindowCall> calls,
+      List<Expr.ColumnRef> columns)
       implements Producer {
     @Override
     public Logical map(UnaryOperator<Expr> expression, UnaryOperator<Logical> node) {
-      return new Window(node.apply(input), calls, all(operands, expression), columns);
+      return new Window(
+          node.apply(input),
+          all(partition, expression),
+          OrderKey.mapAll(order, expression),
+          calls.stream().map(call -> call.map(expression)).toList(),
+          columns);
     }
   }
 

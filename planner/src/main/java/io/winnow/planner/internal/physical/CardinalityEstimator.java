@@ -55,6 +55,18 @@ final class CardinalityEstimator {
     return requireNonNull(rowsByPlan.get(plan));
   }
 
+  /**
+   * About how many rows the plan's operators handle. Filtering a table costs little beside what
+   * follows.
+   */
+  double work(Plan plan) {
+    boolean isRead =
+        plan instanceof Plan.Shared
+            || (plan instanceof Plan.Filter filter && filter.input() instanceof Plan.Scan);
+    double inputs = isRead ? 0 : plan.inputs().stream().mapToDouble(this::work).sum();
+    return plan instanceof Plan.Project ? inputs : inputs + rows(plan);
+  }
+
   private double estimate(Plan plan) {
     if (plan instanceof Plan.Scan scan) {
       return (double) scan.table().rowCount();
@@ -73,7 +85,7 @@ final class CardinalityEstimator {
       for (Expr key : aggregate.keys()) {
         groups *= domain(aggregate.input(), key).distinct();
       }
-      return Math.min(groups, rows(aggregate.input()));
+      return Math.min(groups, rows(aggregate.input())) * Math.max(1, aggregate.sets().size() / 2.0);
     }
     if (plan instanceof Plan.Limit limit) {
       return Math.min((double) limit.count(), rows(limit.input()));
@@ -114,7 +126,11 @@ final class CardinalityEstimator {
           : domain(join.build(), column - probeWidth);
     }
     boolean passesColumns =
-        plan instanceof Plan.Filter || plan instanceof Plan.Sort || plan instanceof Plan.Limit;
+        plan instanceof Plan.Filter
+            || plan instanceof Plan.Sort
+            || plan instanceof Plan.Limit
+            || plan instanceof Plan.Window
+            || plan instanceof Plan.Shared;
     return passesColumns && column < plan.inputs().get(0).fields().size()
         ? domain(plan.inputs().get(0), column)
         : new Domain(rows(plan), rows(plan));

@@ -2,51 +2,48 @@ package io.winnow.planner.internal.physical;
 
 import io.winnow.core.internal.column.VectorBlock;
 import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
-import io.winnow.engine.internal.RowSources;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.engine.internal.plan.AggregateCall;
+import io.winnow.engine.internal.plan.OrderKey;
 import io.winnow.engine.internal.plan.Plan;
+import io.winnow.engine.internal.plan.RecursiveRounds;
 import io.winnow.engine.internal.plan.RowSource;
-import io.winnow.engine.internal.plan.Settings;
 import io.winnow.planner.internal.logical.ColumnAllocator;
 import io.winnow.planner.internal.logical.Logical;
 import io.winnow.planner.internal.logical.Relation;
+import io.winnow.planner.internal.logical.SharedRows;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.Map;
 
 /** Turns logical nodes into the engine's plan, with each filter as near its table as it may go. */
 public final class PhysicalPlanner {
   private static final int MAX_GROWING_NODES = 1000;
 
   private final ColumnAllocator columns;
-  private final BitSet columnsRead;
-  private final RowSources rowSources;
+  private final ColumnUses uses;
+  private final Map<String, RecursiveRounds> recursions = new HashMap<>();
   private final Cancellation cancellation;
   private final CardinalityEstimator estimates = new CardinalityEstimator();
 
-  private PhysicalPlanner(
-      ColumnAllocator columns,
-      BitSet columnsRead,
-      RowSources rowSources,
-      Cancellation cancellation) {
+  private PhysicalPlanner(ColumnAllocator columns, ColumnUses uses, Cancellation cancellation) {
     this.cancellation = cancellation;
     this.columns = columns;
-    this.columnsRead = columnsRead;
-    this.rowSources = rowSources;
+    this.uses = uses;
   }
 
-  public static Plan plan(
-      Relation query, ColumnAllocator columns, Settings settings, Cancellation cancellation) {
-    return new PhysicalPlanner(columns, query.columnsRead(), new RowSources(settings), cancellation)
-        .plan(query, List.of());
+  public static Plan plan(Relation query, ColumnAllocator columns, Cancellation cancellation) {
+    return new PhysicalPlanner(columns, new ColumnUses(query), cancellation).plan(query, List.of());
   }
 
   ColumnAllocator columns() {
@@ -96,6 +93,12 @@ public final class PhysicalPlanner {
     if (node instanceof Logical.Unnest unnest) {
       return unnest(unnest, conjuncts);
     }
+    if (node instanceof Logical.Window window) {
+      return WindowPlanner.plan(window, conjuncts, this);
+    }
+    if (node instanceof Logical.Shared reader) {
+      return shared(reader, conjuncts);
+    }
     if (node instanceof Logical.ForeignScan scan) {
       return foreignScan(scan, conjuncts);
     }
@@ -119,25 +122,22 @@ public final class PhysicalPlanner {
               : plan(limit.input(), List.of());
       return input.with(new Plan.Limit(input.plan(), limit.offset(), limit.count()));
     }
-    if (node instanceof Logical.Window window) {
-      return carry(
-          plan(window.input(), List.of()),
-          window.operands(),
-          own,
-          carried -> rowSources.window(carried, window.calls()));
-    }
     if (node instanceof Logical.Recursion recursion) {
-      RowSource source = rowSources.recursion(recursion.name(), recursion.distinct());
-      return external(
-          source,
-          List.of(plan(recursion.seed(), List.of()), plan(recursion.step(), List.of())),
+      RecursiveRounds rounds = new RecursiveRounds();
+      Plan seed = plan(recursion.seed(), List.of());
+      recursions.put(recursion.name(), rounds);
+      return new PlannedRelation(
+          new Plan.Recursion(
+              seed, plan(recursion.step(), List.of()), recursion.distinct(), rounds, fields(own)),
           own);
     }
     if (node instanceof Logical.WorkingTable table) {
-      return external(rowSources.workingTable(table.name()), List.of(), own);
-    }
-    if (node instanceof Logical.Shared shared) {
-      return external(shared.rows().source(rowSources), List.of(), own);
+      RecursiveRounds rounds = recursions.get(table.name());
+      if (rounds == null) {
+        throw new WinnowException(
+            SqlState.NOT_SUPPORTED, "A recursive query cannot refer to itself in a sub-query.");
+      }
+      return new PlannedRelation(new Plan.WorkingTable(rounds, fields(own)), own);
     }
     if (node instanceof Logical.Hosted hosted) {
       List<Expr.Literal> arguments =
@@ -159,7 +159,7 @@ public final class PhysicalPlanner {
   private PlannedRelation sort(Logical.Sort sort, List<Expr> conjuncts, long limit) {
     PlannedRelation input = plan(sort.input(), conjuncts);
     List<Plan.SortKey> keys = new ArrayList<>();
-    for (Logical.OrderKey key : sort.keys()) {
+    for (OrderKey key : sort.keys()) {
       int position =
           key.value() instanceof Expr.ColumnRef column
               ? input.columns().indexOf(column)
@@ -201,16 +201,19 @@ public final class PhysicalPlanner {
     List<Expr> rest = Conjuncts.normalise(conjuncts);
     List<Expr.ColumnRef> keyColumns = group.columns().subList(0, group.keys().size());
     BitSet keySet = new BitSet();
-    keyColumns.forEach(column -> keySet.set(column.index()));
+    for (int i = 0; i < keyColumns.size(); i++) {
+      int key = i;
+      keySet.set(keyColumns.get(key).index(), group.sets().stream().allMatch(set -> set.get(key)));
+    }
     // Without keys there is a row even when no input passes.
-    List<Expr> onKeys =
-        keyColumns.isEmpty() ? new ArrayList<>() : Conjuncts.takeMovable(rest, keySet);
+    List<Expr> onKeys = keySet.isEmpty() ? new ArrayList<>() : Conjuncts.takeMovable(rest, keySet);
     rest.addAll(Conjuncts.take(onKeys, conjunct -> multiplies(conjunct, keyColumns, group.keys())));
     PlannedRelation input = plan(group.input(), substitute(onKeys, keyColumns, group.keys()));
     List<AggregateCall> calls =
         Logical.Group.mapCalls(group.calls(), PlannedRelation.binder(input.columns()));
     Plan plan =
-        new Plan.Aggregate(input.plan(), input.bind(group.keys()), calls, fields(group.columns()));
+        new Plan.Aggregate(
+            input.plan(), input.bind(group.keys()), group.sets(), calls, fields(group.columns()));
     return new PlannedRelation(plan, group.columns()).filter(rest);
   }
 
@@ -218,14 +221,42 @@ public final class PhysicalPlanner {
     List<Expr> rest = Conjuncts.normalise(conjuncts);
     PlannedRelation input =
         plan(unnest.input(), Conjuncts.takeMovable(rest, OutputColumns.of(unnest.input())));
-    List<DataType> elementTypes =
-        unnest.columns().stream().limit(unnest.lists().size()).map(Expr::type).toList();
-    return carry(
-            input,
-            unnest.lists(),
-            unnest.columns(),
-            carried -> rowSources.unnest(carried, elementTypes, unnest.keepsEmpty()))
+    List<Expr.ColumnRef> outputs = PlannedRelation.concat(input.columns(), unnest.columns());
+    return new PlannedRelation(
+            new Plan.Unnest(
+                input.plan(), input.bind(unnest.lists()), unnest.keepsEmpty(), fields(outputs)),
+            outputs)
         .filter(rest);
+  }
+
+  /**
+   * A reader runs the query for itself if its filter makes that cheaper than its share of one run.
+   */
+  private PlannedRelation shared(Logical.Shared reader, List<Expr> conjuncts) {
+    SharedRows rows = reader.rows();
+    Relation query = rows.query();
+    Plan.Shared once =
+        rows.plan(
+            () ->
+                new Plan.Shared(
+                    plan(query, List.of()), uses.outputsRead(rows), fields(reader.columns())));
+    List<Expr> rest = Conjuncts.normalise(conjuncts);
+    List<Expr> pushed =
+        Conjuncts.take(
+            rest,
+            conjunct ->
+                Conjuncts.isMovable(conjunct)
+                    && !multiplies(conjunct, reader.columns(), query.outputs()));
+    if (rows.mayBeCopied() && !pushed.isEmpty()) {
+      Plan copy = plan(query, substitute(pushed, reader.columns(), query.outputs()));
+      if (estimates.work(copy) * rows.readers().size() < estimates.work(once.input())) {
+        return new PlannedRelation(copy, reader.columns()).filter(rest);
+      }
+    }
+    return new PlannedRelation(
+            new Plan.Shared(once.input(), once.columns(), fields(reader.columns())),
+            reader.columns())
+        .filter(conjuncts);
   }
 
   private PlannedRelation foreignScan(Logical.ForeignScan scan, List<Expr> conjuncts) {
@@ -242,26 +273,9 @@ public final class PhysicalPlanner {
     return external(source, List.of(), wanted).filter(conjuncts);
   }
 
-  /** An operator that is given the columns still needed and its operands, and adds columns. */
-  private PlannedRelation carry(
-      PlannedRelation input,
-      List<Expr> operands,
-      List<Expr.ColumnRef> added,
-      IntFunction<RowSource> source) {
-    List<Expr.ColumnRef> carried = read(input.columns());
-    PlannedRelation projected =
-        project(
-            input,
-            PlannedRelation.concat(carried, operands),
-            PlannedRelation.concat(carried, columns.addFor(operands)));
-    return external(
-        source.apply(carried.size()),
-        List.of(projected.plan()),
-        PlannedRelation.concat(carried, added));
-  }
-
-  private List<Expr.ColumnRef> read(List<Expr.ColumnRef> available) {
-    return available.stream().filter(column -> columnsRead.get(column.index())).toList();
+  /** Those of the columns that the query reads anywhere. */
+  List<Expr.ColumnRef> read(List<Expr.ColumnRef> available) {
+    return available.stream().filter(uses::isRead).toList();
   }
 
   private PlannedRelation external(
@@ -277,8 +291,7 @@ public final class PhysicalPlanner {
         PlannedRelation.concat(input.columns(), added));
   }
 
-  private PlannedRelation project(
-      PlannedRelation input, List<Expr> values, List<Expr.ColumnRef> outputs) {
+  PlannedRelation project(PlannedRelation input, List<Expr> values, List<Expr.ColumnRef> outputs) {
     return new PlannedRelation(
         new Plan.Project(input.plan(), input.bind(values), fields(outputs)), outputs);
   }
@@ -301,7 +314,7 @@ public final class PhysicalPlanner {
             Comparator.comparingInt(Expr.ColumnRef::index)));
   }
 
-  private List<Field> fields(List<Expr.ColumnRef> outputs) {
+  List<Field> fields(List<Expr.ColumnRef> outputs) {
     return outputs.stream().map(column -> columns.field(column.index())).toList();
   }
 }

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlAggFunction;
@@ -29,22 +28,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Binds aggregates and window functions, with the clauses that follow their arguments. */
 final class AggregateBinder {
-  /** Each is a formula over other aggregates of the rows where both operands have a value. */
-  private static final Set<String> OF_PAIRS =
-      Set.of(
-          "CORR REGR_SLOPE REGR_INTERCEPT REGR_R2 REGR_SXX REGR_SYY REGR_SXY REGR_AVGX REGR_AVGY"
-              .split(" "));
 
   private static final Set<String> RESTATED =
       Set.of("MEDIAN", "COUNT_IF", "COUNTIF", "PERCENTILE_CONT", "PERCENTILE_DISC");
   private static final Set<SqlKind> ON_DOUBLES =
-      EnumSet.of(
-          SqlKind.STDDEV_POP,
-          SqlKind.STDDEV_SAMP,
-          SqlKind.VAR_POP,
-          SqlKind.VAR_SAMP,
-          SqlKind.COVAR_POP,
-          SqlKind.COVAR_SAMP);
+      EnumSet.of(SqlKind.STDDEV_POP, SqlKind.STDDEV_SAMP, SqlKind.VAR_POP, SqlKind.VAR_SAMP);
   private static final Set<SqlKind> CLAUSES =
       EnumSet.of(
           SqlKind.OVER,
@@ -87,8 +75,7 @@ final class AggregateBinder {
 
   private static boolean namesAggregate(SqlCall call, Scope scope) {
     String name = FunctionBinder.name(call);
-    return OF_PAIRS.contains(name)
-        || RESTATED.contains(name)
+    return RESTATED.contains(name)
         || FunctionBinder.builtIns(name).stream().anyMatch(SqlOperator::isAggregator)
         || scope.compilation().catalog().functions(call, scope.path()).stream()
             .anyMatch(SqlOperator::isAggregator);
@@ -114,9 +101,8 @@ final class AggregateBinder {
   static RexNode bind(SqlCall whole, Scope scope) {
     AggregateBinder binder = new AggregateBinder(whole);
     SqlCall over = binder.clauses.get(SqlKind.OVER);
-    if (!isAggregate(binder.call, scope) || (over != null && OF_PAIRS.contains(binder.name))) {
-      if (binder.call.getOperator() instanceof SqlUnresolvedFunction
-          && !OF_PAIRS.contains(binder.name)) {
+    if (!isAggregate(binder.call, scope)) {
+      if (binder.call.getOperator() instanceof SqlUnresolvedFunction) {
         FunctionBinder.resolve(binder.call, FunctionBinder.arguments(binder.call, scope), scope);
       }
       throw new StatementException(
@@ -143,14 +129,9 @@ final class AggregateBinder {
     if (aggregation.function().requiresOver()) {
       throw new StatementException(SqlState.INVALID_QUERY, whole, name + " needs OVER.");
     }
-    Function<Aggregation, RexNode> result =
-        each ->
-            Objects.equals(owner.rows(), scope.rows())
-                ? grouping.add(each, whole)
-                : grouping.addForInnerQuery(each, whole, owner);
-    return OF_PAIRS.contains(name)
-        ? new RegressionFormulas(aggregation, result, scope.terms()).formula(name)
-        : result.apply(aggregation);
+    return Objects.equals(owner.rows(), scope.rows())
+        ? grouping.add(aggregation, whole)
+        : grouping.addForInnerQuery(aggregation, whole, owner);
   }
 
   private Aggregation aggregation(Scope scope) {
@@ -183,11 +164,6 @@ final class AggregateBinder {
     } else if (countsRows
         || (count > 0 && (name.equals("COUNT") || name.equals("APPROX_COUNT_DISTINCT")))) {
       return written;
-    } else if (OF_PAIRS.contains(name)) {
-      if (count != 2) {
-        throw Coercions.mismatch(name, arguments, call);
-      }
-      return checked(SqlStdOperatorTable.COVAR_POP, arguments, written, scope);
     } else if (name.startsWith("COUNT") && RESTATED.contains(name) && count == 1) {
       return written.of(
           SqlStdOperatorTable.COUNT,

@@ -44,6 +44,8 @@ final class WindowBinder {
               + (written.order().isEmpty() ? "" : " with an order of its own")
               + " is not supported with OVER.");
     }
+    // Each window may be a step of the plan.
+    scope.compilation().deepen(1);
     List<RexNode> arguments = arguments(written, over, scope);
     boolean givesArgument = function.getKind() == SqlKind.LAG || function.getKind() == SqlKind.LEAD;
     RelDataType type =

@@ -42,6 +42,7 @@ final class ExecutionEnvironment implements QueryEnvironment {
   private final ColumnAllocator columns = new ColumnAllocator();
   private final Map<WinnowTable, Table> tables = new HashMap<>();
   private Settings settings;
+  private @Nullable Engine engine;
 
   ExecutionEnvironment(
       Session session,
@@ -69,16 +70,29 @@ final class ExecutionEnvironment implements QueryEnvironment {
   }
 
   Plan plan(Relation relation) {
-    return PhysicalPlanner.plan(relation, columns, settings, cancellation);
+    return PhysicalPlanner.plan(relation, columns, cancellation);
   }
 
   Execution execute(Plan plan) {
-    return Engine.execute(plan, settings, cancellation);
+    return engine().execute(plan);
+  }
+
+  /** Frees what sub-queries hold that ran while a statement was planned, if that then failed. */
+  void abandon() {
+    engine().close();
+  }
+
+  /** It starts with the first plan, by when the first table has set the options. */
+  private synchronized Engine engine() {
+    if (engine == null) {
+      engine = new Engine(settings, cancellation);
+    }
+    return engine;
   }
 
   @Override
   public BlockStream run(Relation relation) {
-    return execute(plan(relation));
+    return engine().executePart(plan(relation));
   }
 
   @Override

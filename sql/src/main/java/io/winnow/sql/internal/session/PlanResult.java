@@ -61,7 +61,10 @@ final class PlanResult implements QueryResult {
   @Override
   public QueryReport report() {
     return DeepStack.call(
-        depth, () -> Reports.of(plan, execution::profile, planningNanos, runNanos));
+        depth,
+        () ->
+            Reports.of(
+                plan, execution::profile, execution.spilledBytes(), planningNanos, runNanos));
   }
 
   @Override

@@ -152,11 +152,16 @@ final class SessionQuery implements PreparedQuery {
     ExecutionEnvironment environment =
         new ExecutionEnvironment(session, query.root().rel.getCluster(), parameters, cancellation);
     Plan plan;
-    // Calcite's nodes fill their caches as they are read.
-    synchronized (query.root().rel.getCluster()) {
-      plan = environment.plan(RelTranslator.translate(query.root(), environment));
+    try {
+      // Calcite's nodes fill their caches as they are read.
+      synchronized (query.root().rel.getCluster()) {
+        plan = environment.plan(RelTranslator.translate(query.root(), environment));
+      }
+      cancellation.check();
+    } catch (RuntimeException | Error e) {
+      environment.abandon();
+      throw e;
     }
-    cancellation.check();
     QueryResult rows =
         new PlanResult(
             plan, environment.execute(plan), statement, query, System.nanoTime() - startNanos);

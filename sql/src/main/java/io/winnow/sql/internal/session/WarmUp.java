@@ -69,7 +69,7 @@ public final class WarmUp {
             Exprs.test(Op.GREATER, row.get(0), NumberLiterals.of(1)),
             Exprs.test(Op.LIKE, row.get(1), Exprs.text("%b%")));
     AggregateCall count =
-        new AggregateCall(AggregateCall.Aggregator.COUNT, List.of(), false, null, DataType.BIGINT);
+        new AggregateCall(AggregateCall.COUNT, List.of(), false, null, DataType.BIGINT);
     List<Expr.ColumnRef> result = List.of(columns.addFor(count));
     Logical counted =
         new Logical.Group(
@@ -78,9 +78,7 @@ public final class WarmUp {
     Cancellation never = Cancellation.withoutTimeout();
     try (Execution rows =
         Engine.execute(
-            PhysicalPlanner.plan(Relation.of(counted, result), columns, settings, never),
-            settings,
-            never)) {
+            PhysicalPlanner.plan(Relation.of(counted, result), columns, never), settings, never)) {
       rows.next();
     }
   }

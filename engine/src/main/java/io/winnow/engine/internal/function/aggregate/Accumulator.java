@@ -1,48 +1,40 @@
 package io.winnow.engine.internal.function.aggregate;
 
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.error.Cancellation;
 import io.winnow.core.internal.type.DataType;
-import io.winnow.core.internal.type.Kind;
-import io.winnow.engine.internal.memory.MemoryReservation;
-import io.winnow.engine.internal.plan.AggregateCall;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One aggregate's state for every group of one thread. */
+/**
+ * One aggregate's states for some numbered groups. Grouping, grouping sets and windows all use this
+ * contract. One thread changes it; once it is finished, any may read its results.
+ */
 public interface Accumulator {
-  static Accumulator of(AggregateCall call, MemoryReservation memory) {
-    if (call.aggregator() == AggregateCall.Aggregator.COUNT) {
-      return new CountAccumulator(memory);
-    }
-    DataType input = call.arguments().get(0).type();
-    boolean isMaximum = call.aggregator() == AggregateCall.Aggregator.MAX;
-    return switch (call.aggregator()) {
-      case SUM, AVG ->
-          input.kind().isFloating()
-              ? new FloatingSumAccumulator(call, memory)
-              : new ExactSumAccumulator(call, memory);
-      case MIN, MAX ->
-          input.kind() == Kind.TEXT || input.kind() == Kind.BINARY
-              ? new BytesMinMaxAccumulator(input, isMaximum, memory)
-              : new MinMaxAccumulator(input, isMaximum, memory);
-      default -> new VarianceAccumulator(call, memory);
-    };
-  }
-
+  /** Makes room for the groups numbered below this. A new group has no rows. */
   void ensureGroups(int groupCount);
 
+  /** Takes every group's rows away. */
+  void clear();
+
   /**
-   * Adds rows, none of which has a NULL argument.
+   * Adds rows. Those that the function passes over for a NULL are not among them.
    *
+   * @param inputs the call's inputs and then, if the rows' order matters, their positions. They may
+   *     lie in a pool.
    * @param groups null when all are in group 0
    */
-  void add(List<Vector> arguments, int @Nullable [] groups, int count);
+  void add(List<Vector> inputs, int @Nullable [] groups, int count);
 
-  /**
-   * Adds a group of another thread's accumulator for the same call. Threads may do this at once for
-   * different groups.
-   */
-  void merge(int group, Accumulator other, int otherGroup);
+  /** The types of the vectors in which states are written out. */
+  List<DataType> stateTypes();
 
-  Vector results(int[] groups, int count);
+  /** Adds states that an accumulator for the same call wrote out. */
+  void merge(List<Vector> states, int[] groups, int count);
+
+  /** Called once, after the last row. */
+  default void finish(Cancellation cancellation) {}
+
+  Vector results(int[] groups, int count, ArrayPool pool);
 }

@@ -1,5 +1,6 @@
 package io.winnow.engine.internal.function.aggregate;
 
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.type.DataType;
@@ -8,38 +9,30 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** COUNT. */
-final class CountAccumulator implements Accumulator {
-  private final MemoryReservation memory;
-  private long[] counts = {};
-
+final class CountAccumulator extends WordAccumulator {
   CountAccumulator(MemoryReservation memory) {
-    this.memory = memory;
+    super(1, memory);
   }
 
   @Override
-  public void ensureGroups(int groupCount) {
-    counts = memory.ensure(counts, groupCount);
-  }
-
-  @Override
-  public void add(List<Vector> arguments, int @Nullable [] groups, int count) {
-    long[] totals = counts;
+  public void add(List<Vector> inputs, int @Nullable [] groups, int count) {
+    long[] counts = state;
     if (groups == null) {
-      totals[0] += count;
+      counts[0] += count;
       return;
     }
     for (int row = 0; row < count; row++) {
-      totals[groups[row]]++;
+      counts[groups[row]]++;
     }
   }
 
   @Override
-  public void merge(int group, Accumulator other, int otherGroup) {
-    counts[group] += ((CountAccumulator) other).counts[otherGroup];
+  void combine(int at, long[] source, int from) {
+    state[at] += source[from];
   }
 
   @Override
-  public Vector results(int[] groups, int count) {
-    return new LongVector(DataType.BIGINT, counts.length, counts, null).gather(groups, count);
+  public Vector results(int[] groups, int count, ArrayPool pool) {
+    return new LongVector(DataType.BIGINT, count, gather(0, groups, count, pool), null);
   }
 }

@@ -1,8 +1,8 @@
 package io.winnow.engine.internal.function.aggregate;
 
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.DoubleVector;
 import io.winnow.core.internal.column.Vector;
-import io.winnow.core.internal.column.VectorBuilder;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.memory.MemoryReservation;
@@ -14,32 +14,25 @@ import org.jspecify.annotations.Nullable;
  * SUM and AVG of floats. Each addition's rounding error is kept and added back, so the order of the
  * rows all but never shows in the result.
  */
-final class FloatingSumAccumulator implements Accumulator {
-  private static final int SUM = 0;
-  private static final int ERROR = 1;
-  private static final int COUNT = 2;
+final class FloatingSumAccumulator extends WordAccumulator {
+  private static final int COUNT = 0;
+  private static final int SUM = 1;
+  private static final int ERROR = 2;
   private static final int WIDTH = 3;
 
   private final boolean isAverage;
   private final DataType type;
-  private final MemoryReservation memory;
-  private double[] state = {};
 
   FloatingSumAccumulator(AggregateCall call, MemoryReservation memory) {
-    this.isAverage = call.aggregator() == AggregateCall.Aggregator.AVG;
+    super(WIDTH, memory);
+    this.isAverage = call.is(AggregateCall.AVG);
     this.type = call.type();
-    this.memory = memory;
   }
 
   @Override
-  public void ensureGroups(int groupCount) {
-    state = memory.ensure(state, (long) WIDTH * groupCount);
-  }
-
-  @Override
-  public void add(List<Vector> arguments, int @Nullable [] groups, int count) {
-    double[] values = ((DoubleVector) arguments.get(0)).values();
-    double[] sums = state;
+  public void add(List<Vector> inputs, int @Nullable [] groups, int count) {
+    double[] values = ((DoubleVector) inputs.get(0)).values();
+    long[] sums = state;
     if (groups == null) {
       double sum = 0;
       double error = 0;
@@ -48,7 +41,7 @@ final class FloatingSumAccumulator implements Accumulator {
         sum += values[row];
       }
       addTo(sums, 0, sum, count);
-      sums[ERROR] += error;
+      addReal(sums, ERROR, error);
       return;
     }
     for (int row = 0; row < count; row++) {
@@ -56,10 +49,9 @@ final class FloatingSumAccumulator implements Accumulator {
     }
   }
 
-  private static void addTo(double[] sums, int at, double value, double count) {
-    double before = sums[at + SUM];
-    sums[at + SUM] = before + value;
-    sums[at + ERROR] += roundingError(before, value);
+  private static void addTo(long[] sums, int at, double value, long count) {
+    addReal(sums, at + ERROR, roundingError(real(sums, at + SUM), value));
+    addReal(sums, at + SUM, value);
     sums[at + COUNT] += count;
   }
 
@@ -71,27 +63,22 @@ final class FloatingSumAccumulator implements Accumulator {
   }
 
   @Override
-  public void merge(int group, Accumulator other, int otherGroup) {
-    double[] theirs = ((FloatingSumAccumulator) other).state;
-    int from = WIDTH * otherGroup;
-    addTo(state, WIDTH * group, theirs[from + SUM], theirs[from + COUNT]);
-    state[WIDTH * group + ERROR] += theirs[from + ERROR];
+  void combine(int at, long[] source, int from) {
+    addTo(state, at, real(source, from + SUM), source[from + COUNT]);
+    addReal(state, at + ERROR, real(source, from + ERROR));
   }
 
   @Override
-  public Vector results(int[] groups, int count) {
-    VectorBuilder results = new VectorBuilder(type, count);
+  public Vector results(int[] groups, int count, ArrayPool pool) {
+    double[] values = pool.doubles(count);
     for (int i = 0; i < count; i++) {
       int at = WIDTH * groups[i];
-      if (state[at + COUNT] == 0) {
-        results.appendNull();
-      } else {
-        // An infinite sum leaves NaN as its error.
-        double sum = state[at + SUM] + (Double.isFinite(state[at + ERROR]) ? state[at + ERROR] : 0);
-        double result = isAverage ? sum / state[at + COUNT] : sum;
-        results.appendDouble(type.kind() == Kind.REAL ? (float) result : result);
-      }
+      // An infinite sum leaves NaN as its error.
+      double error = real(state, at + ERROR);
+      double sum = real(state, at + SUM) + (Double.isFinite(error) ? error : 0);
+      double result = isAverage ? sum / (double) state[at + COUNT] : sum;
+      values[i] = type.kind() == Kind.REAL ? (float) result : result;
     }
-    return results.build();
+    return new DoubleVector(type, count, values, whereAtLeast(COUNT, 1, groups, count));
   }
 }

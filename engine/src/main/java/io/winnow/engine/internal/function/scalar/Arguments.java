@@ -2,14 +2,18 @@ package io.winnow.engine.internal.function.scalar;
 
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.BytesVector;
+import io.winnow.core.internal.column.DoubleVector;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBuilder;
+import io.winnow.core.internal.column.Vectors;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.expr.Evaluator;
+import io.winnow.engine.internal.expr.Workspace;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -21,17 +25,26 @@ public final class Arguments {
   private final int count;
   private final Vector[] vectors;
 
+  private final ArrayPool pool;
+
   Arguments(int count, Vector... vectors) {
+    this(count, ArrayPool.NONE, vectors);
+  }
+
+  Arguments(int count, ArrayPool pool, Vector... vectors) {
+    this.pool = pool;
     this.count = count;
     this.vectors = vectors;
   }
 
-  public static Arguments evaluate(List<Evaluator> operands, Block block, int[] rows, int count) {
+  public static Arguments evaluate(
+      List<Evaluator> operands, Block block, int[] rows, int count, Workspace workspace) {
     Vector[] vectors = new Vector[operands.size()];
     for (int i = 0; i < vectors.length; i++) {
-      vectors[i] = ConstantEvaluator.evaluateUnexpanded(operands.get(i), block, rows, count);
+      vectors[i] =
+          ConstantEvaluator.evaluateUnexpanded(operands.get(i), block, rows, count, workspace);
     }
-    return new Arguments(count, vectors);
+    return new Arguments(count, workspace, vectors);
   }
 
   /** The number of rows. */
@@ -62,7 +75,7 @@ public final class Arguments {
 
   /** The text or binary operand, with a row for each row. */
   public BytesVector bytes(int index) {
-    return (BytesVector) ScalarVectors.expand(vectors[index], count);
+    return (BytesVector) ScalarVectors.expand(vectors[index], count, pool);
   }
 
   /** A whole number of any numeric type; one beyond an int counts as the nearest int. */
@@ -114,28 +127,78 @@ public final class Arguments {
     return all;
   }
 
-  Arguments gather(int... rows) {
+  /** Other operands for the same rows. */
+  Arguments with(Vector... others) {
+    return new Arguments(count, pool, others);
+  }
+
+  ArrayPool pool() {
+    return pool;
+  }
+
+  /** Room for a result. It may be longer than {@link #count()}, and is not cleared. */
+  long[] newLongs() {
+    return pool.longs(count);
+  }
+
+  double[] newDoubles() {
+    return pool.doubles(count);
+  }
+
+  LongVector result(DataType type, long[] values) {
+    return new LongVector(type, count, values, null);
+  }
+
+  DoubleVector result(double[] values) {
+    return new DoubleVector(DataType.DOUBLE, count, values, null);
+  }
+
+  long longAt(int index, int row) {
+    return longs(index)[row & mask(index)];
+  }
+
+  /** A numeric operand as the nearest doubles. Do not change the array. */
+  double[] doubles(int index) {
+    return NumberCasts.toDoubles(vectors[index], pool);
+  }
+
+  /**
+   * The same rows, taken for not NULL; null unless every operand is made of plain numbers, which
+   * are harmless under a NULL.
+   */
+  @Nullable Arguments ignoringNulls() {
+    Vector[] bare = new Vector[vectors.length];
+    for (int i = 0; i < bare.length; i++) {
+      if (!(vectors[i] instanceof LongVector || vectors[i] instanceof DoubleVector)) {
+        return null;
+      }
+      bare[i] = Vectors.withValidity(vectors[i], null);
+    }
+    return with(bare);
+  }
+
+  Arguments gather(int[] rows, int rowCount) {
     Vector[] gathered = new Vector[vectors.length];
     for (int i = 0; i < vectors.length; i++) {
-      gathered[i] = vectors[i].size() == 1 ? vectors[i] : vectors[i].gather(rows, rows.length);
+      gathered[i] = vectors[i].size() == 1 ? vectors[i] : vectors[i].gather(rows, rowCount, pool);
     }
-    return new Arguments(rows.length, gathered);
+    return new Arguments(rowCount, pool, gathered);
   }
 
   LongVector mapToLongs(DataType type, IntToLongFunction valueOfRow) {
-    long[] results = new long[count];
+    long[] results = newLongs();
     for (int row = 0; row < count; row++) {
       results[row] = valueOfRow.applyAsLong(row);
     }
-    return ScalarVectors.of(type, results);
+    return result(type, results);
   }
 
   LongVector test(IntPredicate isTrue) {
-    long[] results = new long[count];
+    long[] results = newLongs();
     for (int row = 0; row < count; row++) {
       results[row] = isTrue.test(row) ? 1 : 0;
     }
-    return ScalarVectors.of(DataType.BOOLEAN, results);
+    return result(DataType.BOOLEAN, results);
   }
 
   Vector mapToValues(DataType type, IntFunction<@Nullable Object> valueOfRow) {

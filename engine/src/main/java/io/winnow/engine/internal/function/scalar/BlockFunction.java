@@ -2,12 +2,20 @@ package io.winnow.engine.internal.function.scalar;
 
 import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.Vectors;
+import io.winnow.core.internal.error.ValueException;
 import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
+import java.util.function.LongBinaryOperator;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** A function over many rows at once, none of which has a NULL argument. Thread-safe. */
+/**
+ * A function over many rows at once. Unless it says so, none of them has a NULL argument.
+ * Thread-safe.
+ */
 interface BlockFunction {
   Vector apply(Arguments arguments);
 
@@ -16,10 +24,10 @@ interface BlockFunction {
   }
 
   default BlockFunction andThen(BlockFunction next) {
-    return arguments -> next.apply(apply(arguments));
+    return arguments -> next.apply(arguments.with(apply(arguments)));
   }
 
-  /** As {@link #apply}, for arguments that may be NULL; those rows are not computed. */
+  /** As {@link #apply}, for arguments that may be NULL; so is the result in those rows. */
   default Vector applyToValid(Arguments arguments, DataType type) {
     long[] validity = arguments.validity();
     int count = arguments.count();
@@ -27,11 +35,26 @@ interface BlockFunction {
     if (validity == null || validCount == count) {
       return apply(arguments);
     }
-    VectorMerger merger = new VectorMerger(type, count);
+    // A few needless rows cost less than moving the others out and back.
+    Arguments all =
+        validCount > count / 2 && type.kind() != Kind.TEXT && !type.kind().isNested()
+            ? arguments.ignoringNulls()
+            : null;
+    if (all != null) {
+      try {
+        Vector results = apply(all);
+        if (results.validity() == null) {
+          return Vectors.withValidity(results, validity);
+        }
+      } catch (ValueException perhapsUnderNull) {
+        // Only the valid rows can tell.
+      }
+    }
+    VectorMerger merger = new VectorMerger(type, count, arguments.pool());
     if (validCount > 0) {
-      int[] valid = new int[validCount];
+      int[] valid = arguments.pool().ints(validCount);
       Bits.toRows(validity, valid);
-      merger.put(apply(arguments.gather(valid)), valid, validCount);
+      merger.put(apply(arguments.gather(valid, validCount)), valid, validCount);
     }
     return merger.build();
   }
@@ -40,15 +63,47 @@ interface BlockFunction {
   static BlockFunction ofLongs(DataType type, LongUnaryOperator function) {
     return arguments -> {
       long[] values = arguments.longs(0);
-      long[] results = new long[arguments.count()];
-      for (int row = 0; row < results.length; row++) {
+      long[] results = arguments.newLongs();
+      for (int row = 0, count = arguments.count(); row < count; row++) {
         results[row] = function.applyAsLong(values[row]);
       }
-      return ScalarVectors.of(type, results);
+      return arguments.result(type, results);
     };
   }
 
-  /** A function of one boxed value. */
+  /** The same, of the first argument and the last. */
+  static BlockFunction ofLongPairs(DataType type, LongBinaryOperator function) {
+    return arguments -> {
+      int last = arguments.arity() - 1;
+      long[] left = arguments.longs(0);
+      long[] right = arguments.longs(last);
+      int leftMask = arguments.mask(0);
+      int rightMask = arguments.mask(last);
+      long[] results = arguments.newLongs();
+      for (int row = 0, count = arguments.count(); row < count; row++) {
+        results[row] = function.applyAsLong(left[row & leftMask], right[row & rightMask]);
+      }
+      return arguments.result(type, results);
+    };
+  }
+
+  /** A function of the first argument and the last, as doubles. */
+  static BlockFunction ofDoubles(DoubleBinaryOperator function) {
+    return arguments -> {
+      int last = arguments.arity() - 1;
+      double[] left = arguments.doubles(0);
+      double[] right = last == 0 ? left : arguments.doubles(last);
+      int leftMask = arguments.mask(0);
+      int rightMask = arguments.mask(last);
+      double[] results = arguments.newDoubles();
+      for (int row = 0, count = arguments.count(); row < count; row++) {
+        results[row] = function.applyAsDouble(left[row & leftMask], right[row & rightMask]);
+      }
+      return arguments.result(results);
+    };
+  }
+
+  /** A function of one value, for types that vectors hold as objects. */
   static BlockFunction ofValues(DataType type, Function<Object, @Nullable Object> function) {
     return arguments -> arguments.mapToValues(type, row -> function.apply(arguments.get(0, row)));
   }

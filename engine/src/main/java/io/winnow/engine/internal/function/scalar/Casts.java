@@ -23,20 +23,21 @@ import org.jspecify.annotations.Nullable;
 public final class Casts {
   private Casts() {}
 
-  static BlockFunction of(Expr.Call cast) {
+  static BlockFunction of(Expr cast) {
     List<Expr> operands = cast.operands();
     ZoneId zone =
         operands.size() > 1 ? TimeZones.require(Exprs.textOf(operands.get(1))) : ZoneOffset.UTC;
     return between(operands.get(0).type(), cast.type(), zone);
   }
 
-  static BlockFunction orNull(Expr.Call cast) {
+  static BlockFunction orNull(Expr cast) {
     BlockFunction strict = of(cast);
     return arguments -> {
       try {
         return strict.apply(arguments);
       } catch (ValueException someRowFails) {
-        return arguments.mapToValues(cast.type(), row -> tryRow(strict, arguments.gather(row)));
+        return arguments.mapToValues(
+            cast.type(), row -> tryRow(strict, arguments.gather(new int[] {row}, 1)));
       }
     };
   }
@@ -68,7 +69,7 @@ public final class Casts {
       return BlockFunction.ofValues(to, value -> value);
     }
     if (target == Kind.TEXT) {
-      return BlockFunction.ofValues(to, value -> ValueText.format(value, from, zone));
+      return arguments -> TextWriter.write(arguments, zone);
     }
     if (source == Kind.TEXT && target == Kind.LIST && !to.child(0).kind().isNested()) {
       return BlockFunction.ofValues(to, text -> TextParser.list((String) text, to, zone));
@@ -76,10 +77,10 @@ public final class Casts {
     if (source.isNested() || target.isNested()) {
       return source == target ? nested(from, to, zone) : null;
     }
-    if (source == Kind.TEXT && target.isInteger()) {
-      return arguments -> TextParser.parseIntegers(arguments, to);
+    if (source == Kind.TEXT) {
+      return arguments -> PlainTextReader.read(arguments, to, zone);
     }
-    if (source == Kind.TEXT || source == Kind.OTHER) {
+    if (source == Kind.OTHER) {
       return BlockFunction.ofValues(
           to, value -> TextParser.parse(ValueText.format(value, from), to, zone));
     }
@@ -93,8 +94,7 @@ public final class Casts {
     if (source.isNumeric() && target == Kind.BOOLEAN) {
       Vector zero = ScalarVectors.single(0L, DataType.TINYINT);
       return arguments ->
-          new Comparison(Op.NOT_EQUAL)
-              .apply(new Arguments(arguments.count(), arguments.vector(0), zero));
+          new Comparison(Op.NOT_EQUAL).apply(arguments.with(arguments.vector(0), zero));
     }
     return TimeCasts.find(from, to, zone);
   }

@@ -2,6 +2,7 @@ package io.winnow.engine.internal.function.scalar;
 
 import io.winnow.core.internal.column.BytesVector;
 import io.winnow.core.internal.type.Kind;
+import io.winnow.engine.internal.text.Utf8;
 import java.util.Arrays;
 
 /** Steps through the rows of a vector by code point, or by byte if they are binary. */
@@ -29,17 +30,21 @@ final class CodePointCursor {
   }
 
   int count(int from, int to) {
-    int count = 0;
-    for (int at = from; at < to; at++) {
-      count += continues(at) ? 0 : 1;
-    }
-    return count;
+    return isText ? Utf8.codePointCount(data, from, to) : to - from;
   }
 
   /** The offset that many characters after {@code from}, or {@code to} if that comes first. */
   int forward(int from, int to, long characters) {
     int at = from;
-    for (long left = characters; left > 0 && at < to; left--) {
+    long left = characters;
+    // The byte after eight of ASCII starts a character too, unless the text is malformed.
+    while (left >= Long.BYTES
+        && at <= to - Long.BYTES
+        && (Utf8.word(data, at) & Utf8.HIGH_BITS) == 0) {
+      at += Long.BYTES;
+      left -= Long.BYTES;
+    }
+    for (; left > 0 && at < to; left--) {
       do {
         at++;
       } while (at < to && continues(at));
@@ -61,17 +66,21 @@ final class CodePointCursor {
   /** The first offset, from {@code from}, at which the row holds those bytes of the part; or -1. */
   int find(int row, int from, CodePointCursor part, int partFrom, int partTo) {
     int length = partTo - partFrom;
-    for (int at = from, last = end(row) - length; at <= last; at++) {
-      if (length == 0
-          || (data[at] == part.data[partFrom]
-              && Arrays.equals(data, at, at + length, part.data, partFrom, partTo))) {
-        return at;
-      }
+    if (length == 0) {
+      return from;
     }
-    return -1;
+    int end = end(row) - length + 1;
+    int at = Utf8.indexOf(data, from, end, part.data[partFrom]);
+    while (at >= 0
+        && length > 1
+        && !(data[at + length - 1] == part.data[partTo - 1]
+            && Arrays.equals(data, at, at + length, part.data, partFrom, partTo))) {
+      at = Utf8.indexOf(data, at + 1, end, part.data[partFrom]);
+    }
+    return at;
   }
 
   private boolean continues(int at) {
-    return isText && (data[at] & 0xC0) == 0x80;
+    return isText && Utf8.continues(data[at]);
   }
 }

@@ -2,10 +2,12 @@ package io.winnow.engine.internal.function.scalar;
 
 import io.winnow.core.internal.column.BytesVector;
 import io.winnow.core.internal.column.DoubleVector;
+import io.winnow.core.internal.column.Int128Vector;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.EpochDays;
+import io.winnow.core.internal.type.Int128;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.core.internal.type.ValueOrder;
 import io.winnow.engine.internal.expr.Op;
@@ -36,21 +38,22 @@ final class Comparison implements BlockFunction {
     Vector right = arguments.vector(1);
     int leftMask = arguments.mask(0);
     int rightMask = arguments.mask(1);
-    long[] results = new long[arguments.count()];
+    int count = arguments.count();
+    long[] results = arguments.newLongs();
     if (left instanceof LongVector a
         && right instanceof LongVector b
         && unitsPer(a.type(), b.type()) == 1) {
-      for (int row = 0; row < results.length; row++) {
+      for (int row = 0; row < count; row++) {
         results[row] =
             answer(Long.compare(a.values()[row & leftMask], b.values()[row & rightMask]));
       }
     } else {
       Order order = order(left, right);
-      for (int row = 0; row < results.length; row++) {
+      for (int row = 0; row < count; row++) {
         results[row] = answer(order.compare(row & leftMask, row & rightMask));
       }
     }
-    return ScalarVectors.of(DataType.BOOLEAN, results);
+    return arguments.result(DataType.BOOLEAN, results);
   }
 
   private int answer(int order) {
@@ -70,6 +73,14 @@ final class Comparison implements BlockFunction {
       return (i, j) ->
           Arrays.compareUnsigned(
               a.data(), a.starts()[i], a.ends()[i], b.data(), b.starts()[j], b.ends()[j]);
+    }
+    if ((left instanceof Int128Vector || right instanceof Int128Vector)
+        && left.type().scale() == right.type().scale()) {
+      Int128Vector a = WideDecimals.widen(left);
+      Int128Vector b = WideDecimals.widen(right);
+      if (a != null && b != null) {
+        return (i, j) -> Int128.compare(a.highs()[i], a.lows()[i], b.highs()[j], b.lows()[j]);
+      }
     }
     if (left instanceof DoubleVector a && right instanceof DoubleVector b) {
       return (i, j) ->

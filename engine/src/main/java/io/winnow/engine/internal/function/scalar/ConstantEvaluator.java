@@ -6,6 +6,7 @@ import io.winnow.core.internal.column.VectorBlock;
 import io.winnow.core.internal.error.ValueException;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.expr.Evaluator;
+import io.winnow.engine.internal.expr.Workspace;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,21 +28,22 @@ public record ConstantEvaluator(Vector value) implements Evaluator {
     try {
       return new ConstantEvaluator(valueOf(evaluator));
     } catch (ValueException failure) {
-      return (block, rows, count) -> {
+      return (block, rows, count, workspace) -> {
         throw failure;
       };
     }
   }
 
   /** As {@link Evaluator#evaluate}, except that a constant gives only one row. */
-  static Vector evaluateUnexpanded(Evaluator evaluator, Block block, int[] rows, int count) {
+  static Vector evaluateUnexpanded(
+      Evaluator evaluator, Block block, int[] rows, int count, Workspace workspace) {
     return evaluator instanceof ConstantEvaluator constant
         ? constant.value
-        : evaluator.evaluate(block, rows, count);
+        : evaluator.evaluate(block, rows, count, workspace);
   }
 
   @Override
-  public Vector evaluate(Block block, int[] rows, int count) {
-    return ScalarVectors.expand(value, count);
+  public Vector evaluate(Block block, int[] rows, int count, Workspace workspace) {
+    return ScalarVectors.expand(value, count, workspace);
   }
 }

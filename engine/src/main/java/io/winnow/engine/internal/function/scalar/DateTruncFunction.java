@@ -11,7 +11,7 @@ import java.util.function.LongUnaryOperator;
 final class DateTruncFunction {
   private DateTruncFunction() {}
 
-  static BlockFunction of(Expr.Call call) {
+  static BlockFunction of(Expr call) {
     TimeField field = TimeField.of(call);
     DataType type = call.operands().get(1).type();
     LongUnaryOperator start = start(field, type);

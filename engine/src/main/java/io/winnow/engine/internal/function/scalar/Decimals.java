@@ -1,5 +1,6 @@
 package io.winnow.engine.internal.function.scalar;
 
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
@@ -62,12 +63,12 @@ final class Decimals {
   }
 
   /** Moves the point right, or left with rounding. Throws ArithmeticException on overflow. */
-  static long[] shift(long[] values, int count, int digits) {
+  static long[] shift(long[] values, int count, int digits, ArrayPool pool) {
     if (digits == 0) {
       return values;
     }
     long factor = powerOfTen(Math.abs(digits));
-    long[] shifted = new long[count];
+    long[] shifted = pool.longs(count);
     for (int row = 0; row < count; row++) {
       shifted[row] =
           digits > 0
@@ -81,8 +82,8 @@ final class Decimals {
    * Unscaled values as a vector of the type. Throws ArithmeticException if one is out of its range
    * or needs more than a long.
    */
-  static LongVector fit(long[] values, int count, int scale, DataType type) {
-    long[] fitted = shift(values, count, type.scale() - scale);
+  static LongVector fit(long[] values, int count, int scale, DataType type, ArrayPool pool) {
+    long[] fitted = shift(values, count, type.scale() - scale, pool);
     long maximum = maximum(type);
     if (maximum != Long.MAX_VALUE) {
       long minimum = minimum(type);

@@ -5,93 +5,130 @@ import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.DictionaryColumn;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBlock;
+import io.winnow.core.internal.column.VectorBuilder;
 import io.winnow.core.internal.column.Vectors;
 import io.winnow.core.internal.error.ValueException;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Evaluator;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
-import java.util.BitSet;
+import io.winnow.engine.internal.expr.Workspace;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Computes a function of one text column once for each dictionary entry, where it has few. */
+/**
+ * Computes a function of one text column once for each dictionary entry, as soon as that is less
+ * work than the rows.
+ */
 public final class DictionaryEvaluator implements Evaluator {
-  /** The results are for each entry and then for NULL; null if any of those fails. */
-  private record Computed(Column dictionary, @Nullable Vector results) {}
+  /** The results are outside the memory limit. */
+  private static final int MAX_ENTRIES = 1 << 18;
 
   private final Evaluator perRow;
   private final int columnIndex;
-  private volatile @Nullable Computed latest;
+  private volatile @Nullable Entries latest;
 
-  private DictionaryEvaluator(Evaluator perRow, int columnIndex) {
+  public DictionaryEvaluator(Evaluator perRow, int columnIndex) {
     this.perRow = perRow;
     this.columnIndex = columnIndex;
   }
 
-  public static Evaluator wrap(Expr expr, Evaluator perRow) {
-    if (expr.operands().isEmpty() || perRow instanceof ConstantEvaluator) {
-      return perRow;
-    }
-    BitSet columns = new BitSet();
-    Exprs.collectColumns(expr, columns);
-    return columns.cardinality() == 1 && readsText(expr) && Exprs.isDeterministic(expr)
-        ? new DictionaryEvaluator(perRow, columns.nextSetBit(0))
-        : perRow;
+  /** The text column whose value alone decides the expression's; -1 if there is none. */
+  public static int onlyTextColumn(Expr expr) {
+    int found = findColumn(expr, -1);
+    return found >= 0 && Exprs.isDeterministic(expr) ? found : -1;
   }
 
-  private static boolean readsText(Expr expr) {
-    for (Expr operand : expr.operands()) {
-      if (readsText(operand)) {
-        return true;
-      }
+  /** -1 while no column has been seen, and -2 after a second one or one of another type. */
+  private static int findColumn(Expr expr, int seen) {
+    if (expr instanceof Expr.ColumnRef column) {
+      return column.type().kind() == Kind.TEXT && (seen == -1 || seen == column.index())
+          ? column.index()
+          : -2;
     }
-    return expr instanceof Expr.ColumnRef && expr.type().kind() == Kind.TEXT;
+    int found = seen;
+    for (int i = 0; i < expr.operands().size() && found != -2; i++) {
+      found = findColumn(expr.operands().get(i), found);
+    }
+    return found;
   }
 
   @Override
-  public Vector evaluate(Block block, int[] rows, int count) {
-    if (!(block.column(columnIndex) instanceof DictionaryColumn column)) {
-      return perRow.evaluate(block, rows, count);
+  @SuppressWarnings("ReferenceEquality") // A dictionary's identity stands for its entries.
+  public Vector evaluate(Block block, int[] rows, int count, Workspace workspace) {
+    if (!(block.column(columnIndex) instanceof DictionaryColumn column)
+        || column.dictionary().size() > MAX_ENTRIES) {
+      return perRow.evaluate(block, rows, count, workspace);
     }
-    Vector results = results(column.dictionary(), count);
+    Entries entries = latest;
+    if (entries == null || entries.dictionary != column.dictionary()) {
+      entries = new Entries(column.dictionary());
+      latest = entries;
+    }
+    Vector results = entries.resultsFor(count);
     if (results == null) {
-      return perRow.evaluate(block, rows, count);
+      return perRow.evaluate(block, rows, count, workspace);
     }
-    int[] codes = new int[column.size()];
+    int[] codes = workspace.ints(column.size());
     column.readCodes(codes);
-    int[] entries = new int[count];
+    int ofNull = results.size() - 1;
     for (int i = 0; i < count; i++) {
       int code = codes[rows[i]];
-      entries[i] = code < 0 ? results.size() - 1 : code;
+      codes[i] = code < 0 ? ofNull : code;
     }
-    return results.gather(entries, count);
+    return results.gather(codes, count, workspace);
   }
 
-  @SuppressWarnings("ReferenceEquality") // A dictionary's identity stands for its entries.
-  private @Nullable Vector results(Column dictionary, int rowCount) {
-    Computed computed = latest;
-    if (computed == null || computed.dictionary != dictionary) {
-      if (dictionary.size() > rowCount / 2) {
+  private final class Entries {
+    private final Column dictionary;
+    private long rowsSeen;
+    private boolean wasTried;
+    private @Nullable Vector results;
+
+    Entries(Column dictionary) {
+      this.dictionary = dictionary;
+    }
+
+    /**
+     * For each entry and then for NULL; null while the rows are too few, and if any of those fails.
+     */
+    synchronized @Nullable Vector resultsFor(int rowCount) {
+      rowsSeen += rowCount;
+      if (!wasTried && rowsSeen >= 2L * dictionary.size()) {
+        wasTried = true;
+        results = compute();
+      }
+      return results;
+    }
+
+    private @Nullable Vector compute() {
+      int size = dictionary.size();
+      List<Vector> parts = new ArrayList<>();
+      try {
+        for (int from = 0; from < size; from += Block.MAX_ROWS) {
+          int[] entries = IntStream.range(from, Math.min(size, from + Block.MAX_ROWS)).toArray();
+          parts.add(apply(dictionary.gather(entries, entries.length)));
+        }
+        parts.add(apply(Vectors.nulls(dictionary.type(), 1)));
+      } catch (ValueException e) {
+        // No row may need the entry that failed.
         return null;
       }
-      computed = new Computed(dictionary, compute(dictionary));
-      latest = computed;
+      VectorBuilder all = new VectorBuilder(parts.get(0).type(), size + 1);
+      for (Vector part : parts) {
+        for (int row = 0; row < part.size(); row++) {
+          all.appendFrom(part, row);
+        }
+      }
+      return all.build();
     }
-    return computed.results;
-  }
 
-  private @Nullable Vector compute(Column dictionary) {
-    int size = dictionary.size() + 1;
-    int[] rows = Vectors.allRows(size);
-    VectorMerger entries = new VectorMerger(dictionary.type(), size);
-    entries.put(dictionary.toVector(), rows, size - 1);
-    Block block = new VectorBlock(size, Collections.nCopies(columnIndex + 1, entries.build()));
-    try {
-      return perRow.evaluate(block, rows, size);
-    } catch (ValueException e) {
-      // No row may need the entry that failed.
-      return null;
+    private Vector apply(Vector values) {
+      Block block = new VectorBlock(values.size(), Collections.nCopies(columnIndex + 1, values));
+      return perRow.evaluate(block, Vectors.blockRows(), values.size());
     }
   }
 }

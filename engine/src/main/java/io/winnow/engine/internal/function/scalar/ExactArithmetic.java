@@ -1,5 +1,6 @@
 package io.winnow.engine.internal.function.scalar;
 
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.type.DataType;
@@ -8,22 +9,30 @@ import io.winnow.engine.internal.expr.Op;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
-/** Arithmetic on integers and decimals: on longs, and on BigDecimals for a block they cannot do. */
+/**
+ * Arithmetic on integers and decimals: on longs, on 128 bits for a block they cannot do, and last
+ * on BigDecimals.
+ */
 record ExactArithmetic(Op op, DataType type) implements BlockFunction {
   @Override
   public Vector apply(Arguments arguments) {
     if (arguments.vector(0) instanceof LongVector left
         && arguments.vector(1) instanceof LongVector right) {
       try {
-        return onLongs(left, right, arguments.count());
+        return onLongs(left, right, arguments.count(), arguments.pool());
       } catch (ArithmeticException overflowOrZero) {
-        // BigDecimals either hold the values or find the row to blame.
+        // More bits may do.
       }
     }
-    return arguments.mapToValues(type, row -> onBigDecimals(arguments, row));
+    try {
+      return WideDecimals.compute(op, arguments, type);
+    } catch (ArithmeticException overflowOrZero) {
+      // BigDecimals either hold the values or find the row to blame.
+      return arguments.mapToValues(type, row -> onBigDecimals(arguments, row));
+    }
   }
 
-  private Vector onLongs(LongVector left, LongVector right, int count) {
+  private Vector onLongs(LongVector left, LongVector right, int count, ArrayPool pool) {
     int leftScale = left.type().scale();
     int rightScale = right.type().scale();
     int scale;
@@ -40,41 +49,43 @@ record ExactArithmetic(Op op, DataType type) implements BlockFunction {
       leftShift = scale - leftScale;
       rightShift = scale - rightScale;
     }
-    long[] results = new long[count];
+    long[] results = pool.longs(count);
     compute(
-        Decimals.shift(left.values(), left.size(), leftShift),
+        Decimals.shift(left.values(), left.size(), leftShift, pool),
         ScalarVectors.mask(left),
-        Decimals.shift(right.values(), right.size(), rightShift),
+        Decimals.shift(right.values(), right.size(), rightShift, pool),
         ScalarVectors.mask(right),
-        results);
-    return Decimals.fit(results, count, scale, type);
+        results,
+        count);
+    return Decimals.fit(results, count, scale, type, pool);
   }
 
   /** A loop for each operator, so that none has a call or a switch inside it. */
-  private void compute(long[] left, int leftMask, long[] right, int rightMask, long[] results) {
+  private void compute(
+      long[] left, int leftMask, long[] right, int rightMask, long[] results, int count) {
     switch (op) {
       case ADD -> {
-        for (int row = 0; row < results.length; row++) {
+        for (int row = 0; row < count; row++) {
           results[row] = Math.addExact(left[row & leftMask], right[row & rightMask]);
         }
       }
       case SUBTRACT -> {
-        for (int row = 0; row < results.length; row++) {
+        for (int row = 0; row < count; row++) {
           results[row] = Math.subtractExact(left[row & leftMask], right[row & rightMask]);
         }
       }
       case MULTIPLY -> {
-        for (int row = 0; row < results.length; row++) {
+        for (int row = 0; row < count; row++) {
           results[row] = Math.multiplyExact(left[row & leftMask], right[row & rightMask]);
         }
       }
       case MODULO -> {
-        for (int row = 0; row < results.length; row++) {
+        for (int row = 0; row < count; row++) {
           results[row] = left[row & leftMask] % right[row & rightMask];
         }
       }
       default -> {
-        for (int row = 0; row < results.length; row++) {
+        for (int row = 0; row < count; row++) {
           results[row] = divide(left[row & leftMask], right[row & rightMask]);
         }
       }

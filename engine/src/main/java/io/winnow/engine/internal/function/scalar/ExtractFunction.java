@@ -1,5 +1,6 @@
 package io.winnow.engine.internal.function.scalar;
 
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.type.DataType;
@@ -16,7 +17,7 @@ final class ExtractFunction {
 
   private ExtractFunction() {}
 
-  static BlockFunction of(Expr.Call call) {
+  static BlockFunction of(Expr call) {
     TimeField field = TimeField.of(call);
     DataType from = call.operands().get(1).type();
     DataType to = call.type();
@@ -33,29 +34,30 @@ final class ExtractFunction {
     } else if (from.kind() == Kind.TIME) {
       throw field.notIn(from);
     } else {
-      whole = arguments -> ofCalendar(field, (LongVector) arguments.vector(0));
+      whole = arguments -> ofCalendar(field, arguments);
     }
     return whole.andThen(NumberCasts.between(DataType.BIGINT, to));
   }
 
-  private static Vector ofCalendar(TimeField field, LongVector vector) {
-    long[] days = days(vector);
-    long[] results = new long[vector.size()];
+  private static Vector ofCalendar(TimeField field, Arguments arguments) {
+    int count = arguments.count();
+    long[] days = days((LongVector) arguments.vector(0), arguments.pool());
+    long[] results = arguments.newLongs();
     // The two commonest fields have loops with no switch inside.
     if (field == TimeField.YEAR) {
-      for (int row = 0; row < results.length; row++) {
+      for (int row = 0; row < count; row++) {
         results[row] = EpochDays.year(days[row]);
       }
     } else if (field == TimeField.MONTH) {
-      for (int row = 0; row < results.length; row++) {
+      for (int row = 0; row < count; row++) {
         results[row] = EpochDays.month(days[row]);
       }
     } else {
-      for (int row = 0; row < results.length; row++) {
+      for (int row = 0; row < count; row++) {
         results[row] = ofDay(field, days[row]);
       }
     }
-    return ScalarVectors.of(DataType.BIGINT, results);
+    return arguments.result(DataType.BIGINT, results);
   }
 
   private static long ofDay(TimeField field, long day) {
@@ -121,14 +123,14 @@ final class ExtractFunction {
   }
 
   /** The day of each DATE or timestamp. Do not change the array. */
-  private static long[] days(LongVector vector) {
+  static long[] days(LongVector vector, ArrayPool pool) {
     long[] values = vector.values();
     if (vector.type().kind() == Kind.DATE) {
       return values;
     }
     int scale = vector.type().scale();
-    long[] days = new long[vector.size()];
-    for (int row = 0; row < days.length; row++) {
+    long[] days = pool.longs(vector.size());
+    for (int row = 0; row < vector.size(); row++) {
       // The JIT turns division by a constant into a multiplication.
       if (scale == 6) {
         days[row] = Math.floorDiv(values[row], EpochDays.SECONDS_PER_DAY * 1_000_000);

@@ -1,58 +1,74 @@
 package io.winnow.engine.internal.function.scalar;
 
-import io.winnow.core.internal.column.Vector;
-import io.winnow.core.internal.error.ValueException;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Predicate;
+import io.winnow.engine.internal.function.scalar.ScalarFunction.Risk;
 
 /** Works out from types and constants whether an expression can throw for some row. */
 public final class FailureAnalysis {
   private FailureAnalysis() {}
 
   public static boolean canFail(Expr expr) {
-    return fails(expr, FailureAnalysis::failsByItself);
+    return reaches(expr, Risk.OVERFLOW);
   }
 
   /** As {@link #canFail}, leaving out results that are merely too large. */
   public static boolean needsGuard(Expr expr) {
-    return fails(expr, call -> refusesOperands(call) && failsByItself(call));
+    return reaches(expr, Risk.OPERANDS);
   }
 
-  private static boolean fails(Expr expr, Predicate<Expr.Call> failing) {
+  private static boolean reaches(Expr expr, Risk risk) {
     if (Exprs.isCall(expr, Op.TRY)) {
       return false;
     }
-    if (expr instanceof Expr.Foreign || (expr instanceof Expr.Call call && failing.test(call))) {
+    ScalarFunction entry = ScalarRegistry.of(expr);
+    if (expr instanceof Expr.Foreign
+        || (entry != null && entry.failures().of(expr).compareTo(risk) >= 0)) {
       return true;
     }
     for (Expr operand : expr.operands()) {
-      if (fails(operand, failing)) {
+      if (reaches(operand, risk)) {
         return true;
       }
     }
     return false;
   }
 
-  private static boolean refusesOperands(Expr.Call call) {
-    return switch (call.op()) {
-      case ADD, SUBTRACT, MULTIPLY, NEGATE, ABS, FLOOR, CEIL, ROUND, TRUNCATE, DATE_TRUNC -> false;
-      case DIVIDE, MODULO -> !(Math.abs(constant(call.operands().get(1))) > 0);
-      case CAST ->
-          call.operands().get(0).type().kind() == Kind.TEXT
-              ? !isReadable(call)
-              : call.type().kind().isInteger();
-      default -> true;
-    };
+  static Risk ofCast(Expr cast) {
+    if (isSafeCast(cast)) {
+      return Risk.NONE;
+    }
+    boolean refusesValues =
+        cast.operands().get(0).type().kind() == Kind.TEXT
+            ? !isReadable(cast)
+            : cast.type().kind().isInteger();
+    return refusesValues ? Risk.OPERANDS : Risk.OVERFLOW;
+  }
+
+  static Risk ofArithmetic(Expr expr) {
+    Expr.Call call = (Expr.Call) expr;
+    boolean mayDivideByZero =
+        (call.op() == Op.DIVIDE || call.op() == Op.MODULO)
+            && !(Math.abs(constant(call.operands().get(1))) > 0);
+    return (mayDivideByZero ? Risk.OPERANDS : Risk.OVERFLOW).unless(isSafeArithmetic(call));
+  }
+
+  static Risk ofNegation(Expr call) {
+    return Risk.OVERFLOW.unless(
+        isFloating(call)
+            || isSymmetric(call)
+            || fits(magnitude(call.operands().get(0)), call.type()));
+  }
+
+  static Risk ofRounding(Expr call) {
+    return Risk.OVERFLOW.unless(isSafeRounding(call));
   }
 
   /** Whether it casts a constant, and one that the type takes. */
-  private static boolean isReadable(Expr.Call cast) {
+  private static boolean isReadable(Expr cast) {
     if (!(cast.operands().get(0) instanceof Expr.Literal literal) || literal.value() == null) {
       return false;
     }
@@ -61,25 +77,7 @@ public final class FailureAnalysis {
         .isNull(0);
   }
 
-  private static boolean failsByItself(Expr.Call call) {
-    List<Expr> operands = call.operands();
-    return switch (call.op()) {
-      case CAST -> !isSafeCast(call);
-      case ADD, SUBTRACT, MULTIPLY, DIVIDE, MODULO -> !isSafeArithmetic(call);
-      case NEGATE, ABS ->
-          !isFloating(call) && !isSymmetric(call) && !fits(magnitude(operands.get(0)), call.type());
-      case FLOOR, CEIL, ROUND, TRUNCATE -> !isSafeRounding(call);
-      case POWER, SQRT, EXP, LN, LOG10 -> true;
-      case SUBSTRING -> operands.size() > 2 && !(constant(operands.get(2)) >= 0);
-      case LIKE, ILIKE, SIMILAR, REGEXP_LIKE, REGEXP_EXTRACT, REGEXP_MATCHES, REGEXP_REPLACE ->
-          !hasValidPattern(call);
-      // The start of a year can precede the earliest timestamp.
-      case DATE_TRUNC -> call.type().kind() != Kind.DATE && call.type().kind() != Kind.TIME;
-      default -> false;
-    };
-  }
-
-  private static boolean isSafeCast(Expr.Call cast) {
+  private static boolean isSafeCast(Expr cast) {
     Expr operand = cast.operands().get(0);
     DataType from = operand.type();
     DataType to = cast.type();
@@ -142,7 +140,7 @@ public final class FailureAnalysis {
             type);
   }
 
-  private static boolean isSafeRounding(Expr.Call call) {
+  private static boolean isSafeRounding(Expr call) {
     Expr operand = call.operands().get(0);
     if (call.operands().size() > 1 && !(constant(call.operands().get(1)) >= 0)) {
       return false;
@@ -155,31 +153,13 @@ public final class FailureAnalysis {
     return expr.type().kind().isFloating();
   }
 
-  private static boolean isSymmetric(Expr.Call call) {
+  private static boolean isSymmetric(Expr call) {
     return call.type().kind() == Kind.DECIMAL
         && isWidening(call.operands().get(0).type(), call.type());
   }
 
-  private static boolean hasValidPattern(Expr.Call call) {
-    List<Expr> operands = new ArrayList<>(call.operands());
-    operands.set(0, Exprs.text(""));
-    Vector[] values = new Vector[operands.size()];
-    for (int i = 0; i < values.length; i++) {
-      if (!(operands.get(i) instanceof Expr.Literal literal) || literal.value() == null) {
-        return false;
-      }
-      values[i] = ScalarVectors.single(literal.value(), literal.type());
-    }
-    try {
-      PatternFunctions.of(call.op()).apply(new Arguments(1, values));
-      return true;
-    } catch (ValueException e) {
-      return false;
-    }
-  }
-
   /** The value of a numeric literal; NaN for anything else. */
-  private static double constant(Expr expr) {
+  static double constant(Expr expr) {
     return expr instanceof Expr.Literal literal && literal.value() instanceof Number number
         ? number.doubleValue()
         : Double.NaN;

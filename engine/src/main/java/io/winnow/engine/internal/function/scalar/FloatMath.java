@@ -1,72 +1,105 @@
 package io.winnow.engine.internal.function.scalar;
 
+import static io.winnow.engine.internal.function.scalar.ScalarFunction.strict;
+
 import io.winnow.core.internal.column.DoubleVector;
+import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.ValueException;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.expr.Op;
+import io.winnow.engine.internal.expr.Signature;
+import io.winnow.engine.internal.function.scalar.ScalarFunction.Risk;
+import java.util.List;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.Function;
 
-/**
- * Arithmetic and functions on REAL and DOUBLE. Finite operands give a finite result or an error.
- */
+/** Arithmetic and functions on REAL and DOUBLE. */
 final class FloatMath {
+  private static final Signature UNARY = Signature.of(DataType.DOUBLE, DataType.DOUBLE);
+  private static final Signature BINARY =
+      Signature.of(DataType.DOUBLE, DataType.DOUBLE, DataType.DOUBLE);
+
   private FloatMath() {}
+
+  static List<ScalarFunction> entries() {
+    return List.of(
+        finite(
+            Op.POWER,
+            BINARY,
+            (x, y) -> x == 1 || (x == -1 && Double.isInfinite(y)) ? 1 : Math.pow(x, y)),
+        finite(Op.SQRT, UNARY, (x, same) -> Math.sqrt(x)),
+        finite(Op.EXP, UNARY, (x, same) -> Math.exp(x)),
+        finite(Op.LN, UNARY, (x, same) -> Math.log(x)),
+        finite(Op.LOG10, UNARY, (x, same) -> Math.log10(x)),
+        strict("LOG", BINARY, Risk.OPERANDS, call -> BlockFunction.ofDoubles(FloatMath::logarithm)),
+        total("CBRT", UNARY, (x, same) -> Math.cbrt(x)),
+        total("DEGREES", UNARY, (x, same) -> Math.toDegrees(x)),
+        total("RADIANS", UNARY, (x, same) -> Math.toRadians(x)),
+        total("SIN", UNARY, (x, same) -> Math.sin(x)),
+        total("COS", UNARY, (x, same) -> Math.cos(x)),
+        total("TAN", UNARY, (x, same) -> Math.tan(x)),
+        total("COT", UNARY, (x, same) -> 1 / Math.tan(x)),
+        total("ASIN", UNARY, (x, same) -> Math.asin(x)),
+        total("ACOS", UNARY, (x, same) -> Math.acos(x)),
+        total("ATAN", UNARY, (x, same) -> Math.atan(x)),
+        total("ATAN2", BINARY, Math::atan2),
+        total("SINH", UNARY, (x, same) -> Math.sinh(x)),
+        total("COSH", UNARY, (x, same) -> Math.cosh(x)),
+        total("TANH", UNARY, (x, same) -> Math.tanh(x)));
+  }
+
+  /** Finite operands give a finite result or an error. */
+  private static ScalarFunction finite(Op op, Signature signature, DoubleBinaryOperator function) {
+    return strict(
+        op,
+        signature,
+        Risk.OPERANDS,
+        call -> checked(op, call.type(), BlockFunction.ofDoubles(function)));
+  }
+
+  /** Where it is undefined it gives NaN. */
+  private static ScalarFunction total(
+      String name, Signature signature, DoubleBinaryOperator function) {
+    return strict(name, signature, Risk.NONE, call -> BlockFunction.ofDoubles(function));
+  }
+
+  /** Exact for whole powers, which a quotient of two logarithms can miss. */
+  private static double logarithm(double base, double value) {
+    if (base <= 0 || base == 1 || value <= 0) {
+      throw new ValueException(
+          SqlState.INVALID_ARGUMENT,
+          "LOG(" + base + ", " + value + ") is undefined. Guard it with CASE.");
+    }
+    double quotient = Math.log(value) / Math.log(base);
+    double whole = Math.rint(quotient);
+    return Math.abs(quotient - whole) < 1e-9 && Math.pow(base, whole) == value ? whole : quotient;
+  }
 
   static BlockFunction arithmetic(Op op, DataType type) {
     return checked(op, type, arguments -> combine(op, arguments));
   }
 
-  static BlockFunction function(Op op, DataType type) {
-    // StrictMath gives the same bits whether or not the JIT has compiled the loop.
-    DoubleBinaryOperator function =
-        switch (op) {
-          case POWER ->
-              (x, y) -> x == 1 || (x == -1 && Double.isInfinite(y)) ? 1 : StrictMath.pow(x, y);
-          case SQRT -> (x, unused) -> Math.sqrt(x);
-          case EXP -> (x, unused) -> StrictMath.exp(x);
-          case LN -> (x, unused) -> StrictMath.log(x);
-          default -> (x, unused) -> StrictMath.log10(x);
-        };
-    return checked(
-        op,
-        type,
-        arguments -> {
-          int last = arguments.arity() - 1;
-          double[] first = NumberCasts.toDoubles(arguments.vector(0));
-          double[] second = last == 0 ? first : NumberCasts.toDoubles(arguments.vector(last));
-          double[] results = new double[arguments.count()];
-          int firstMask = arguments.mask(0);
-          int secondMask = arguments.mask(last);
-          for (int row = 0; row < results.length; row++) {
-            results[row] = function.applyAsDouble(first[row & firstMask], second[row & secondMask]);
-          }
-          return results;
-        });
-  }
-
-  private static BlockFunction checked(
-      Op op, DataType type, Function<Arguments, double[]> compute) {
+  private static BlockFunction checked(Op op, DataType type, BlockFunction compute) {
     BlockFunction toResultType = NumberCasts.between(DataType.DOUBLE, type);
     return arguments -> {
-      double[] results = compute.apply(arguments);
-      for (int row = 0; row < results.length; row++) {
+      DoubleVector computed = (DoubleVector) compute.apply(arguments);
+      double[] results = computed.values();
+      for (int row = 0, count = computed.size(); row < count; row++) {
         if (!Double.isFinite(results[row])) {
           check(op, arguments, row, results[row], type);
         }
       }
-      return toResultType.apply(new DoubleVector(DataType.DOUBLE, results.length, results, null));
+      return toResultType.apply(arguments.with(computed));
     };
   }
 
-  private static double[] combine(Op op, Arguments arguments) {
-    double[] left = NumberCasts.toDoubles(arguments.vector(0));
-    double[] right = NumberCasts.toDoubles(arguments.vector(1));
+  private static Vector combine(Op op, Arguments arguments) {
+    double[] left = arguments.doubles(0);
+    double[] right = arguments.doubles(1);
     int leftMask = arguments.mask(0);
     int rightMask = arguments.mask(1);
-    double[] results = new double[arguments.count()];
-    for (int row = 0; row < results.length; row++) {
+    double[] results = arguments.newDoubles();
+    for (int row = 0, count = arguments.count(); row < count; row++) {
       double a = left[row & leftMask];
       double b = right[row & rightMask];
       if (op == Op.MULTIPLY) {
@@ -79,7 +112,7 @@ final class FloatMath {
         results[row] = op == Op.DIVIDE ? a / b : a % b;
       }
     }
-    return results;
+    return arguments.result(results);
   }
 
   /** Throws unless the operands themselves explain a result that is not finite. */

@@ -54,7 +54,7 @@ final class InFunctions {
     };
   }
 
-  static BlockFunction ofList(Expr.Call in) {
+  static BlockFunction ofList(Expr in) {
     DataType type = in.operands().get(0).type();
     TreeSet<Object> members = new TreeSet<>(ValueOrder::compare);
     boolean hasNull = false;

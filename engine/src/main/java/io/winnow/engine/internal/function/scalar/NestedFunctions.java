@@ -1,5 +1,7 @@
 package io.winnow.engine.internal.function.scalar;
 
+import static io.winnow.engine.internal.expr.Signature.ANY;
+import static io.winnow.engine.internal.function.scalar.ScalarFunction.strict;
 import static java.util.Objects.requireNonNull;
 
 import io.winnow.core.internal.column.Vector;
@@ -8,6 +10,8 @@ import io.winnow.core.internal.type.Kind;
 import io.winnow.core.internal.type.ValueOrder;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Op;
+import io.winnow.engine.internal.expr.Signature;
+import io.winnow.engine.internal.function.scalar.ScalarFunction.Risk;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,15 +19,28 @@ import org.jspecify.annotations.Nullable;
 public final class NestedFunctions {
   private NestedFunctions() {}
 
-  static BlockFunction of(Expr.Call call) {
+  static List<ScalarFunction> entries() {
+    return List.of(
+        strict(
+            Op.CARDINALITY,
+            Signature.typedByCall(ANY),
+            Risk.NONE,
+            call ->
+                arguments ->
+                    arguments.mapToLongs(
+                        call.type(), row -> ((List<?>) arguments.get(0, row)).size())),
+        strict(
+            Op.FIELD,
+            Signature.typedByCall(ANY, ANY),
+            Risk.NONE,
+            call ->
+                BlockFunction.ofValues(
+                    call.type(), value -> ((List<?>) value).get(fieldPosition(call)))),
+        strict(Op.ITEM, Signature.typedByCall(ANY, ANY), Risk.NONE, NestedFunctions::item));
+  }
+
+  private static BlockFunction item(Expr call) {
     DataType whole = call.operands().get(0).type();
-    if (call.op() == Op.CARDINALITY) {
-      return BlockFunction.ofValues(call.type(), value -> (long) ((List<?>) value).size());
-    }
-    if (call.op() == Op.FIELD) {
-      int position = fieldPosition(call);
-      return BlockFunction.ofValues(call.type(), value -> ((List<?>) value).get(position));
-    }
     boolean isList = whole.kind() == Kind.LIST;
     DataType part = whole.child(isList ? 0 : 1);
     BlockFunction cast = Casts.between(part, call.type());

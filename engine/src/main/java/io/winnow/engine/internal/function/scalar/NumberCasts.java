@@ -2,12 +2,15 @@ package io.winnow.engine.internal.function.scalar;
 
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.DoubleVector;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.VectorBuilder;
 import io.winnow.core.internal.text.FloatText;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
+import io.winnow.engine.internal.expr.Op;
 import java.math.BigDecimal;
 
 /** Casts among the numeric types. */
@@ -19,8 +22,7 @@ final class NumberCasts {
 
   static BlockFunction between(DataType from, DataType to) {
     if (to.kind() == Kind.DOUBLE) {
-      return arguments ->
-          new DoubleVector(to, arguments.count(), toDoubles(arguments.vector(0)), null);
+      return arguments -> new DoubleVector(to, arguments.count(), arguments.doubles(0), null);
     }
     if (to.kind() == Kind.REAL) {
       return NumberCasts::toReal;
@@ -30,27 +32,31 @@ final class NumberCasts {
     }
     return to.kind().isInteger()
         ? arguments -> floatToInteger(arguments, to)
-        : arguments -> arguments.mapToValues(to, row -> floatToDecimal(arguments, row, to));
+        : arguments -> floatToDecimal(arguments, to);
   }
 
   /** The nearest doubles. Do not change the array. */
-  static double[] toDoubles(Vector numbers) {
+  static double[] toDoubles(Vector numbers, ArrayPool pool) {
     if (numbers instanceof DoubleVector vector) {
       return vector.values();
     }
-    double[] results = new double[numbers.size()];
+    int count = numbers.size();
+    double[] results = pool.doubles(count);
     int scale = numbers.type().scale();
-    if (numbers instanceof LongVector vector && scale <= Decimals.LONG_DIGITS) {
+    if (numbers instanceof LongVector vector && scale == 0) {
+      for (int row = 0; row < count; row++) {
+        results[row] = (double) vector.values()[row];
+      }
+    } else if (numbers instanceof LongVector vector && scale <= Decimals.LONG_DIGITS) {
       double unit = (double) Decimals.powerOfTen(scale);
-      for (int row = 0; row < results.length; row++) {
+      for (int row = 0; row < count; row++) {
         long value = vector.values()[row];
-        boolean roundsOnce =
-            scale == 0 || (value > -EXACT_DOUBLE_LIMIT && value < EXACT_DOUBLE_LIMIT);
+        boolean roundsOnce = value > -EXACT_DOUBLE_LIMIT && value < EXACT_DOUBLE_LIMIT;
         results[row] =
             roundsOnce ? (double) value / unit : nearest(BigDecimal.valueOf(value, scale));
       }
     } else {
-      for (int row = 0; row < results.length; row++) {
+      for (int row = 0; row < count; row++) {
         results[row] = nearest((BigDecimal) requireNonNull(numbers.get(row)));
       }
     }
@@ -63,31 +69,38 @@ final class NumberCasts {
   }
 
   private static Vector toReal(Arguments arguments) {
-    double[] values = toDoubles(arguments.vector(0));
-    double[] results = new double[arguments.count()];
-    for (int row = 0; row < results.length; row++) {
+    double[] values = arguments.doubles(0);
+    int count = arguments.count();
+    double[] results = arguments.newDoubles();
+    for (int row = 0; row < count; row++) {
       results[row] = (float) values[row];
       if (Double.isInfinite(results[row]) && !Double.isInfinite(values[row])) {
         throw ValueErrors.outOfRange(arguments.describe(0, row), DataType.REAL);
       }
     }
-    return new DoubleVector(DataType.REAL, results.length, results, null);
+    return new DoubleVector(DataType.REAL, count, results, null);
   }
 
   private static Vector exactToExact(Arguments arguments, DataType to) {
     if (arguments.vector(0) instanceof LongVector vector) {
       try {
-        return Decimals.fit(vector.values(), vector.size(), vector.type().scale(), to);
+        return Decimals.fit(
+            vector.values(), vector.size(), vector.type().scale(), to, arguments.pool());
       } catch (ArithmeticException overflow) {
-        // BigDecimals either hold the values or find the row to blame.
+        // More bits may do.
       }
     }
-    return arguments.mapToValues(
-        to, row -> Decimals.fit(Decimals.exact(arguments.get(0, row)), to));
+    try {
+      return WideDecimals.compute(Op.CAST, arguments, to);
+    } catch (ArithmeticException overflow) {
+      // BigDecimals either hold the values or find the row to blame.
+      return arguments.mapToValues(
+          to, row -> Decimals.fit(Decimals.exact(arguments.get(0, row)), to));
+    }
   }
 
   private static Vector floatToInteger(Arguments arguments, DataType to) {
-    double[] values = toDoubles(arguments.vector(0));
+    double[] values = arguments.doubles(0);
     double lowest = (double) Decimals.minimum(to);
     return arguments.mapToLongs(
         to,
@@ -98,6 +111,29 @@ final class NumberCasts {
           }
           return (long) whole;
         });
+  }
+
+  /**
+   * A double stands for its shortest digits. Those round as its scaled value does, unless that is
+   * near a half.
+   */
+  private static Vector floatToDecimal(Arguments arguments, DataType to) {
+    double[] values = arguments.doubles(0);
+    double unit = Math.pow(10, to.scale());
+    double limit = Math.min(1e13, Math.pow(10, to.precision()) - 1);
+    boolean isDouble =
+        arguments.type(0).kind() == Kind.DOUBLE && to.scale() <= Decimals.LONG_DIGITS;
+    VectorBuilder results = new VectorBuilder(to, arguments.count());
+    for (int row = 0; row < arguments.count(); row++) {
+      double scaled = values[row] * unit;
+      double whole = Math.rint(scaled);
+      if (isDouble && Math.abs(scaled) < limit && Math.abs(scaled - whole) < 0.49) {
+        results.appendLong((long) whole);
+      } else {
+        results.append(floatToDecimal(arguments, row, to));
+      }
+    }
+    return results.build();
   }
 
   private static Object floatToDecimal(Arguments arguments, int row, DataType to) {

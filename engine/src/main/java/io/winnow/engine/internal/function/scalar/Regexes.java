@@ -5,8 +5,9 @@ import com.google.re2j.PatternSyntaxException;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.ValueException;
 import io.winnow.core.internal.type.DataType;
+import io.winnow.engine.internal.text.Regex;
 
-/** Compiles regular expressions with RE2/J, which matches in linear time. */
+/** Checks and compiles regular expressions, which match in linear time. */
 final class Regexes {
   /** RE2/J writes repetitions out and then recurses over the result, with no limit of its own. */
   private static final int MAX_EXPANDED_SIZE = 100_000;
@@ -20,7 +21,7 @@ final class Regexes {
 
   private Regexes() {}
 
-  static Pattern compile(String regex, String flags) {
+  static Regex compile(String regex, String flags) {
     int options = 0;
     for (int i = 0; i < flags.length(); i++) {
       options =
@@ -35,14 +36,14 @@ final class Regexes {
     }
     checkSize(regex);
     try {
-      return Pattern.compile(regex, options);
+      return new Regex(regex, options);
     } catch (PatternSyntaxException e) {
       throw invalid(regex, e.getDescription());
     }
   }
 
   /** The regular expression that finds a match in just the texts that are SIMILAR TO a pattern. */
-  static Pattern similar(String pattern, String escape) {
+  static Regex similar(String pattern, String escape) {
     if (escape.codePointCount(0, escape.length()) > 1) {
       throw invalid(pattern, "its escape must be one character");
     }

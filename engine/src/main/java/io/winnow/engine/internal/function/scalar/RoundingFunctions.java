@@ -1,20 +1,42 @@
 package io.winnow.engine.internal.function.scalar;
 
+import static io.winnow.engine.internal.expr.Signature.ANY;
+import static io.winnow.engine.internal.function.scalar.ScalarFunction.strict;
+
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.DoubleVector;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Op;
+import io.winnow.engine.internal.expr.Signature;
+import io.winnow.engine.internal.function.scalar.ScalarFunction.Risk;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.List;
 
 /** The functions of one number's sign and digits. NEGATE and ABS also take an interval. */
 record RoundingFunctions(Op op, DataType type) implements BlockFunction {
   /** Further digits change no decimal. */
   private static final int MAX_DIGITS = 100;
 
-  static BlockFunction of(Expr.Call call) {
+  static List<ScalarFunction> entries() {
+    Signature number = Signature.typedByCall(ANY);
+    Signature withDigits = Signature.typedByCall(ANY, ANY).withOptional(1);
+    ScalarFunction.Body body = call -> of((Expr.Call) call);
+    return List.of(
+        strict(Op.NEGATE, number, FailureAnalysis::ofNegation, body),
+        strict(Op.ABS, number, FailureAnalysis::ofNegation, body),
+        strict(Op.SIGN, number, Risk.NONE, body),
+        strict(Op.FLOOR, number, FailureAnalysis::ofRounding, body),
+        strict(Op.CEIL, number, FailureAnalysis::ofRounding, body),
+        strict(Op.ROUND, withDigits, FailureAnalysis::ofRounding, body),
+        strict(Op.TRUNCATE, withDigits, FailureAnalysis::ofRounding, body),
+        strict(Op.ROUND_EVEN, number, Risk.NONE, body));
+  }
+
+  private static BlockFunction of(Expr.Call call) {
     DataType operand = call.operands().get(0).type();
     if (operand.kind().isFloating()) {
       BlockFunction onDoubles = arguments -> onDoubles(call.op(), arguments);
@@ -33,7 +55,7 @@ record RoundingFunctions(Op op, DataType type) implements BlockFunction {
     if (arguments.vector(0) instanceof LongVector vector
         && (arguments.arity() == 1 || arguments.mask(1) == 0)) {
       try {
-        return onLongs(vector, digits(arguments, 0));
+        return onLongs(vector, digits(arguments, 0), arguments.pool());
       } catch (ArithmeticException overflow) {
         // BigDecimals either hold the values or find the row to blame.
       }
@@ -41,12 +63,13 @@ record RoundingFunctions(Op op, DataType type) implements BlockFunction {
     return arguments.mapToValues(type, row -> onBigDecimal(arguments, row));
   }
 
-  private Vector onLongs(LongVector vector, int digits) {
+  private Vector onLongs(LongVector vector, int digits, ArrayPool pool) {
     boolean keepsDigits = op == Op.NEGATE || op == Op.ABS;
     int scale = keepsDigits ? vector.type().scale() : Math.min(digits, vector.type().scale());
     long unit = Decimals.powerOfTen(vector.type().scale() - scale);
-    long[] results = new long[vector.size()];
-    for (int row = 0; row < results.length; row++) {
+    int count = vector.size();
+    long[] results = pool.longs(count);
+    for (int row = 0; row < count; row++) {
       long value = vector.values()[row];
       results[row] =
           switch (op) {
@@ -59,7 +82,7 @@ record RoundingFunctions(Op op, DataType type) implements BlockFunction {
             default -> value / unit;
           };
     }
-    return Decimals.fit(results, results.length, scale, type);
+    return Decimals.fit(results, count, scale, type, pool);
   }
 
   private Object onBigDecimal(Arguments arguments, int row) {
@@ -85,9 +108,16 @@ record RoundingFunctions(Op op, DataType type) implements BlockFunction {
   private static Vector onDoubles(Op op, Arguments arguments) {
     double[] values = ((DoubleVector) arguments.vector(0)).values();
     int mask = arguments.mask(0);
-    double[] results = new double[arguments.count()];
-    for (int row = 0; row < results.length; row++) {
+    int count = arguments.count();
+    double[] results = arguments.newDoubles();
+    int digits = digits(arguments, 0);
+    double unit = Math.pow(10, Math.abs(digits));
+    for (int row = 0; row < count; row++) {
       double value = values[row & mask];
+      if (arguments.arity() > 1 && arguments.mask(1) != 0) {
+        digits = digits(arguments, row);
+        unit = Math.pow(10, Math.abs(digits));
+      }
       results[row] =
           switch (op) {
             case NEGATE -> -value;
@@ -96,14 +126,13 @@ record RoundingFunctions(Op op, DataType type) implements BlockFunction {
             case FLOOR -> Math.floor(value);
             case CEIL -> Math.ceil(value);
             case ROUND_EVEN -> Math.rint(value);
-            default -> toDigits(value, digits(arguments, row), op == Op.ROUND);
+            default -> toDigits(value, digits, unit, op == Op.ROUND);
           };
     }
-    return new DoubleVector(DataType.DOUBLE, results.length, results, null);
+    return new DoubleVector(DataType.DOUBLE, count, results, null);
   }
 
-  private static double toDigits(double value, int digits, boolean toNearest) {
-    double unit = Math.pow(10, Math.abs(digits));
+  private static double toDigits(double value, int digits, double unit, boolean toNearest) {
     double scaled = Math.abs(digits < 0 ? value / unit : value * unit);
     if (!(scaled < 0x1p52)) {
       return value;

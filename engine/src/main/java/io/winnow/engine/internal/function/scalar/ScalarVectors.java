@@ -1,6 +1,7 @@
 package io.winnow.engine.internal.function.scalar;
 
-import io.winnow.core.internal.column.LongVector;
+import io.winnow.core.internal.column.ArrayPool;
+import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBuilder;
 import io.winnow.core.internal.type.DataType;
@@ -10,9 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class ScalarVectors {
   private ScalarVectors() {}
 
-  static LongVector of(DataType type, long[] values) {
-    return new LongVector(type, values.length, values, null);
-  }
+  private static final int[] ZEROS = new int[Block.MAX_ROWS];
 
   static Vector single(@Nullable Object value, DataType type) {
     VectorBuilder builder = new VectorBuilder(type, 1);
@@ -21,8 +20,10 @@ final class ScalarVectors {
   }
 
   /** Repeats a vector of one row; a vector that has {@code count} rows already is kept. */
-  static Vector expand(Vector vector, int count) {
-    return vector.size() == count ? vector : vector.gather(new int[count], count);
+  static Vector expand(Vector vector, int count, ArrayPool pool) {
+    return vector.size() == count
+        ? vector
+        : vector.gather(count <= ZEROS.length ? ZEROS : new int[count], count, pool);
   }
 
   /** What to AND a row with, so that a vector of one row serves for every row. */

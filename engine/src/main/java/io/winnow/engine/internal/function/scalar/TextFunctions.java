@@ -1,24 +1,84 @@
 package io.winnow.engine.internal.function.scalar;
 
+import static io.winnow.engine.internal.expr.Signature.ANY;
+import static io.winnow.engine.internal.function.scalar.ScalarFunction.seeingNulls;
+import static io.winnow.engine.internal.function.scalar.ScalarFunction.strict;
+
 import io.winnow.core.internal.column.BytesVector;
 import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.Vectors;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.expr.Op;
+import io.winnow.engine.internal.expr.Signature;
+import io.winnow.engine.internal.function.scalar.ScalarFunction.Risk;
 import java.util.Arrays;
+import java.util.List;
 
 /** Measures, searches and builds text, on its bytes. */
 final class TextFunctions {
   private TextFunctions() {}
 
-  static BlockFunction of(Op op, DataType type) {
-    return switch (op) {
-      case CONCAT -> arguments -> concat(arguments, type);
-      case REPLACE -> TextFunctions::replace;
-      case REVERSE -> TextFunctions::reverse;
-      case STARTS_WITH, ENDS_WITH -> arguments -> hasAtEdge(arguments, op == Op.STARTS_WITH);
-      case POSITION -> counting(TextFunctions::position, type);
-      default -> counting(arguments -> length(arguments, op == Op.OCTET_LENGTH), type);
-    };
+  static List<ScalarFunction> entries() {
+    DataType text = DataType.TEXT;
+    Signature textual = Signature.of(text, text);
+    Signature edge = Signature.of(DataType.BOOLEAN, text, text);
+    return List.of(
+        strict(Op.LOWER, textual, Risk.NONE, call -> LetterCase.LOWER::apply),
+        strict(Op.UPPER, textual, Risk.NONE, call -> LetterCase.UPPER::apply),
+        strict(
+            Op.CONCAT,
+            Signature.typedByCall(ANY).repeatingLast(),
+            Risk.NONE,
+            call -> arguments -> concat(arguments, call.type())),
+        seeingNulls(
+            "CONCAT_WS",
+            Signature.typedByCall(text, text).repeatingLast(),
+            Risk.NONE,
+            call -> TextFunctions::join),
+        strict(
+            Op.REPLACE,
+            Signature.of(text, text, text, text),
+            Risk.NONE,
+            call -> TextFunctions::replace),
+        strict(Op.REVERSE, textual, Risk.NONE, call -> TextFunctions::reverse),
+        strict(Op.STARTS_WITH, edge, Risk.NONE, call -> arguments -> hasAtEdge(arguments, true)),
+        strict(Op.ENDS_WITH, edge, Risk.NONE, call -> arguments -> hasAtEdge(arguments, false)),
+        strict(
+            Op.POSITION,
+            Signature.typedByCall(text, text),
+            Risk.NONE,
+            call -> counting(TextFunctions::position, call.type())),
+        strict(
+            Op.CHAR_LENGTH,
+            Signature.typedByCall(ANY),
+            Risk.NONE,
+            call -> counting(arguments -> length(arguments, false), call.type())),
+        strict(
+            Op.OCTET_LENGTH,
+            Signature.typedByCall(ANY),
+            Risk.NONE,
+            call -> counting(arguments -> length(arguments, true), call.type())));
+  }
+
+  /** The first operand goes between those of the others that are not NULL. */
+  private static Vector join(Arguments arguments) {
+    BytesVector separator = arguments.bytes(0);
+    BytesVectorWriter results = new BytesVectorWriter(DataType.TEXT, arguments);
+    for (int row = 0; row < arguments.count(); row++) {
+      boolean isFirst = true;
+      for (int i = 1; i < arguments.arity(); i++) {
+        BytesVector part = (BytesVector) arguments.vector(i);
+        if (!part.isNull(row & arguments.mask(i))) {
+          if (!isFirst) {
+            results.add(separator, row);
+          }
+          results.add(part, row & arguments.mask(i));
+          isFirst = false;
+        }
+      }
+      results.endRow();
+    }
+    return Vectors.withValidity(results.build(), separator.validity());
   }
 
   private static BlockFunction counting(BlockFunction integers, DataType type) {
@@ -65,7 +125,7 @@ final class TextFunctions {
   }
 
   private static Vector concat(Arguments arguments, DataType type) {
-    BytesVectorWriter results = new BytesVectorWriter(type, arguments.count());
+    BytesVectorWriter results = new BytesVectorWriter(type, arguments);
     for (int row = 0; row < arguments.count(); row++) {
       for (int i = 0; i < arguments.arity(); i++) {
         results.add((BytesVector) arguments.vector(i), row & arguments.mask(i));
@@ -79,7 +139,7 @@ final class TextFunctions {
     CodePointCursor text = new CodePointCursor(arguments.bytes(0));
     CodePointCursor old = new CodePointCursor(arguments.bytes(1));
     BytesVector replacement = arguments.bytes(2);
-    BytesVectorWriter results = new BytesVectorWriter(arguments.type(0), arguments.count());
+    BytesVectorWriter results = new BytesVectorWriter(arguments.type(0), arguments);
     for (int row = 0; row < arguments.count(); row++) {
       int from = text.start(row);
       int oldBytes = old.end(row) - old.start(row);
@@ -100,12 +160,21 @@ final class TextFunctions {
 
   private static Vector reverse(Arguments arguments) {
     CodePointCursor text = new CodePointCursor(arguments.bytes(0));
-    BytesVectorWriter results = new BytesVectorWriter(arguments.type(0), arguments.count());
+    BytesVectorWriter results = new BytesVectorWriter(arguments.type(0), arguments);
     for (int row = 0; row < arguments.count(); row++) {
-      for (int to = text.end(row); to > text.start(row); ) {
-        int from = text.back(text.start(row), to, 1);
-        results.add(text.vector().data(), from, to);
-        to = from;
+      int start = text.start(row);
+      int at = results.extend(text.end(row) - start);
+      byte[] source = text.vector().data();
+      byte[] target = results.data();
+      for (int to = text.end(row); to > start; ) {
+        if (source[to - 1] >= 0) {
+          target[at++] = source[--to];
+        } else {
+          int from = text.back(start, to, 1);
+          System.arraycopy(source, from, target, at, to - from);
+          at += to - from;
+          to = from;
+        }
       }
       results.endRow();
     }

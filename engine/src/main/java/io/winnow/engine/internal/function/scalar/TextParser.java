@@ -1,7 +1,5 @@
 package io.winnow.engine.internal.function.scalar;
 
-import io.winnow.core.internal.column.BytesVector;
-import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.text.IntervalParser;
 import io.winnow.core.internal.type.Binary;
 import io.winnow.core.internal.type.DataType;
@@ -44,36 +42,6 @@ final class TextParser {
       case DURATION, MONTHS -> interval(text, type);
       default -> TimeParser.parse(text, type, zone);
     };
-  }
-
-  /** Reads bare digits from their bytes, and leaves any other form to the full rules. */
-  static LongVector parseIntegers(Arguments arguments, DataType type) {
-    BytesVector texts = arguments.bytes(0);
-    long maximum = Decimals.maximum(type);
-    return arguments.mapToLongs(
-        type,
-        row -> {
-          long value = digits(texts.data(), texts.starts()[row], texts.ends()[row]);
-          return value >= 0 && value <= maximum
-              ? value
-              : (Long) whole(arguments.text(0, row), type);
-        });
-  }
-
-  /** Negative unless there are only digits, and few enough for any long. */
-  private static long digits(byte[] data, int from, int to) {
-    if (from == to || to - from > Decimals.LONG_DIGITS) {
-      return -1;
-    }
-    long value = 0;
-    for (int at = from; at < to; at++) {
-      int digit = data[at] - '0';
-      if (digit < 0 || digit > 9) {
-        return -1;
-      }
-      value = value * 10 + digit;
-    }
-    return value;
   }
 
   private static Object whole(String text, DataType type) {

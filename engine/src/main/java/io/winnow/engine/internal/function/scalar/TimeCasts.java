@@ -85,7 +85,7 @@ final class TimeCasts {
     return toWallClock == null || fromWallClock == null ? null : toWallClock.andThen(fromWallClock);
   }
 
-  private static long toWallClock(long ticks, int scale, ZoneId zone) {
+  static long toWallClock(long ticks, int scale, ZoneId zone) {
     ZoneOffset offset =
         zone instanceof ZoneOffset fixed
             ? fixed
@@ -93,7 +93,7 @@ final class TimeCasts {
     return Math.addExact(ticks, offset.getTotalSeconds() * Ticks.perSecond(scale));
   }
 
-  private static long toInstant(long ticks, int scale, ZoneId zone) {
+  static long toInstant(long ticks, int scale, ZoneId zone) {
     ZoneOffset offset =
         zone instanceof ZoneOffset fixed ? fixed : offsetAt(Ticks.toDateTime(ticks, scale), zone);
     return Math.subtractExact(ticks, offset.getTotalSeconds() * Ticks.perSecond(scale));

@@ -36,7 +36,7 @@ enum TimeField {
   }
 
   /** The unit that a call's first operand names. */
-  static TimeField of(Expr.Call call) {
+  static TimeField of(Expr call) {
     String name = Exprs.textOf(call.operands().get(0));
     for (TimeField field : values()) {
       if (field.name().equalsIgnoreCase(name)) {

@@ -1,39 +1,51 @@
 package io.winnow.engine.internal.function.scalar;
 
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.Bits;
+import io.winnow.core.internal.column.BytesVector;
 import io.winnow.core.internal.column.DoubleVector;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBuilder;
 import io.winnow.core.internal.type.DataType;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a vector together from parts that were computed for different rows. The rest are NULL. */
-final class VectorMerger {
+public final class VectorMerger {
   private record Part(Vector values, int[] positions, int count) {}
 
   private final DataType type;
   private final int size;
   private final List<Part> parts = new ArrayList<>();
 
-  VectorMerger(DataType type, int size) {
+  private final ArrayPool pool;
+
+  public VectorMerger(DataType type, int size, ArrayPool pool) {
+    this.pool = pool;
     this.type = type;
     this.size = size;
   }
 
-  /** Row i of the values, or their only row, goes to {@code positions[i]}. Keeps the array. */
-  void put(Vector values, int[] positions, int count) {
+  /**
+   * Row i of the values, or their only row, goes to {@code positions[i]}. Keeps the array. Parts
+   * overlap only if the first fills every row, and then a NULL replaces only a NULL.
+   */
+  public void put(Vector values, int[] positions, int count) {
     parts.add(new Part(values, positions, count));
   }
 
-  Vector build() {
+  public Vector build() {
     if (parts.size() == 1 && parts.get(0).count == size) {
-      return ScalarVectors.expand(parts.get(0).values, size);
+      return ScalarVectors.expand(parts.get(0).values, size, pool);
     }
     if (type.kind().isFloating()) {
       return mergeDoubles();
+    }
+    if (parts.size() == 1 && parts.get(0).values instanceof BytesVector only) {
+      return mergeSlices(only.data());
     }
     boolean allLongs =
         !parts.isEmpty() && parts.stream().allMatch(part -> part.values instanceof LongVector);
@@ -41,7 +53,7 @@ final class VectorMerger {
   }
 
   private Vector mergeLongs() {
-    long[] merged = new long[size];
+    long[] merged = pool.longs(size);
     for (Part part : parts) {
       long[] values = ((LongVector) part.values).values();
       int mask = ScalarVectors.mask(part.values);
@@ -53,7 +65,7 @@ final class VectorMerger {
   }
 
   private Vector mergeDoubles() {
-    double[] merged = new double[size];
+    double[] merged = pool.doubles(size);
     for (Part part : parts) {
       double[] values = ((DoubleVector) part.values).values();
       int mask = ScalarVectors.mask(part.values);
@@ -65,20 +77,40 @@ final class VectorMerger {
   }
 
   private Vector mergeAny() {
-    VectorBuilder pool = new VectorBuilder(type, 16);
-    int[] sources = new int[size];
+    VectorBuilder distinct = new VectorBuilder(type, 16);
+    int[] sources = pool.ints(size);
     if (filledCount() < size) {
-      pool.appendNull();
+      distinct.appendNull();
+      Arrays.fill(sources, 0, size, 0);
     }
     for (Part part : parts) {
+      int first = distinct.size();
+      int mask = ScalarVectors.mask(part.values);
+      for (int i = 0; i < Math.min(part.count, part.values.size()); i++) {
+        distinct.appendFrom(part.values, i);
+      }
       for (int i = 0; i < part.count; i++) {
-        if (i < part.values.size()) {
-          pool.appendFrom(part.values, i);
-        }
-        sources[part.positions[i]] = pool.size() - 1;
+        sources[part.positions[i]] = first + (i & mask);
       }
     }
-    return pool.build().gather(sources, size);
+    return distinct.build().gather(sources, size, pool);
+  }
+
+  /** One part's bytes need no copy. */
+  private Vector mergeSlices(byte[] data) {
+    int[] starts = pool.ints(size);
+    int[] ends = pool.ints(size);
+    Arrays.fill(starts, 0, size, 0);
+    Arrays.fill(ends, 0, size, 0);
+    for (Part part : parts) {
+      BytesVector values = (BytesVector) part.values;
+      int mask = ScalarVectors.mask(values);
+      for (int i = 0; i < part.count; i++) {
+        starts[part.positions[i]] = values.starts()[i & mask];
+        ends[part.positions[i]] = values.ends()[i & mask];
+      }
+    }
+    return new BytesVector(type, size, data, starts, ends, validity());
   }
 
   private int filledCount() {
@@ -86,7 +118,7 @@ final class VectorMerger {
   }
 
   private long @Nullable [] validity() {
-    if (filledCount() == size && parts.stream().allMatch(part -> part.values.validity() == null)) {
+    if (filledCount() >= size && parts.stream().allMatch(part -> part.values.validity() == null)) {
       return null;
     }
     long[] validity = new long[Bits.wordsFor(size)];

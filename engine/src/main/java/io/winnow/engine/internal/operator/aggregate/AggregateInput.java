@@ -1,11 +1,13 @@
 package io.winnow.engine.internal.operator.aggregate;
 
-import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.column.Vector;
 import io.winnow.engine.internal.expr.Evaluator;
 import io.winnow.engine.internal.expr.Expr;
-import io.winnow.engine.internal.function.Evaluators;
+import io.winnow.engine.internal.function.aggregate.AggregateFunction;
+import io.winnow.engine.internal.function.aggregate.AggregateRegistry;
 import io.winnow.engine.internal.plan.AggregateCall;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,44 +15,62 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The calls of an aggregation that take the same rows and arguments, which are evaluated once.
+ * The calls of an aggregation that take the same rows and values, which are evaluated once.
  *
  * @param calls their positions among the aggregation's calls
  */
 record AggregateInput(
-    List<Evaluator> arguments,
-    List<Expr> argumentExprs,
-    @Nullable Evaluator filter,
-    boolean distinct,
-    List<Integer> calls) {
-  private record Input(List<Expr> arguments, @Nullable Expr filter, boolean distinct) {}
-
-  static List<AggregateInput> of(List<AggregateCall> calls) {
-    Map<Input, List<Integer>> callsByInput = new LinkedHashMap<>();
-    for (int i = 0; i < calls.size(); i++) {
-      AggregateCall call = calls.get(i);
-      boolean ignoresRepeats =
-          call.aggregator() == AggregateCall.Aggregator.MIN
-              || call.aggregator() == AggregateCall.Aggregator.MAX;
-      Input input = new Input(call.arguments(), call.filter(), call.distinct() && !ignoresRepeats);
-      callsByInput.computeIfAbsent(input, unused -> new ArrayList<>()).add(i);
+    Shape shape, List<Evaluator> values, @Nullable Evaluator filter, List<Integer> calls) {
+  /**
+   * @param distinct whether repeated rows must be dropped first
+   * @param positioned whether the rows' positions follow the values
+   */
+  record Shape(
+      List<Expr> values,
+      int argumentCount,
+      @Nullable Expr filter,
+      AggregateFunction.Nulls nulls,
+      boolean distinct,
+      boolean positioned) {
+    static Shape of(AggregateCall call) {
+      AggregateFunction function = AggregateRegistry.of(call);
+      boolean positioned = function.sees() == AggregateFunction.Sees.ORDER;
+      return new Shape(
+          positioned ? call.inputs() : call.arguments(),
+          call.arguments().size(),
+          call.filter(),
+          function.nulls(),
+          function.needsDistinctRows(call),
+          positioned);
     }
-    List<AggregateInput> feeds = new ArrayList<>();
-    callsByInput.forEach(
-        (input, positions) ->
-            feeds.add(
-                new AggregateInput(
-                    input.arguments().stream().map(Evaluators::compile).toList(),
-                    input.arguments(),
-                    input.filter() == null ? null : Evaluators.compile(input.filter()),
-                    input.distinct(),
-                    positions)));
-    return feeds;
+
+    /** The values, and then any filter. */
+    List<Expr> expressions() {
+      return Stream.concat(values.stream(), Stream.ofNullable(filter)).toList();
+    }
   }
 
-  /** The keys under which a DISTINCT feed's values are kept: a group, then the arguments. */
-  List<DataType> distinctKeyTypes() {
-    return Stream.concat(Stream.of(DataType.BIGINT), argumentExprs.stream().map(Expr::type))
-        .toList();
+  static Map<Shape, List<Integer>> shapesOf(List<AggregateCall> calls) {
+    Map<Shape, List<Integer>> shapes = new LinkedHashMap<>();
+    for (int i = 0; i < calls.size(); i++) {
+      shapes.computeIfAbsent(Shape.of(calls.get(i)), unused -> new ArrayList<>()).add(i);
+    }
+    return shapes;
+  }
+
+  /**
+   * @param evaluators gives those of the shape's expressions
+   */
+  static AggregateInput of(Shape shape, List<Integer> calls, Iterator<Evaluator> evaluators) {
+    List<Evaluator> values = new ArrayList<>();
+    shape.values().forEach(unused -> values.add(evaluators.next()));
+    return new AggregateInput(
+        shape, values, shape.filter() == null ? null : evaluators.next(), calls);
+  }
+
+  void addTo(GroupTable table, List<Vector> inputs, int @Nullable [] groups, int count) {
+    for (int call : calls) {
+      table.accumulators().get(call).add(inputs, groups, count);
+    }
   }
 }

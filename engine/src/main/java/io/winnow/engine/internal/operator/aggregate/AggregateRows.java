@@ -1,8 +1,12 @@
 package io.winnow.engine.internal.operator.aggregate;
 
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.Bits;
-import io.winnow.core.internal.column.LongVector;
+import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.Vectors;
+import io.winnow.engine.internal.expr.Evaluator;
+import io.winnow.engine.internal.expr.Workspace;
 import io.winnow.engine.internal.memory.VectorOperations;
 import io.winnow.engine.internal.runtime.Batch;
 import java.util.ArrayList;
@@ -10,59 +14,73 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of a batch that count towards a feed.
+ * Those rows of a batch that count towards some aggregates.
  *
  * @param groups null when all are in group 0
+ * @param rows their numbers in the block
  */
-record AggregateRows(List<Vector> arguments, int @Nullable [] groups, int count) {
-  /** Those that pass the feed's filter and have no NULL argument. */
-  static AggregateRows of(AggregateInput feed, Batch batch, int @Nullable [] groups) {
+record AggregateRows(List<Vector> values, int @Nullable [] groups, int[] rows, int count) {
+  /** Those that pass the input's filter and are not ruled out by a NULL. */
+  static AggregateRows of(
+      AggregateInput input, Batch batch, int @Nullable [] groups, Workspace workspace) {
     int count = batch.count();
-    if (feed.filter() == null && feed.arguments().isEmpty()) {
-      return new AggregateRows(List.of(), groups, count);
+    if (input.filter() == null) {
+      // Counting needs no list of the rows.
+      return groups == null && input.values().isEmpty()
+          ? new AggregateRows(List.of(), null, Vectors.blockRows(), count)
+          : evaluate(input, batch.block(), groups, batch.rows(), count, workspace);
     }
-    int[] rows = batch.rows();
-    int[] keptGroups = groups;
-    if (feed.filter() != null) {
-      int[] positions = new int[count];
-      count = positionsOfTrue((LongVector) batch.evaluate(feed.filter()), positions);
-      rows = pick(rows, positions, count);
-      keptGroups = groups == null ? null : pick(groups, positions, count);
+    long[] selected = batch.copyOfBits();
+    long[] passed = input.filter().select(batch.block(), selected, workspace);
+    count = Bits.count(passed);
+    if (count == 0 || (groups == null && input.values().isEmpty())) {
+      return new AggregateRows(List.of(), null, Vectors.blockRows(), count);
     }
-    List<Vector> arguments = new ArrayList<>(feed.arguments().size());
-    for (int i = 0; count > 0 && i < feed.arguments().size(); i++) {
-      arguments.add(feed.arguments().get(i).evaluate(batch.block(), rows, count));
-    }
-    return new AggregateRows(arguments, keptGroups, count).withoutNulls();
+    int[] rows = workspace.ints(count);
+    Bits.toRows(passed, rows);
+    int[] keptGroups =
+        groups == null
+            ? null
+            : pick(
+                groups,
+                batch.isWhole() ? rows : Bits.placesAmong(passed, selected, workspace.ints(count)),
+                count,
+                workspace);
+    return evaluate(input, batch.block(), keptGroups, rows, count, workspace);
   }
 
-  private static int positionsOfTrue(LongVector truths, int[] positions) {
-    int count = 0;
-    for (int i = 0; i < truths.size(); i++) {
-      positions[count] = i;
-      count += truths.values()[i] != 0 && !truths.isNull(i) ? 1 : 0;
+  private static AggregateRows evaluate(
+      AggregateInput input,
+      Block block,
+      int @Nullable [] groups,
+      int[] rows,
+      int count,
+      Workspace workspace) {
+    List<Vector> values = new ArrayList<>(input.values().size() + 1);
+    for (Evaluator value : input.values()) {
+      values.add(value.evaluate(block, rows, count, workspace));
     }
-    return count;
+    long[] valid =
+        VectorOperations.commonValidity(
+            input.shape().nulls().deciding(values, input.shape().argumentCount()), count);
+    if (valid == null) {
+      return new AggregateRows(values, groups, rows, count);
+    }
+    int[] places = workspace.ints(count);
+    int kept = Bits.toRows(valid, places);
+    values.replaceAll(value -> value.gather(places, kept, workspace));
+    return new AggregateRows(
+        values,
+        groups == null ? null : pick(groups, places, kept, workspace),
+        pick(rows, places, kept, workspace),
+        kept);
   }
 
-  private static int[] pick(int[] values, int[] positions, int count) {
-    int[] picked = new int[count];
+  private static int[] pick(int[] values, int[] places, int count, ArrayPool pool) {
+    int[] picked = pool.ints(count);
     for (int i = 0; i < count; i++) {
-      picked[i] = values[positions[i]];
+      picked[i] = values[places[i]];
     }
     return picked;
-  }
-
-  private AggregateRows withoutNulls() {
-    long[] valid = VectorOperations.commonValidity(arguments, count);
-    if (valid == null) {
-      return this;
-    }
-    int[] positions = new int[count];
-    int kept = Bits.toRows(valid, positions);
-    return new AggregateRows(
-        arguments.stream().map(argument -> argument.gather(positions, kept)).toList(),
-        groups == null ? null : pick(groups, positions, kept),
-        kept);
   }
 }

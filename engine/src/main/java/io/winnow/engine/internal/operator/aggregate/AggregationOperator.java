@@ -1,196 +1,224 @@
 package io.winnow.engine.internal.operator.aggregate;
 
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.Vectors;
 import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
 import io.winnow.engine.internal.expr.Evaluator;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.engine.internal.memory.MemoryReservation;
 import io.winnow.engine.internal.memory.VectorOperations;
-import io.winnow.engine.internal.operator.key.GroupByHash;
+import io.winnow.engine.internal.operator.sort.ExternalSort;
+import io.winnow.engine.internal.operator.sort.SortedSource;
 import io.winnow.engine.internal.plan.AggregateCall;
 import io.winnow.engine.internal.plan.Plan;
+import io.winnow.engine.internal.runtime.Batch;
 import io.winnow.engine.internal.runtime.Flow;
 import io.winnow.engine.internal.runtime.InputOpener;
+import io.winnow.engine.internal.runtime.LazyBlock;
+import io.winnow.engine.internal.runtime.LazyColumn;
+import io.winnow.engine.internal.runtime.MappedSource;
 import io.winnow.engine.internal.runtime.OperatorStats;
 import io.winnow.engine.internal.runtime.OutputDemand;
 import io.winnow.engine.internal.runtime.ParallelRunner;
 import io.winnow.engine.internal.runtime.QueryContext;
+import io.winnow.engine.internal.runtime.RowPositions;
+import io.winnow.engine.internal.runtime.Sink;
 import io.winnow.engine.internal.runtime.Source;
+import io.winnow.engine.internal.runtime.SourceFlow;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Each thread aggregates its rows apart. Then every group is merged into the thread that met it
- * first, so groups come out in the order of their first rows, whatever the threads.
+ * GROUP BY, in one pass over its input. After the plan's columns its blocks have a hidden one, the
+ * <em>rank</em>, by which groups order as their first rows do.
  */
 public final class AggregationOperator {
-  private final List<PartialAggregation> partials;
+  private final Plan.Aggregate node;
   private final QueryContext context;
   private final OperatorStats meter;
+  private final GroupingSets sets;
+  private final List<AggregateCall> calls = new ArrayList<>();
+
+  /** For each of the plan's columns, its place among those of {@link HashAggregation#finish}. */
+  private final int[] sourceColumns;
+
+  private final List<AggregateInput> inputs = new ArrayList<>();
+  private final List<Evaluator> keyEvaluators;
+  private final BitSet columnsRead = new BitSet();
 
   private AggregationOperator(
-      List<PartialAggregation> partials, QueryContext context, OperatorStats meter) {
-    this.partials = partials;
+      Plan.Aggregate node, BitSet wanted, QueryContext context, OperatorStats meter) {
+    this.node = node;
     this.context = context;
     this.meter = meter;
+    int keyCount = node.keys().size();
+    sets = new GroupingSets(node.sets(), keyCount);
+    sourceColumns = new int[node.fields().size()];
+    for (int column = 0; column < sourceColumns.length; column++) {
+      if (column < node.keyColumnCount()) {
+        sourceColumns[column] = sets.isPlain() ? column : (column + 1) % node.keyColumnCount();
+      } else if (wanted.get(column)) {
+        sourceColumns[column] = node.keyColumnCount() + calls.size();
+        calls.add(node.calls().get(column - node.keyColumnCount()));
+      }
+    }
+    Map<AggregateInput.Shape, List<Integer>> shapes = AggregateInput.shapesOf(calls);
+    List<Expr> expressions = new ArrayList<>(node.keys());
+    shapes.keySet().forEach(shape -> expressions.addAll(shape.expressions()));
+    expressions.forEach(expression -> Exprs.collectColumns(expression, columnsRead));
+    List<Evaluator> evaluators = Evaluators.compileAll(expressions);
+    keyEvaluators = evaluators.subList(0, keyCount);
+    Iterator<Evaluator> rest = evaluators.listIterator(keyCount);
+    shapes.forEach((shape, positions) -> inputs.add(AggregateInput.of(shape, positions, rest)));
   }
 
   /** Reads the whole input. The result stays in {@code memory}. */
   public static Source run(
       Plan.Aggregate node,
       OutputDemand demand,
-      InputOpener inputs,
+      InputOpener opener,
       QueryContext context,
       OperatorStats meter,
       MemoryReservation memory) {
-    List<Expr> keys = node.keys();
-    List<AggregateCall> calls = new ArrayList<>();
-    int[] callOfColumn = new int[node.fields().size()];
-    for (int column = keys.size(); column < callOfColumn.length; column++) {
-      if (demand.columns().get(column)) {
-        callOfColumn[column] = calls.size();
-        calls.add(node.calls().get(column - keys.size()));
-      }
+    AggregationOperator operator = new AggregationOperator(node, demand.columns(), context, meter);
+    HashAggregation.Groups groups = operator.group(demand, opener, memory);
+    Source rows = operator.inPlanOrder(groups.source());
+    if (!demand.ordered() || groups.isOrdered() || node.keyColumnCount() == 0) {
+      return rows;
     }
-    List<AggregateInput> feeds = AggregateInput.of(calls);
-    List<Evaluator> keyEvaluators = keys.stream().map(Evaluators::compile).toList();
+    int rank = node.fields().size();
+    BitSet kept = (BitSet) demand.columns().clone();
+    kept.set(rank);
+    List<DataType> types =
+        Stream.concat(node.fields().stream().map(Field::type), Stream.of(DataType.BIGINT)).toList();
+    ExternalSort sort =
+        memory.own(
+            new ExternalSort(
+                types, kept, List.of(new Plan.SortKey(rank, false, false)), context, meter));
+    sort.addAll(new SourceFlow(context, new OperatorStats(), unused -> rows));
+    return new SortedSource(sort, 0, Long.MAX_VALUE, context);
+  }
+
+  private HashAggregation.Groups group(
+      OutputDemand demand, InputOpener opener, MemoryReservation memory) {
+    List<DataType> keyTypes = sets.types(node.keys().stream().map(Expr::type).toList());
+    HashAggregation main = memory.own(new HashAggregation(keyTypes, calls, context, meter));
+    List<@Nullable HashAggregation> distinct = new ArrayList<>();
+    for (AggregateInput input : inputs) {
+      List<DataType> types =
+          Stream.concat(keyTypes.stream(), input.shape().values().stream().map(Expr::type))
+              .toList();
+      distinct.add(
+          input.shape().distinct()
+              ? memory.own(new HashAggregation(types, List.of(), context, meter))
+              : null);
+    }
+    boolean ranksGroups =
+        (demand.ordered() || demand.columns().get(node.fields().size())) && !node.keys().isEmpty();
+    boolean ordered = ranksGroups || inputs.stream().anyMatch(input -> input.shape().positioned());
+    List<Expr.InKeys> keyFilters =
+        sets.isPlain() ? demand.keyFiltersThrough(node.keys()) : List.of();
     Flow input =
-        inputs.open(
-            node.input(),
-            new OutputDemand(columnsRead(keys, calls), demand.keyFiltersThrough(keys)));
-    List<PartialAggregation> partials =
-        ParallelRunner.into(
-            () -> new PartialAggregation(keys, keyEvaluators, calls, feeds, memory),
-            input,
-            context,
-            meter);
-    partials.forEach(PartialAggregation::seal);
-    AggregationOperator aggregation = new AggregationOperator(partials, context, meter);
-    GroupMerger groups = aggregation.merge(keys, calls.size(), feeds, memory);
-    return new GroupSource(node, callOfColumn, partials, groups);
-  }
-
-  private static BitSet columnsRead(List<Expr> keys, List<AggregateCall> calls) {
-    BitSet columns = new BitSet();
-    keys.forEach(key -> Exprs.collectColumns(key, columns));
-    for (AggregateCall call : calls) {
-      call.arguments().forEach(argument -> Exprs.collectColumns(argument, columns));
-      if (call.filter() != null) {
-        Exprs.collectColumns(call.filter(), columns);
+        opener
+            .open(node.input(), new OutputDemand(columnsRead, keyFilters, ordered))
+            .map(
+                pipeline -> {
+                  main.expectRows(pipeline.source().rowCount());
+                  distinct.stream()
+                      .filter(Objects::nonNull)
+                      .forEach(each -> each.expectRows(pipeline.source().rowCount()));
+                  return pipeline;
+                });
+    ParallelRunner.into(() -> newSink(main, distinct), input, context, meter);
+    for (int i = 0; i < inputs.size(); i++) {
+      HashAggregation rows = distinct.get(i);
+      if (rows != null) {
+        addDistinctRows(inputs.get(i), rows, main);
       }
     }
-    return columns;
+    addEmptySets(main);
+    return main.finish();
   }
 
-  private GroupMerger merge(
-      List<Expr> keys, int callCount, List<AggregateInput> feeds, MemoryReservation memory) {
-    List<DataType> keyTypes =
-        keys.isEmpty() ? List.of(DataType.NULL) : keys.stream().map(Expr::type).toList();
-    List<GroupMerger.Entries> tables =
-        partials.stream().<GroupMerger.Entries>map(p -> new Groups(p, keys.isEmpty())).toList();
-    GroupMerger groups = new GroupMerger(tables, keyTypes, context, meter, memory);
-    for (int feed = 0; feed < feeds.size(); feed++) {
-      if (feeds.get(feed).distinct()) {
-        addDistinctValues(feeds.get(feed), feed, groups);
+  private Sink newSink(HashAggregation main, List<@Nullable HashAggregation> distinct) {
+    List<@Nullable PartialAggregation> partials = new ArrayList<>();
+    distinct.forEach(rows -> partials.add(rows == null ? null : rows.newPartial(sets)));
+    return new AggregationSink(node.keys(), keyEvaluators, inputs, main.newPartial(sets), partials);
+  }
+
+  private void addDistinctRows(AggregateInput input, HashAggregation rows, HashAggregation main) {
+    int keyCount = node.keyColumnCount();
+    Deque<PartialAggregation> idle = main.plainPartials();
+    try (rows) {
+      ParallelRunner.into(
+          () ->
+              new DistinctRowsSink(
+                  input,
+                  keyCount,
+                  idle.isEmpty() ? main.newPartial(GroupingSets.NONE) : idle.pop()),
+          new SourceFlow(context, new OperatorStats(), unused -> rows.finish().source()),
+          context,
+          meter);
+    }
+  }
+
+  /** A set with no keys has its row even if the input had none. */
+  private void addEmptySets(HashAggregation main) {
+    for (int set = 0; set < node.sets().size(); set++) {
+      if (node.sets().get(set).isEmpty()) {
+        List<Vector> nulls =
+            node.keys().stream().map(key -> VectorOperations.nulls(key.type(), 1)).toList();
+        PartialAggregation partial = main.newPartial(GroupingSets.NONE);
+        partial.begin(
+            sets.keysOf(set, nulls, 1, ArrayPool.NONE), Vectors.blockRows(), 1, 0, ArrayPool.NONE);
+        partial.end();
       }
     }
-    groups.forEachDuplicate(
-        (table, group, ownerTable, ownerGroup) -> {
-          PartialAggregation owner = partials.get(ownerTable);
-          PartialAggregation other = partials.get(table);
-          for (int call = 0; call < callCount; call++) {
-            owner.accumulator(call).merge(ownerGroup, other.accumulator(call), group);
-          }
-        });
-    return groups;
   }
 
-  /** Of the threads that saw a value in a group, one adds it to its own part of that group. */
-  private void addDistinctValues(AggregateInput feed, int position, GroupMerger groups) {
-    List<GroupByHash> seen =
-        partials.stream().map(partial -> partial.distinctValues(position)).toList();
-    List<DataType> types = feed.distinctKeyTypes();
-    List<GroupMerger.Entries> tables = new ArrayList<>();
-    for (GroupByHash own : seen) {
-      tables.add(new DistinctValues(own, tables.size(), groups));
-    }
-    try (MemoryReservation memory = context.newReservation()) {
-      GroupOwners values =
-          types.size() == 2 && DistinctBitmap.suits(seen, partials)
-              ? new DistinctBitmap(seen, partials, groups, types.get(1), context, meter, memory)
-              : new GroupMerger(tables, types, context, meter, memory);
-      context.forEach(
-          partials.size(), meter, table -> addOwnedValues(feed, position, table, values));
-    }
+  private Source inPlanOrder(Source groups) {
+    return new MappedSource(
+        groups,
+        (block, batch) ->
+            new LazyBlock(
+                block.rowCount(),
+                sourceColumns.length + 1,
+                column ->
+                    column < sourceColumns.length
+                        ? block.column(sourceColumns[column])
+                        : rank(block, batch)));
   }
 
-  private void addOwnedValues(AggregateInput feed, int position, int table, GroupOwners values) {
-    GroupByHash seen = partials.get(table).distinctValues(position);
-    int[] entries = new int[Math.min(seen.size(), Block.MAX_ROWS)];
-    for (int from = 0; from < seen.size(); from += entries.length) {
-      context.cancellation().check();
-      int to = from + Math.min(entries.length, seen.size() - from);
-      int count = values.listOwners(table, from, to, entries);
-      List<Vector> keys = seen.keys(entries, count);
-      long[] groups = ((LongVector) keys.get(0)).values();
-      for (int i = 0; i < count; i++) {
-        entries[i] = (int) groups[i];
+  /** Grouping sets come one after the other. */
+  private Column rank(Block block, Batch batch) {
+    Column positions = block.column(node.keyColumnCount() + calls.size());
+    if (sets.isPlain()) {
+      return positions;
+    }
+    return new LazyColumn(DataType.BIGINT, batch) {
+      @Override
+      public Vector gather(int[] rows, int count, ArrayPool pool) {
+        long[] numbers = ((LongVector) block.column(0).gather(rows, count, pool)).values();
+        long[] ranks = ((LongVector) positions.gather(rows, count, pool)).values();
+        for (int i = 0; i < count; i++) {
+          ranks[i] |= numbers[i] << RowPositions.BITS;
+        }
+        return new LongVector(DataType.BIGINT, count, ranks, null);
       }
-      partials
-          .get(table)
-          .add(feed, new AggregateRows(keys.subList(1, keys.size()), entries, count));
-    }
-  }
-
-  /** With no keys, every thread's one group has the key NULL. */
-  private record Groups(PartialAggregation partial, boolean isKeyless)
-      implements GroupMerger.Entries {
-    @Override
-    public int size() {
-      return partial.groupCount();
-    }
-
-    @Override
-    public List<Vector> keys(int[] entries, int count) {
-      return isKeyless
-          ? List.of(VectorOperations.nulls(DataType.NULL, count))
-          : partial.grouper().keys(entries, count);
-    }
-
-    @Override
-    public int rank(int entry) {
-      return partial.firstOrdinal(entry);
-    }
-  }
-
-  /** A thread's distinct values, with its own group numbers replaced by their owners'. */
-  private record DistinctValues(GroupByHash seen, int table, GroupMerger groups)
-      implements GroupMerger.Entries {
-    @Override
-    public int size() {
-      return seen.size();
-    }
-
-    @Override
-    public List<Vector> keys(int[] entries, int count) {
-      List<Vector> keys = seen.keys(entries, count);
-      long[] local = ((LongVector) keys.get(0)).values();
-      long[] owners = new long[count];
-      for (int i = 0; i < count; i++) {
-        owners[i] = groups.owner(table, (int) local[i]);
-      }
-      keys.set(0, new LongVector(DataType.BIGINT, count, owners, null));
-      return keys;
-    }
-
-    @Override
-    public int rank(int entry) {
-      return 0;
-    }
+    };
   }
 }

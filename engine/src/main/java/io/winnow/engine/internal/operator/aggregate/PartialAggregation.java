@@ -2,170 +2,137 @@ package io.winnow.engine.internal.operator.aggregate;
 
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.core.internal.column.ArrayPool;
+import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.Column;
-import io.winnow.core.internal.column.DictionaryColumn;
-import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.Vectors;
 import io.winnow.core.internal.type.DataType;
-import io.winnow.engine.internal.expr.Evaluator;
-import io.winnow.engine.internal.expr.Expr;
-import io.winnow.engine.internal.function.Evaluators;
-import io.winnow.engine.internal.function.aggregate.Accumulator;
-import io.winnow.engine.internal.memory.MemoryReservation;
-import io.winnow.engine.internal.operator.key.GroupByHash;
-import io.winnow.engine.internal.plan.AggregateCall;
-import io.winnow.engine.internal.runtime.Batch;
-import io.winnow.engine.internal.runtime.Sink;
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.winnow.engine.internal.runtime.QueryContext;
+import io.winnow.engine.internal.runtime.RowPositions;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's groups and their aggregates. */
-final class PartialAggregation implements Sink {
-  private final List<Expr> keys;
-  private final List<Evaluator> keyEvaluators;
-  private final List<AggregateInput> feeds;
-  private final MemoryReservation memory;
-  private final @Nullable GroupByHash grouper;
-  private final List<Accumulator> accumulators;
+/**
+ * One thread's groups. The threads' tables share one bound, so a table that outgrows its part is
+ * written out and begun again. Where nearly every row is a new group, rows are written out with no
+ * look-up.
+ */
+final class PartialAggregation implements AutoCloseable {
+  /** Larger tables miss the processor's caches so often that partitioning is quicker. */
+  private static final long INDEX_BYTES_OF_ALL_THREADS = 192 << 20;
 
-  /** For each DISTINCT feed, the distinct combinations of a group and arguments. */
-  private final @Nullable GroupByHash[] distinctValues;
+  /** After this many rows it is judged whether they repeat at all. */
+  private static final int TRIAL_ROWS = 1 << 16;
 
-  /** For each group, the ordinal of the batch in which this thread first met it. */
-  private int[] firstOrdinals = new int[1];
+  private static final double UNIQUE_SHARE_IN_TRIAL = 0.98;
+  private static final double UNIQUE_SHARE_WHEN_FULL = 0.8;
 
-  private int[] rowGroups = {};
+  /** The input may start to repeat, so a table is tried again after this many rows. */
+  private static final int UNGROUPED_ROWS = 1 << 22;
+
+  private final HashAggregation grouping;
+  private final List<DataType> keyTypes;
+  private final GroupingSets sets;
+  private final QueryContext context;
+  private GroupTable table;
+  private GroupStore.@Nullable Writer writer;
+  private long rowsInTable;
+  private long rowsToPass;
+  private long workingBytes;
+
+  /** The batch in hand, while rows are passed on. */
+  private List<Vector> passedKeys = List.of();
+
+  private @Nullable Vector passedPositions;
 
   PartialAggregation(
-      List<Expr> keys,
-      List<Evaluator> keyEvaluators,
-      List<AggregateCall> calls,
-      List<AggregateInput> feeds,
-      MemoryReservation memory) {
-    this.keys = keys;
-    this.keyEvaluators = keyEvaluators;
-    this.feeds = feeds;
-    this.memory = memory;
-    grouper =
-        keys.isEmpty() ? null : new GroupByHash(keys.stream().map(Expr::type).toList(), memory);
-    accumulators = calls.stream().map(call -> Accumulator.of(call, memory)).toList();
-    accumulators.forEach(accumulator -> accumulator.ensureGroups(1));
-    distinctValues = new GroupByHash[feeds.size()];
-    for (int i = 0; i < feeds.size(); i++) {
-      if (feeds.get(i).distinct()) {
-        distinctValues[i] = new GroupByHash(feeds.get(i).distinctKeyTypes(), memory);
-      }
-    }
+      HashAggregation grouping, List<DataType> keyTypes, GroupingSets sets, QueryContext context) {
+    this.grouping = grouping;
+    this.keyTypes = keyTypes;
+    this.sets = sets;
+    this.context = context;
+    this.table = new GroupTable(grouping.layout(), keyTypes, context.memory());
+    this.workingBytes = context.memory().workingBytes();
   }
 
-  int groupCount() {
-    return grouper == null ? 1 : grouper.size();
+  GroupTable table() {
+    return table;
   }
 
-  int firstOrdinal(int group) {
-    return firstOrdinals[group];
-  }
-
-  GroupByHash grouper() {
-    return requireNonNull(grouper);
-  }
-
-  GroupByHash distinctValues(int feed) {
-    return requireNonNull(distinctValues[feed]);
-  }
-
-  Accumulator accumulator(int call) {
-    return accumulators.get(call);
-  }
-
-  @Override
-  public void accept(Batch batch, int ordinal) {
-    int[] groups = grouper == null ? null : assignGroups(grouper, batch, ordinal);
-    for (int i = 0; i < feeds.size(); i++) {
-      if (feeds.get(i).distinct() && rememberCodes(i, batch, groups)) {
-        continue;
-      }
-      AggregateRows rows = AggregateRows.of(feeds.get(i), batch, groups);
-      if (rows.count() > 0) {
-        if (feeds.get(i).distinct()) {
-          remember(distinctValues(i), rows);
-        } else {
-          add(feeds.get(i), rows);
-        }
-      }
-    }
-  }
-
-  private int[] assignGroups(GroupByHash index, Batch batch, int ordinal) {
-    List<Column> columns = new ArrayList<>(keys.size());
-    for (int i = 0; i < keys.size(); i++) {
-      Column stored = Evaluators.storedColumn(keys.get(i), batch.block());
-      columns.add(
-          stored instanceof DictionaryColumn ? stored : batch.evaluate(keyEvaluators.get(i)));
-    }
-    if (rowGroups.length < batch.count()) {
-      rowGroups = new int[batch.block().rowCount()];
-    }
-    int known = index.size();
-    index.assign(columns, batch.rows(), batch.count(), rowGroups);
-    if (index.size() > known) {
-      firstOrdinals = memory.ensure(firstOrdinals, index.size());
-      Arrays.fill(firstOrdinals, known, index.size(), ordinal);
-      accumulators.forEach(accumulator -> accumulator.ensureGroups(index.size()));
-    }
-    return rowGroups;
+  boolean hasSets() {
+    return !sets.isPlain();
   }
 
   /**
-   * A DISTINCT of a dictionary column with no NULL needs none of its values twice. False for any
-   * other.
+   * Starts a batch, and gives each row's group in {@link #table()}; null if there are no keys.
+   *
+   * @param keys each a vector of just these rows, or a dictionary column to read at {@code rows}
    */
-  private boolean rememberCodes(int feed, Batch batch, int @Nullable [] groups) {
-    List<Expr> arguments = feeds.get(feed).argumentExprs();
-    if (feeds.get(feed).filter() != null
-        || arguments.size() != 1
-        || !(Evaluators.storedColumn(arguments.get(0), batch.block())
-            instanceof DictionaryColumn column)
-        || column.validity() != null) {
-      return false;
+  int @Nullable [] begin(
+      List<? extends Column> keys, int[] rows, int count, long position, ArrayPool pool) {
+    if (rowsToPass <= 0) {
+      rowsInTable += count;
+      return table.assign(keys, rows, count, position, pool);
     }
-    int count = batch.count();
-    distinctValues(feed)
-        .assign(List.of(asKey(groups, count), column), batch.rows(), count, new int[count]);
-    return true;
+    passedKeys =
+        keys.stream()
+            .map(key -> key instanceof Vector values ? values : key.gather(rows, count, pool))
+            .toList();
+    passedPositions = RowPositions.of(position, rows, count, pool);
+    table.restart(count);
+    return Vectors.blockRows();
   }
 
-  private static void remember(GroupByHash seen, AggregateRows rows) {
-    List<Vector> key = new ArrayList<>(rows.arguments());
-    key.add(0, asKey(rows.groups(), rows.count()));
-    seen.assign(key, new int[rows.count()]);
-  }
-
-  private static Vector asKey(int @Nullable [] groups, int count) {
-    long[] keys = new long[count];
-    for (int row = 0; groups != null && row < count; row++) {
-      keys[row] = groups[row];
-    }
-    return new LongVector(DataType.BIGINT, count, keys, null);
-  }
-
-  void add(AggregateInput feed, AggregateRows rows) {
-    for (int call : feed.calls()) {
-      accumulators.get(call).add(rows.arguments(), rows.groups(), rows.count());
-    }
-  }
-
-  /** Frees what only new input needs. */
-  void seal() {
-    if (grouper != null) {
-      grouper.seal();
-    }
-    for (GroupByHash seen : distinctValues) {
-      if (seen != null) {
-        seen.seal();
+  /** Ends a batch whose rows have been added to the accumulators. */
+  void end() {
+    if (rowsToPass > 0) {
+      writer().writeRows(table, passedKeys, requireNonNull(passedPositions));
+      rowsToPass -= table.size();
+      if (rowsToPass <= 0) {
+        replaceTable();
       }
+      return;
     }
+    boolean isFull =
+        table.bytes() > workingBytes
+            || table.indexBytes() > INDEX_BYTES_OF_ALL_THREADS / context.settings().threads();
+    boolean endsTrial = rowsInTable >= TRIAL_ROWS && rowsInTable < TRIAL_ROWS + Block.MAX_ROWS;
+    boolean isUnique =
+        table.size()
+            > (double) rowsInTable * (isFull ? UNIQUE_SHARE_WHEN_FULL : UNIQUE_SHARE_IN_TRIAL);
+    if (isFull || (endsTrial && isUnique)) {
+      writer().write(table);
+      rowsToPass = isUnique && !keyTypes.isEmpty() ? UNGROUPED_ROWS : 0;
+      replaceTable();
+    }
+  }
+
+  /** Writes out what is left, after the last batch. */
+  void flush() {
+    if (rowsToPass <= 0) {
+      writer().write(table);
+    }
+    close();
+  }
+
+  private void replaceTable() {
+    table.close();
+    table =
+        new GroupTable(grouping.layout(), rowsToPass > 0 ? List.of() : keyTypes, context.memory());
+    rowsInTable = 0;
+    workingBytes = context.memory().workingBytes();
+  }
+
+  private GroupStore.Writer writer() {
+    if (writer == null) {
+      writer = grouping.store().newWriter(sets);
+    }
+    return writer;
+  }
+
+  @Override
+  public void close() {
+    table.close();
   }
 }

@@ -1,5 +1,9 @@
 package io.winnow.engine.internal.operator.join;
 
+import static java.util.Objects.requireNonNull;
+
+import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.type.Field;
 import io.winnow.engine.internal.expr.Evaluator;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.filter.BlockFilter;
@@ -7,28 +11,44 @@ import io.winnow.engine.internal.filter.Filters;
 import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.engine.internal.memory.MemoryReservation;
 import io.winnow.engine.internal.plan.Plan;
+import io.winnow.engine.internal.rowstore.RowStore;
+import io.winnow.engine.internal.runtime.BlockSource;
 import io.winnow.engine.internal.runtime.Flow;
 import io.winnow.engine.internal.runtime.InputOpener;
 import io.winnow.engine.internal.runtime.OperatorStats;
 import io.winnow.engine.internal.runtime.OutputDemand;
 import io.winnow.engine.internal.runtime.Pipeline;
 import io.winnow.engine.internal.runtime.QueryContext;
+import io.winnow.engine.internal.runtime.RowCollector;
 import io.winnow.engine.internal.runtime.Source;
+import io.winnow.engine.internal.runtime.SourceFlow;
 import io.winnow.predicates.PredicateTree;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A hash join: it builds, then streams the probe side, then gives build rows that stand alone. */
+/**
+ * A hash join. A pass loads build rows, streams probe rows past them, and then gives the build rows
+ * that stand alone. There is one pass if the build side fits in memory, and otherwise those of a
+ * {@link PartitionedJoin}.
+ */
 public final class HashJoinFlow implements Flow {
+  /** Java's arrays hold little more. */
+  private static final long MAX_BUILD_SIZE = Integer.MAX_VALUE / 2;
+
   private final Plan.Join node;
   private final JoinDemands demands;
   private final InputOpener inputs;
   private final QueryContext context;
   private final OperatorStats meter;
   private final MemoryReservation memory;
+  private final MemoryReservation passMemory;
+  private @Nullable List<List<Evaluator>> probeKeys;
+  private @Nullable BlockFilter residual;
+  private @Nullable PartitionedJoin partitions;
   private @Nullable BuildSide build;
   private @Nullable Flow probe;
-  private boolean ended;
+  private boolean started;
 
   public HashJoinFlow(
       Plan.Join node,
@@ -42,44 +62,92 @@ public final class HashJoinFlow implements Flow {
     this.context = context;
     this.meter = meter;
     this.memory = context.newReservation();
+    this.passMemory = memory.newPart();
   }
 
   @Override
   public @Nullable Pipeline nextPipeline() {
-    if (ended) {
-      return null;
+    if (!started) {
+      started = true;
+      readBuildSide();
     }
-    if (build == null) {
-      Flow input = inputs.open(node.build(), demands.ofBuild());
-      build = BuildSide.read(node, input, demands.keptColumns(), context, meter, memory);
-      if (build.rows().rowCount() > 0 || node.kind().keepsUnmatchedProbeRows()) {
-        probe = openProbe(build);
+    while (build != null || startNextPass()) {
+      if (probe != null) {
+        Pipeline pipeline = probe.nextPipeline();
+        if (pipeline != null) {
+          return pipeline;
+        }
+        probe.close();
+        probe = null;
+      }
+      BuildSide done = requireNonNull(build);
+      build = null;
+      if (node.kind().tracksBuildRows()) {
+        return new Pipeline(loneBuildRows(done), meter);
       }
     }
-    if (probe != null) {
-      Pipeline pipeline = probe.nextPipeline();
-      if (pipeline != null) {
-        return pipeline;
-      }
-      probe.close();
-      probe = null;
-    }
-    ended = true;
-    return node.kind().tracksBuildRows() ? new Pipeline(loneBuildRows(build), meter) : null;
+    return null;
   }
 
-  private Flow openProbe(BuildSide side) {
-    long start = System.nanoTime();
-    List<List<Evaluator>> keys =
-        node.alternatives().stream()
-            .map(own -> own.stream().map(key -> Evaluators.compile(key.probe())).toList())
-            .toList();
-    BlockFilter residual = bindResidual();
-    OutputDemand demand = demands.ofProbe(side.rows(), memory);
-    meter.addTimeSince(start);
-    return inputs
-        .open(node.probe(), demand)
-        .then(meter, () -> new ProbeStage(node, side, keys, residual));
+  private void readBuildSide() {
+    RowCollector.Layout layout =
+        new RowCollector.Layout(
+            node.build().fields(), demands.keptColumns(), BuildSide.computedKeys(node));
+    RowStore rows = layout.newStore(1, memory);
+    RowCollector.collect(
+        inputs.open(node.build(), demands.ofBuild()), layout, List.of(), rows, context, meter);
+    long bytes = BuildSide.bytesFor(node, rows, rows.rowCount(0), rows.encodedBytes(0));
+    if (Math.max(rows.rowCount(0), rows.encodedBytes(0)) < MAX_BUILD_SIZE
+        && context.memory().canPin(bytes + rows.encodedBytes(0))) {
+      BuildSide side =
+          BuildSide.load(node, rows, rows.pieces(0, Block.MAX_ROWS), context, meter, passMemory);
+      rows.close();
+      startPass(
+          side, () -> inputs.open(node.probe(), demands.ofProbe(side.rows(), passMemory)), null);
+    } else {
+      OutputDemand demand = demands.ofProbe(null, memory);
+      partitions =
+          new PartitionedJoin(
+              node,
+              rows,
+              inputs.open(node.probe(), demand),
+              demand.columns(),
+              context,
+              meter,
+              memory);
+    }
+  }
+
+  private boolean startNextPass() {
+    passMemory.close();
+    PartitionedJoin.Pass pass = partitions == null ? null : partitions.nextPass();
+    if (pass == null) {
+      partitions = null;
+      return false;
+    }
+    BuildSide side =
+        BuildSide.load(node, pass.store(), pass.buildRows(), context, meter, passMemory);
+    startPass(
+        side,
+        () -> new SourceFlow(context, new OperatorStats(), unused -> pass.probeRows()),
+        pass.history());
+    return true;
+  }
+
+  private void startPass(BuildSide side, Supplier<Flow> probeRows, @Nullable ProbeHistory history) {
+    build = side;
+    if (side.rows().rowCount() == 0 && !node.kind().keepsUnmatchedProbeRows()) {
+      return;
+    }
+    if (probeKeys == null) {
+      probeKeys =
+          node.alternatives().stream()
+              .map(own -> Evaluators.compileAll(own.stream().map(Plan.JoinKey::probe).toList()))
+              .toList();
+      residual = bindResidual();
+    }
+    List<List<Evaluator>> keys = probeKeys;
+    probe = probeRows.get().then(meter, () -> new ProbeStage(node, side, keys, residual, history));
   }
 
   private @Nullable BlockFilter bindResidual() {
@@ -95,14 +163,15 @@ public final class HashJoinFlow implements Flow {
   /** Those with a match for SEMI, and otherwise those without. */
   private Source loneBuildRows(BuildSide side) {
     int wanted = node.kind() == Plan.JoinKind.BUILD_SEMI ? 1 : 0;
-    int[] rows = memory.newInts(side.rows().rowCount());
+    int[] rows = passMemory.newInts(side.rows().rowCount());
     int count = 0;
     for (int row = 0; row < rows.length; row++) {
       rows[count] = row;
       count += side.matched()[row] == wanted ? 1 : 0;
     }
-    int firstColumn = node.kind().givesProbeColumns() ? node.probe().fields().size() : 0;
-    return side.rows().toSource(rows, count, node.fields(), firstColumn);
+    List<Field> before = node.kind().givesProbeColumns() ? node.probe().fields() : List.of();
+    return BlockSource.ofRows(
+        count, (batch, from, to) -> side.rows().show(batch, rows, from, to, before));
   }
 
   @Override
@@ -111,8 +180,9 @@ public final class HashJoinFlow implements Flow {
       probe.close();
       probe = null;
     }
-    ended = true;
+    started = true;
     build = null;
+    partitions = null;
     memory.close();
   }
 }

@@ -10,6 +10,7 @@ import io.winnow.engine.internal.runtime.OutputDemand;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Works out what a join wants of each side, from what is wanted of it. */
 final class JoinDemands {
@@ -58,14 +59,17 @@ final class JoinDemands {
         }
       }
     }
-    return new OutputDemand(read, filters);
+    return new OutputDemand(read, filters, demand.ordered());
   }
 
-  OutputDemand ofProbe(MaterializedRows buildRows, MemoryReservation memory) {
+  /**
+   * @param buildRows null if they are not all in memory
+   */
+  OutputDemand ofProbe(@Nullable MaterializedRows buildRows, MemoryReservation memory) {
     BitSet read = columns.get(0, probeWidth);
     allKeys().forEach(key -> Exprs.collectColumns(key.probe(), read));
     List<Expr.InKeys> filters = new ArrayList<>(inheritedProbeFilters());
-    if (!node.kind().keepsUnmatchedProbeRows()) {
+    if (buildRows != null && !node.kind().keepsUnmatchedProbeRows()) {
       for (Plan.JoinKey key : requiredKeys()) {
         if (BuildSide.keyValues(node, buildRows, key) instanceof LongVector values
             && OutputDemand.canFilterEarly(key.probe())) {
@@ -76,7 +80,7 @@ final class JoinDemands {
         }
       }
     }
-    return new OutputDemand(read, filters);
+    return new OutputDemand(read, filters, demand.ordered());
   }
 
   private List<Expr.InKeys> inheritedProbeFilters() {
@@ -85,9 +89,13 @@ final class JoinDemands {
 
   /** The keys that are equal, and not NULL, in every matching pair. */
   private List<Plan.JoinKey> requiredKeys() {
-    return allKeys().stream()
+    return commonKeys(node).stream().filter(key -> !key.nullsMatch()).toList();
+  }
+
+  /** The keys that every alternative has. */
+  static List<Plan.JoinKey> commonKeys(Plan.Join node) {
+    return node.alternatives().get(0).stream()
         .distinct()
-        .filter(key -> !key.nullsMatch())
         .filter(key -> node.alternatives().stream().allMatch(keys -> keys.contains(key)))
         .toList();
   }

@@ -1,8 +1,8 @@
 package io.winnow.engine.internal.operator.join;
 
 import io.winnow.core.internal.error.Cancellation;
+import io.winnow.engine.internal.key.KeyEncoding;
 import io.winnow.engine.internal.memory.MemoryReservation;
-import io.winnow.engine.internal.operator.key.KeyEncoding;
 import io.winnow.engine.internal.runtime.OperatorStats;
 import io.winnow.engine.internal.runtime.QueryContext;
 
@@ -44,7 +44,9 @@ final class JoinHashTable {
     long span = minimum > maximum ? 0 : maximum - minimum;
     base = minimum;
     isDirect =
-        span >= 0 && span < Math.min(1 << 26, DIRECT_SPAN + (long) DIRECT_SPAN_PER_ROW * rowCount);
+        span >= 0
+            && span < Math.min(1 << 26, DIRECT_SPAN + (long) DIRECT_SPAN_PER_ROW * rowCount)
+            && memory.query().canPin(2 * span * Integer.BYTES);
     long capacity = Math.min(1 << 30, Long.highestOneBit(rowCount + 1L) * 4);
     shift = Long.numberOfLeadingZeros(capacity) + 1;
     buckets = memory.newInts(isDirect ? span + 1 : capacity);

@@ -1,10 +1,11 @@
 package io.winnow.engine.internal.operator.join;
 
+import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.Vector;
+import io.winnow.engine.internal.key.KeyEncoding;
+import io.winnow.engine.internal.key.ValueComparator;
 import io.winnow.engine.internal.memory.VectorOperations;
-import io.winnow.engine.internal.operator.key.KeyEncoding;
-import io.winnow.engine.internal.operator.key.ValueComparator;
 import io.winnow.engine.internal.plan.Plan;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,11 +19,11 @@ final class KeyColumns {
   private final long[] words;
   private final long @Nullable [] matchable;
 
-  KeyColumns(List<Plan.JoinKey> keys, List<Vector> values, int rowCount) {
+  KeyColumns(List<Plan.JoinKey> keys, List<Vector> values, int rowCount, ArrayPool pool) {
     this.keys = keys;
     this.values = values;
     this.rowCount = rowCount;
-    this.words = KeyEncoding.ofRows(values, rowCount);
+    this.words = KeyEncoding.ofRows(values, rowCount, pool);
     List<Vector> strict = new ArrayList<>();
     for (int key = 0; key < keys.size(); key++) {
       if (!keys.get(key).nullsMatch()) {

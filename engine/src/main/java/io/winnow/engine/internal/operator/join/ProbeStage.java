@@ -6,6 +6,7 @@ import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.type.Field;
 import io.winnow.engine.internal.expr.Evaluator;
+import io.winnow.engine.internal.expr.Workspace;
 import io.winnow.engine.internal.filter.BlockFilter;
 import io.winnow.engine.internal.memory.VectorOperations;
 import io.winnow.engine.internal.plan.Plan;
@@ -26,6 +27,8 @@ final class ProbeStage implements Stage {
   private final BuildSide build;
   private final List<List<Evaluator>> keyEvaluators;
   private final BlockFilter.@Nullable Worker residual;
+  private final @Nullable ProbeHistory history;
+  private final Workspace workspace = new Workspace();
   private final int probeWidth;
   private final List<Field> buildFields;
 
@@ -45,7 +48,9 @@ final class ProbeStage implements Stage {
       Plan.Join node,
       BuildSide build,
       List<List<Evaluator>> keyEvaluators,
-      @Nullable BlockFilter residual) {
+      @Nullable BlockFilter residual,
+      @Nullable ProbeHistory history) {
+    this.history = history;
     this.node = node;
     this.kind = node.kind();
     this.build = build;
@@ -60,12 +65,16 @@ final class ProbeStage implements Stage {
   @Override
   public Batch process(Batch input) {
     probe = input;
+    workspace.recycle();
     probeKeys.clear();
     candidates.clear();
     if (finished.length < input.count()) {
       finished = new boolean[input.block().rowCount()];
     }
     Arrays.fill(finished, 0, input.count(), false);
+    if (history != null) {
+      history.recall(input.block(), finished);
+    }
     hasTail = kind.tracksProbeRows();
     Batch first = more();
     return first == null ? output.clear() : first;
@@ -76,8 +85,12 @@ final class ProbeStage implements Stage {
     boolean dropsRows = !kind.givesBuildColumns() || stopsAtMatchedRow;
     while (!candidates.hasMore() && probeKeys.size() < keyEvaluators.size()) {
       int alternative = probeKeys.size();
-      List<Vector> values = keyEvaluators.get(alternative).stream().map(probe::evaluate).toList();
-      probeKeys.add(new KeyColumns(node.alternatives().get(alternative), values, probe.count()));
+      List<Vector> values =
+          keyEvaluators.get(alternative).stream()
+              .map(key -> probe.evaluate(key, workspace))
+              .toList();
+      probeKeys.add(
+          new KeyColumns(node.alternatives().get(alternative), values, probe.count(), workspace));
       candidates.start(build.tables().get(alternative), probeKeys.get(alternative), dropsRows);
     }
     if (candidates.hasMore()) {
@@ -86,7 +99,10 @@ final class ProbeStage implements Stage {
     }
     if (hasTail) {
       hasTail = false;
-      return tail();
+      if (history == null || history.isLastPass()) {
+        return tail();
+      }
+      history.remember(probe.block(), finished);
     }
     return null;
   }

@@ -2,7 +2,7 @@ package io.winnow.engine.internal.operator.sort;
 
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.function.Evaluators;
-import io.winnow.engine.internal.plan.AggregateCall;
+import io.winnow.engine.internal.function.aggregate.AggregateRegistry;
 import io.winnow.engine.internal.plan.Plan;
 import java.util.BitSet;
 
@@ -21,11 +21,14 @@ final class FallibleColumns {
       }
     } else if (node instanceof Plan.Aggregate aggregate) {
       for (int i = 0; i < aggregate.calls().size(); i++) {
-        AggregateCall.Aggregator kind = aggregate.calls().get(i).aggregator();
         fallible.set(
-            aggregate.keys().size() + i,
-            kind == AggregateCall.Aggregator.SUM || kind == AggregateCall.Aggregator.AVG);
+            aggregate.keyColumnCount() + i,
+            AggregateRegistry.of(aggregate.calls().get(i)).canFail());
       }
+    } else if (node instanceof Plan.Window window) {
+      fallible.set(window.input().fields().size(), window.fields().size());
+    } else if (node instanceof Plan.Unnest unnest) {
+      fallible.or(of(unnest.input()));
     } else if (node instanceof Plan.Join join) {
       if (join.kind().givesProbeColumns()) {
         fallible.or(of(join.probe()));

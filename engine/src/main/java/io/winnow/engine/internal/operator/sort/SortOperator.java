@@ -1,15 +1,13 @@
 package io.winnow.engine.internal.operator.sort;
 
-import io.winnow.core.internal.type.Field;
 import io.winnow.engine.internal.memory.MemoryReservation;
 import io.winnow.engine.internal.plan.Plan;
+import io.winnow.engine.internal.runtime.BlockSource;
 import io.winnow.engine.internal.runtime.Flow;
 import io.winnow.engine.internal.runtime.InputOpener;
-import io.winnow.engine.internal.runtime.MaterializedRows;
 import io.winnow.engine.internal.runtime.OperatorStats;
 import io.winnow.engine.internal.runtime.OutputDemand;
 import io.winnow.engine.internal.runtime.QueryContext;
-import io.winnow.engine.internal.runtime.RowCollector;
 import io.winnow.engine.internal.runtime.Source;
 import java.util.BitSet;
 import java.util.List;
@@ -19,40 +17,62 @@ public final class SortOperator {
   /** Above this a limit rejects too few rows early to pay. */
   private static final long MAX_TOP_ROWS = 1 << 20;
 
+  private static final int LEAST_BYTES_PER_TOP_ROW = 64;
+
   private SortOperator() {}
 
-  /** Reads the whole input. The result stays in {@code memory}. */
+  /** Reads the whole input, and gives the rows from the offset on. They stay in {@code memory}. */
   public static Source run(
       Plan.Sort node,
+      long offset,
       OutputDemand demand,
       InputOpener inputs,
       QueryContext context,
       OperatorStats meter,
       MemoryReservation memory) {
-    List<Field> fields = node.fields();
     if (node.limit() == 0) {
-      return new MaterializedRows(0, List.of()).toSource(new int[0], 0, fields, 0);
+      return BlockSource.ofBlocks(List.of());
     }
     BitSet kept = (BitSet) demand.columns().clone();
     node.keys().forEach(key -> kept.set(key.column()));
+    boolean isRanked = hasRank(node.input());
+    Candidates candidates = Candidates.of(node.input(), kept, node.keys(), isRanked);
+    boolean keepsAll = node.limit() == Long.MAX_VALUE && offset == 0;
     Flow input =
         inputs.open(
             node.input(),
             new OutputDemand(
-                kept, node.limit() == Long.MAX_VALUE ? demand.keyFilters() : List.of()));
-    List<Plan.SortKey> keys = node.keys();
-    MaterializedRows rows;
-    if (node.limit() <= MAX_TOP_ROWS && !keys.isEmpty()) {
-      TopNState top = new TopNState(node, kept, context);
-      rows = top.candidates(input, meter, memory);
-      keys = top.keysAndPosition;
+                isRanked ? candidates.kept() : kept,
+                keepsAll ? demand.keyFilters() : List.of(),
+                !isRanked && (demand.ordered() || !keepsAll)));
+    boolean isTop =
+        !node.keys().isEmpty()
+            && node.limit()
+                <= Math.min(
+                    MAX_TOP_ROWS, context.memory().workingBytes() / LEAST_BYTES_PER_TOP_ROW);
+    ExternalSort sort =
+        memory.own(
+            isTop || isRanked
+                ? candidates.newSort(context, meter)
+                : new ExternalSort(candidates.types(), kept, node.keys(), context, meter));
+    if (isTop) {
+      new TopNState(node, candidates, context).select(input, sort, meter);
     } else {
-      rows = RowCollector.collect(input, fields, kept, List.of(), context, meter, memory);
+      sort.addAll(input);
     }
-    long start = System.nanoTime();
-    int count = (int) Math.min(node.limit(), rows.rowCount());
-    int[] order = RowSorter.sort(rows, keys, count, context, memory);
-    meter.addTimeSince(start);
-    return rows.toSource(order, count, fields, 0);
+    return new SortedSource(sort, offset, node.limit(), context);
+  }
+
+  /**
+   * Whether the rows are a grouping's, and still have its hidden rank. Breaking ties by that spares
+   * the grouping from putting them in order first.
+   */
+  public static boolean hasRank(Plan node) {
+    Plan input = node;
+    while (input instanceof Plan.Project
+        || (input instanceof Plan.Filter filter && filter.marks().isEmpty())) {
+      input = input.inputs().get(0);
+    }
+    return input instanceof Plan.Aggregate;
   }
 }

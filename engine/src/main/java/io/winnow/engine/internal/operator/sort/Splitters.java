@@ -1,0 +1,149 @@
+package io.winnow.engine.internal.operator.sort;
+
+import io.winnow.core.internal.column.ArrayPool;
+import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.error.Cancellation;
+import io.winnow.engine.internal.key.RowSorter;
+import io.winnow.engine.internal.key.SortKeyPrefix;
+import io.winnow.engine.internal.key.ValueComparator;
+import io.winnow.engine.internal.memory.MemoryReservation;
+import io.winnow.engine.internal.memory.VectorOperations;
+import io.winnow.engine.internal.plan.Plan;
+import io.winnow.engine.internal.runtime.MaterializedRows;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The keys at which one range of a sort ends and the next starts. Thread-safe. */
+final class Splitters {
+  private final List<Plan.SortKey> keys;
+
+  /** For each key, the splitters' values, in order. */
+  private final Vector[] values;
+
+  private final int count;
+
+  /** The first word of each, and then the greatest word up to a power of two. */
+  private final long[] words;
+
+  /**
+   * For each, where the run of those with the same first word ends, and that of those with the same
+   * keys.
+   */
+  private final int[] wordRunEnds;
+
+  private final int[] keyRunEnds;
+
+  private Splitters(List<Plan.SortKey> keys, Vector[] values, int count) {
+    this.keys = keys;
+    this.values = values;
+    this.count = count;
+    words = new long[2 * Integer.highestOneBit(count)];
+    Arrays.fill(words, Long.MAX_VALUE);
+    System.arraycopy(firstWords(values, count, ArrayPool.NONE), 0, words, 0, count);
+    wordRunEnds = new int[count];
+    keyRunEnds = new int[count];
+    for (int i = count - 1; i >= 0; i--) {
+      boolean sharesWord = i + 1 < count && words[i] == words[i + 1];
+      wordRunEnds[i] = sharesWord ? wordRunEnds[i + 1] : i + 1;
+      keyRunEnds[i] = sharesWord && compare(values, i, i + 1) == 0 ? keyRunEnds[i + 1] : i + 1;
+    }
+  }
+
+  static Splitters choose(
+      MaterializedRows sample,
+      List<Plan.SortKey> keys,
+      int rangeCount,
+      Cancellation cancellation,
+      MemoryReservation owner) {
+    try (MemoryReservation scratch = owner.query().newReservation()) {
+      int[] order =
+          RowSorter.sort(
+                  sample.columns(),
+                  sample.rowCount(),
+                  keys,
+                  sample.rowCount(),
+                  cancellation,
+                  scratch)
+              .rows();
+      int[] chosen =
+          IntStream.range(1, rangeCount)
+              .map(range -> order[(int) ((long) order.length * range / rangeCount)])
+              .toArray();
+      Vector[] values =
+          keys.stream()
+              .map(
+                  key ->
+                      VectorOperations.compact(
+                          sample.column(key.column()).gather(chosen, chosen.length)))
+              .toArray(Vector[]::new);
+      return new Splitters(keys, values, chosen.length);
+    }
+  }
+
+  private long[] firstWords(Vector[] rowKeys, int rowCount, ArrayPool pool) {
+    return keys.isEmpty()
+        ? new long[rowCount]
+        : SortKeyPrefix.firstWords(rowKeys[0], keys.get(0), pool);
+  }
+
+  /**
+   * Each row's range. Rows that equal some splitters are spread over the ranges around those by
+   * their places in the input, which keeps both their order and the ranges' sizes.
+   */
+  int[] ranges(
+      @Nullable Vector[] columns, int rowCount, long firstRow, long totalRows, ArrayPool pool) {
+    Vector[] rowKeys = keys.stream().map(key -> columns[key.column()]).toArray(Vector[]::new);
+    long[] rowWords = firstWords(rowKeys, rowCount, pool);
+    int[] ranges = pool.ints(rowCount);
+    countLesserWords(rowWords, rowCount, ranges);
+    for (int row = 0; row < rowCount; row++) {
+      int low = ranges[row];
+      if (low < count && words[low] == rowWords[row]) {
+        ranges[row] = rangeAmong(rowKeys, row, low, (double) (firstRow + row) / (double) totalRows);
+      }
+    }
+    return ranges;
+  }
+
+  /** A binary search for all rows at once, a step at a time, with no branch to mispredict. */
+  private void countLesserWords(long[] rowWords, int rowCount, int[] counts) {
+    Arrays.fill(counts, 0, rowCount, 0);
+    for (int step = words.length / 2; step > 0; step /= 2) {
+      for (int row = 0; row < rowCount; row++) {
+        long splitter = words[counts[row] + step - 1];
+        long difference = splitter - rowWords[row];
+        // The sign of the difference, mended where that overflows.
+        counts[row] +=
+            step
+                & (int)
+                    ((difference ^ ((splitter ^ rowWords[row]) & (difference ^ splitter))) >> 63);
+      }
+    }
+  }
+
+  private int rangeAmong(Vector[] rowKeys, int row, int first, double shareOfInput) {
+    int low = first;
+    for (int high = wordRunEnds[first]; low < high; ) {
+      int middle = (low + high) >>> 1;
+      int order = compare(rowKeys, row, middle);
+      if (order == 0 && (middle == low || keyRunEnds[middle - 1] == middle)) {
+        return middle + (int) ((keyRunEnds[middle] - middle + 1) * shareOfInput);
+      }
+      low = order > 0 ? middle + 1 : low;
+      high = order > 0 ? high : middle;
+    }
+    return low;
+  }
+
+  private int compare(Vector[] rowKeys, int row, int splitter) {
+    for (int key = 0; key < values.length; key++) {
+      int order = ValueComparator.compare(keys.get(key), rowKeys[key], row, values[key], splitter);
+      if (order != 0) {
+        return order;
+      }
+    }
+    return 0;
+  }
+}
