@@ -11,7 +11,6 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,10 +44,6 @@ record Console(
 
   /** A message may quote a file's names or values, which must not drive the terminal. */
   void error(@Nullable String message) {
-    err.println(
-        String.valueOf(message)
-            .lines()
-            .map(TableWriter::printable)
-            .collect(Collectors.joining("\n", "winnow: ", "")));
+    err.println("winnow: " + TableWriter.printableLines(String.valueOf(message)));
   }
 }

@@ -27,7 +27,7 @@ public final class ShellApplication extends Application {
   public String getInfoMessage() {
     return "Winnow "
         + Version.text()
-        + ". End a query with a semicolon. Try !tables, !help and !quit.";
+        + ". End a query with a semicolon. Try SHOW TABLES; and DESCRIBE NAME; or help and exit.";
   }
 
   @Override

@@ -13,6 +13,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jline.utils.WCWidth;
@@ -54,6 +55,11 @@ public final class TableWriter implements ResultWriter {
       }
     }
     return shown.toString();
+  }
+
+  /** The same, but the lines stay apart. */
+  public static String printableLines(String text) {
+    return text.lines().map(TableWriter::printable).collect(Collectors.joining("\n"));
   }
 
   @Override
