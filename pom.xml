@@ -28,6 +28,7 @@
     <module>adapter</module>
     <module>sql</module>
     <module>jdbc-driver</module>
+    <module>server</module>
     <module>cli</module>
     <module>model-examples</module>
     <module>benchmarks</module>
@@ -102,6 +103,11 @@
       </dependency>
       <dependency>
         <groupId>io.winnow</groupId>
+        <artifactId>winnow-server</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.winnow</groupId>
         <artifactId>winnow-cli</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -146,6 +152,12 @@
         <groupId>org.codehaus.janino</groupId>
         <artifactId>janino</artifactId>
         <version>3.1.12</version>
+      </dependency>
+      <!-- The release that Arrow's allocator uses. -->
+      <dependency>
+        <groupId>io.netty</groupId>
+        <artifactId>netty-handler</artifactId>
+        <version>4.2.9.Final</version>
       </dependency>
       <dependency>
         <groupId>org.roaringbitmap</groupId>

@@ -1,6 +1,6 @@
 -- SHOW and DESCRIBE.
 SHOW TABLES FROM nowhere;
-! 22023 There is no schema 'nowhere'.
+! 42704 There is no schema 'nowhere'.
 DESCRIBE people;
 > id | INTEGER | YES
 > name | VARCHAR | YES
@@ -21,7 +21,7 @@ SHOW SCHEMAS;
 SHOW TIME ZONE;
 > UTC
 SHOW work;
-! 22023 There is no setting "work".
+! 42704 There is no setting "work".
 
 -- information_schema.
 SELECT table_catalog, table_schema, table_type FROM information_schema.tables WHERE table_name = 'people';

@@ -81,8 +81,9 @@ final class DemoCommand implements Callable<Integer> {
         Try next:
           %1$s query %2$s "EXPLAIN ANALYZE SELECT count(*) FROM requests WHERE status = 404 OR amount > 990"
           %1$s shell %2$s
+          %1$s serve %2$s
           %1$s tables YOUR_FOLDER
-        In a SQL tool, add winnow-jdbc.jar and connect to %3$s
+        Any PostgreSQL client can connect to `serve`. With winnow-jdbc.jar, connect to %3$s
         """
             .formatted(
                 shellWord(System.getProperty("winnow.command", "winnow")),

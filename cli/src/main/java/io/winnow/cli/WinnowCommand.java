@@ -57,6 +57,7 @@ final class WinnowCommand {
           .addSubcommand(new QueryCommand(console))
           .addSubcommand(new TablesCommand(console))
           .addSubcommand(new ShellCommand(console))
+          .addSubcommand(new ServeCommand(console))
           .addSubcommand(new CommandLine.HelpCommand());
     }
     line.registerConverter(Path.class, UserPaths::parse)
@@ -64,6 +65,7 @@ final class WinnowCommand {
         .setExpandAtFiles(false)
         .setOut(new PrintWriter(console.out(), true, StandardCharsets.UTF_8))
         .setErr(console.err())
+        .setExecutionStrategy(WinnowCommand::execute)
         .setParameterExceptionHandler((failure, unused) -> misused(console, failure))
         .setExecutionExceptionHandler((failure, command, parsed) -> failed(console, failure));
     line.getCommandSpec().usageMessage().footer(FOOTER.split("\n", -1));
@@ -72,6 +74,15 @@ final class WinnowCommand {
       return ExitCodes.USAGE;
     }
     return line.execute(Stream.of(args).map(WinnowCommand::unlikeAnOption).toArray(String[]::new));
+  }
+
+  /** picocli would answer --help and pass over a command that it does not know. */
+  private static int execute(CommandLine.ParseResult parsed) {
+    if (!parsed.unmatched().isEmpty()) {
+      throw new CommandLine.UnmatchedArgumentException(
+          parsed.commandSpec().commandLine(), parsed.unmatched());
+    }
+    return new CommandLine.RunLast().execute(parsed);
   }
 
   /** SQL that starts with a comment would be taken for an option. */
@@ -99,7 +110,7 @@ final class WinnowCommand {
 
   private static int failed(Console console, Exception failure) {
     // The reader has what it wanted, as with `| head`, so there is nothing to report.
-    if (String.valueOf(failure.getMessage()).endsWith("Broken pipe")) {
+    if (failure instanceof IOException && "Broken pipe".equals(failure.getMessage())) {
       return ExitCodes.PIPE_CLOSED;
     }
     if (failure instanceof WinnowException known) {

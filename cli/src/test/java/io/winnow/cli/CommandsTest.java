@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -198,6 +199,86 @@ class CommandsTest {
         .doesNotContain("Exception", "\tat ");
     assertThat(outcome.out).isEmpty();
     assertThat(outcome.code).as(outcome.err).isEqualTo(code);
+  }
+
+  @Test
+  void anUnknownCommandFailsEvenWithHelp() {
+    for (String[] args :
+        new String[][] {
+          {"qeury", "--help"}, {"--help", "qeury"}, {"help", "qeury"}, {"qeury", "-V"}
+        }) {
+      Outcome outcome = run(args);
+      assertThat(outcome.code).isEqualTo(2);
+      assertThat(outcome.err).contains("qeury");
+    }
+    assertThat(run("serve", "--help").out).contains("--tls-cert");
+  }
+
+  @Test
+  void anErrorThatEndsInBrokenPipeIsPrinted() {
+    Outcome outcome = query("SELECT regexp_like('a', '(Broken pipe')");
+    assertThat(outcome.err).contains("Broken pipe");
+    assertThat(outcome.code).isEqualTo(1);
+  }
+
+  @Test
+  void theShellListsDescribesHelpsAndExits() {
+    Outcome outcome = shell("show tables\nDESCRIBE t;\nhelp\nexit;\nSELECT 'never';");
+    assertThat(outcome.out)
+        .containsSubsequence("| n ", "| t ", "| id ", "INTEGER", "!quit")
+        .doesNotContain("never");
+    assertThat(outcome.code).isZero();
+    assertThat(shell("SELECT 'open").code).isEqualTo(1);
+  }
+
+  @Test
+  void theShellKeepsPipedLiteralsAsTyped() {
+    String typed = "a\t!x\\\n  -- b; \n\nexit\n!quit\n# c\n";
+    assertThat(
+            shell(
+                    "!outputformat tsv\n# a note\nSELECT '"
+                        + typed
+                        + "' AS a, $$it's;$$ AS b, 'c\\' AS c; SELECT 2 AS d -- last")
+                .out)
+        .contains(typed, "it's;", "c\\", "\"2\"");
+  }
+
+  @Test
+  void theShellSpellsOutControlCharactersAndCutsNothingInAPipe() {
+    String out =
+        shell(
+                "SELECT s, chr(155) || chr(127) || chr(8238) AS \"\033\", repeat('w', 200) || '.' FROM t WHERE id = 3;")
+            .out;
+    assertThat(out)
+        .containsIgnoringCase("a,\"b\"\\n\\u001b")
+        .containsIgnoringCase("\\u009b\\u007f\\u202e")
+        .contains("w.")
+        .doesNotContain("\033");
+  }
+
+  @Test
+  void serveRefusesUnsafeOrWrongArgumentsBeforeItListens() throws IOException {
+    Path empty = Files.writeString(folder.resolve("password"), "\n");
+    Map.of(
+            List.of("--host", "0.0.0.0", "--password-file", empty.toString()), "--allow-plaintext",
+            List.of("--tls-cert", "a.pem"), "both",
+            List.of("--password-file", empty.toString()), "one line",
+            List.of("--port", "70000"), "--port",
+            List.of("-O", "dialect=winnow"), "always postgresql")
+        .forEach(
+            (flags, words) -> {
+              Outcome outcome =
+                  run(
+                      Stream.concat(Stream.of("serve", folder.toString()), flags.stream())
+                          .toArray(String[]::new));
+              assertThat(outcome.err).contains(words);
+              assertThat(outcome.code).isEqualTo(2);
+            });
+  }
+
+  private Outcome shell(String script) {
+    input = script.getBytes(StandardCharsets.UTF_8);
+    return run("shell", folder.toString());
   }
 
   private Outcome query(String... args) {

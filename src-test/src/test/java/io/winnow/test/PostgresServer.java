@@ -25,6 +25,10 @@ public final class PostgresServer implements AutoCloseable {
             .start();
   }
 
+  public int port() {
+    return server.getPort();
+  }
+
   public Connection in(String zone) throws SQLException {
     if (!byZone.containsKey(zone)) {
       Connection connection =

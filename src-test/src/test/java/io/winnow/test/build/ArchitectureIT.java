@@ -34,7 +34,8 @@ class ArchitectureIT {
           Map.entry("adapter", Set.of("core", "predicates", "store", "engine", "planner")),
           Map.entry("sql", Set.of("core", "engine", "planner", "adapter")),
           Map.entry("jdbc", Set.of("core", "engine", "planner", "adapter", "sql")),
-          Map.entry("cli", Set.of("core", "store", "planner", "adapter", "sql", "jdbc")),
+          Map.entry("server", Set.of("core", "engine", "planner", "sql")),
+          Map.entry("cli", Set.of("core", "store", "planner", "adapter", "sql", "jdbc", "server")),
           Map.entry("spark", Set.of("core", "store", "engine")));
 
   /** The packages that other modules may use. All of core is its front. */
@@ -48,7 +49,8 @@ class ArchitectureIT {
             | planner.internal.(decorrelate|explain|logical|physical)
             | adapter (.internal.(enumerable|function|option|rel|rex|schema|types))?
             | sql.internal.(catalog|command|session|setting)
-            | jdbc (.internal)?)""",
+            | jdbc (.internal)?
+            | server.internal (.auth)?)""",
           Pattern.COMMENTS);
 
   private static JavaClasses product;

@@ -20,6 +20,7 @@ final class Modules {
           "adapter",
           "sql",
           "jdbc-driver",
+          "server",
           "cli",
           "spark");
 

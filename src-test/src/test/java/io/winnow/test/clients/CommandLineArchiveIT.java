@@ -2,12 +2,19 @@ package io.winnow.test.clients;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.winnow.test.Outcome;
 import io.winnow.test.TestFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
@@ -85,6 +92,39 @@ class CommandLineArchiveIT {
     assertThat(outcome.out()).containsSubsequence("keywords", "東京").doesNotContain("never");
     assertThat(outcome.err()).contains("nope").doesNotContain("\tat ", "WARNING");
     assertThat(outcome.code()).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @MethodSource("io.winnow.test.clients.Jdk#installed")
+  void serveSaysHowToConnectAndStopsCleanly(Jdk jdk) throws Exception {
+    Path greeting = folder.resolve("greeting" + jdk.release());
+    Outcome outcome =
+        Outcome.of(
+            shell(jdk, "exec sh \"$0\" serve data --port 0 >" + greeting.getFileName()),
+            server -> {
+              while (server.isAlive()
+                  && !(Files.exists(greeting) && Files.readString(greeting).contains("Ctrl-C"))) {
+                Thread.sleep(50);
+              }
+              Matcher printed =
+                  Pattern.compile("(?s)Password +(\\w+).*(jdbc:\\S+)")
+                      .matcher(Files.readString(greeting));
+              assertThat(printed.find()).isTrue();
+              try (Connection client =
+                  DriverManager.getConnection(printed.group(2), null, printed.group(1))) {
+                ResultSet count =
+                    client
+                        .createStatement()
+                        .executeQuery("SELECT count(*) FROM N WHERE a < 5 OR b > 997");
+                assertThat(count.next() ? count.getLong(1) : 0).isEqualTo(5190);
+                server.toHandle().destroy();
+                server.waitFor();
+              } catch (SQLException e) {
+                throw new IOException(e);
+              }
+            });
+    assertThat(outcome.err()).isEqualTo("Stopped.\n");
+    assertThat(outcome.code()).isZero();
   }
 
   @Test

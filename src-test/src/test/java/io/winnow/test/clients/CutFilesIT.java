@@ -10,6 +10,7 @@ import io.winnow.store.internal.codec.Codec;
 import io.winnow.store.internal.write.Encoding;
 import io.winnow.store.internal.write.FixtureWriter;
 import io.winnow.store.internal.write.WriteOptions;
+import io.winnow.test.Outcome;
 import io.winnow.test.TestFiles;
 import java.io.File;
 import java.math.BigDecimal;

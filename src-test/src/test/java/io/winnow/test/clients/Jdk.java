@@ -1,5 +1,6 @@
 package io.winnow.test.clients;
 
+import io.winnow.test.Outcome;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

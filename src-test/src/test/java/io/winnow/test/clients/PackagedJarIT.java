@@ -3,6 +3,7 @@ package io.winnow.test.clients;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.winnow.test.DuckDb;
+import io.winnow.test.Outcome;
 import io.winnow.test.TestFiles;
 import java.io.IOException;
 import java.nio.file.Files;

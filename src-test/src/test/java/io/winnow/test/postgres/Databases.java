@@ -3,6 +3,7 @@ package io.winnow.test.postgres;
 import io.winnow.test.ArrowCopies;
 import io.winnow.test.Connections;
 import io.winnow.test.PostgresServer;
+import io.winnow.test.server.TestServer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -10,12 +11,16 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** A PostgreSQL server of the test's own, and Winnow over copies of its tables. */
 final class Databases implements AutoCloseable {
   private final PostgresServer server = new PostgresServer();
   private final Connections winnow;
+  private final TestServer served;
+  private final Map<String, Connection> clients = new HashMap<>();
 
   Databases(Path folder) throws IOException, SQLException {
     winnow = new Connections(folder);
@@ -23,6 +28,7 @@ final class Databases implements AutoCloseable {
     for (String table : List.of("t1", "t2", "t3", "t4", "orders")) {
       ArrowCopies.write(postgres("UTC"), table, folder);
     }
+    served = new TestServer(folder);
   }
 
   static String resource(String name) {
@@ -41,9 +47,20 @@ final class Databases implements AutoCloseable {
     return winnow.with(options);
   }
 
+  /** PostgreSQL's driver on Winnow's server. */
+  Connection served(String zone, boolean isBinary) throws SQLException {
+    String key = zone + isBinary;
+    if (!clients.containsKey(key)) {
+      clients.put(key, served.connect(isBinary ? "prepareThreshold=-1" : ""));
+      clients.get(key).createStatement().execute("SET TIME ZONE '" + zone + "'");
+    }
+    return clients.get(key);
+  }
+
   @Override
   public void close() throws IOException, SQLException {
     try (server) {
+      served.close();
       winnow.close();
     }
   }

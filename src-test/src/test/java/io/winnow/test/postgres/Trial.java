@@ -2,6 +2,7 @@ package io.winnow.test.postgres;
 
 import io.winnow.test.Connections;
 import io.winnow.test.postgres.Sql.Role;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -45,6 +46,13 @@ record Trial(
         + (hasPostgresDialect(seed) ? ";dialect=postgresql" : "");
   }
 
+  /** One statement in ten goes through the server. */
+  private static Connection connection(long seed, Databases databases) throws SQLException {
+    return seed % 10 == 0
+        ? databases.served(zone(seed), seed % 20 == 0)
+        : databases.winnow(options(seed));
+  }
+
   private static Trial run(long seed, Sql statement, boolean isRespelt, Databases databases)
       throws SQLException {
     List<Object> values = new ArrayList<>();
@@ -54,7 +62,7 @@ record Trial(
     if (postgres.refusal() != null) {
       return new Trial(seed, statement, isRespelt, text, values, postgres, null, null);
     }
-    Reply winnow = Reply.of(databases.winnow(options(seed)), text, values);
+    Reply winnow = Reply.of(connection(seed, databases), text, values);
     boolean isOrdered = statement.pieces().anyMatch(piece -> piece.role() == Role.FINAL_ORDER);
     String difference = winnow.differenceFrom(postgres, isOrdered);
     return new Trial(seed, statement, isRespelt, text, values, postgres, winnow, difference);

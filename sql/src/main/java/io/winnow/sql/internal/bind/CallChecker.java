@@ -111,9 +111,13 @@ final class CallChecker extends SqlValidatorImpl implements SqlRexContext {
           arguments.stream()
               .map(
                   value ->
-                      parameters.isStandIn(value) && Coercions.isNull(value)
-                          ? terms.integer(1)
-                          : value)
+                      !parameters.isStandIn(value)
+                          ? value
+                          : Coercions.isNull(value)
+                              ? terms.integer(1)
+                              : SqlTypeUtil.isNumeric(value.getType())
+                                  ? terms.builder().makeLiteral(BigDecimal.ONE, value.getType())
+                                  : value)
               .toList();
       return attempt(operator, sampled, place, scope);
     }

@@ -182,6 +182,7 @@ final class CastBinder {
     RelDataType type = scope.compilation().catalog().type(name, scope);
     DataType system = SystemCallBinder.type(name);
     if (type == null && system != null) {
+      scope.compilation().catalog().snapshot();
       return scope.terms().type(system);
     } else if (type == null) {
       String written = ColumnResolver.text(name);

@@ -67,7 +67,10 @@ final class FromBinder {
     List<String> known = WithQueries.names(scope);
     known.addAll(catalog.tableNames());
     String last = Util.last(name.names);
-    String hint = name.isSimple() || !known.contains(last) ? Spelling.suggestion(last, known) : "";
+    String hint =
+        !known.contains(last)
+            ? Spelling.suggestion(last, known)
+            : name.isSimple() ? " It is in a schema that is not on the search path." : "";
     throw new StatementException(
         SqlState.UNKNOWN_TABLE,
         name,

@@ -6,8 +6,10 @@ import io.winnow.adapter.internal.types.WinnowTypeFactory;
 import io.winnow.core.internal.error.Cancellation;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
 import io.winnow.engine.internal.expr.Expr;
+import io.winnow.sql.internal.catalog.ObjectIdValues;
 import io.winnow.sql.internal.catalog.SystemCatalog;
 import io.winnow.sql.internal.parse.ParsedStatement;
 import io.winnow.sql.internal.parse.StatementException;
@@ -16,6 +18,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.rel.type.RelDataType;
@@ -64,10 +67,15 @@ public final class SqlCompiler {
       }
       query = new BoundQuery(compilation.algebra().unit(), List.of());
     }
+    // Away from the catalog, an unsigned integer is no OID.
+    Function<RelDataType, DataType> described =
+        compilation.catalog().holdsForOneExecution()
+            ? ObjectIdValues::described
+            : TypeMapping::toEngine;
     List<Field> fields = new ArrayList<>(query.width());
     for (int i = 0; i < query.width(); i++) {
       RelDataType type = query.type(i);
-      fields.add(new Field(query.names().get(i), TypeMapping.toEngine(type), type.isNullable()));
+      fields.add(new Field(query.names().get(i), described.apply(type), type.isNullable()));
     }
     return new CheckedQuery(
         RelRoot.of(query.rel(), SqlKind.SELECT),

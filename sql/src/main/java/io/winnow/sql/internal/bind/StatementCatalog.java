@@ -115,11 +115,11 @@ final class StatementCatalog {
     }
     SystemTableScan rows = new SystemTableScan(table, snapshot());
     List<String> names = List.of(table.schema(), table.name());
-    return scan(
-            RelOptTableImpl.create(
-                null, rows.getRowType(types), names, rows, (TableExpressionFactory) type -> null),
-            scope)
-        .named(names, name.getParserPosition());
+    RelOptTable all =
+        RelOptTableImpl.create(
+            null, rows.getRowType(types), names, rows, (TableExpressionFactory) type -> null);
+    return NamedRows.of(scan(all, scope).rel(), table.fields().stream().map(Field::name).toList())
+        .asTable(names, name.getParserPosition(), true);
   }
 
   /**

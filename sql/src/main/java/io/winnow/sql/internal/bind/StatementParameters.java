@@ -1,11 +1,11 @@
 package io.winnow.sql.internal.bind;
 
-import io.winnow.adapter.internal.types.TypeMapping;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Expr;
+import io.winnow.sql.internal.catalog.ObjectIdValues;
 import io.winnow.sql.internal.parse.StatementException;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -162,7 +162,7 @@ final class StatementParameters {
             && IntStream.range(0, bound.size())
                 .allMatch(
                     i ->
-                        read.get(i) || others.get(i).value() == null
+                        (read.get(i) || others.get(i).value() == null)
                             ? others.get(i).equals(bound.get(i))
                             : others.get(i).type().equals(bound.get(i).type()));
   }
@@ -190,7 +190,7 @@ final class StatementParameters {
     RexNode typed = new RexDynamicParam(terms.nullable(type), 0);
     Integer index = standIns.get(untyped);
     if (index != null && type.getSqlTypeName() != SqlTypeName.NULL) {
-      types[index] = TypeMapping.toEngine(type);
+      types[index] = ObjectIdValues.described(type);
       standIns.put(typed, index);
     }
     return typed;

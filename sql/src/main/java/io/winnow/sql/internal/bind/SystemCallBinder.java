@@ -4,6 +4,7 @@ import io.winnow.adapter.internal.function.SuppliedFunction;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.sql.internal.catalog.ObjectIdType;
+import io.winnow.sql.internal.catalog.ObjectIdValues;
 import io.winnow.sql.internal.catalog.PostgresType;
 import io.winnow.sql.internal.catalog.SystemFunction;
 import io.winnow.sql.internal.catalog.SystemFunctions;
@@ -29,7 +30,7 @@ final class SystemCallBinder {
   private static final Map<String, DataType> TYPES =
       Map.of(
           "oid",
-          DataType.BIGINT,
+          ObjectIdValues.TYPE,
           "xid",
           DataType.BIGINT,
           "name",
@@ -47,7 +48,7 @@ final class SystemCallBinder {
           "int2vector",
           DataType.list(DataType.SMALLINT),
           "oidvector",
-          DataType.list(DataType.BIGINT));
+          ObjectIdValues.LIST);
 
   private SystemCallBinder() {}
 
@@ -59,9 +60,18 @@ final class SystemCallBinder {
         || !scope.compilation().catalog().functions(call, scope.path()).isEmpty()) {
       return null;
     } else if (function == null) {
-      return scope.terms().integer(PostgresType.of(TermFactory.typeOf(arguments.get(0))).oid());
+      return scope
+          .terms()
+          .integer(PostgresType.of(ObjectIdValues.described(arguments.get(0).getType())).oid());
     } else if (arguments.size() < function.least() || arguments.size() > function.most()) {
       throw Coercions.mismatch(name, arguments, call);
+    }
+    if (function.traits().contains(SystemFunction.Trait.TAKES_JSON)) {
+      arguments.replaceAll(
+          value ->
+              Coercions.isNull(value)
+                  ? value
+                  : FunctionBinder.builtIn("TO_JSON", List.of(value), call, scope));
     }
     return call(function, arguments, call, scope.compilation());
   }
@@ -92,7 +102,7 @@ final class SystemCallBinder {
 
   static @Nullable DataType type(SqlIdentifier name) {
     String last = Util.last(name.names).toLowerCase(Locale.ROOT);
-    return ObjectIdType.named(last) != null ? DataType.BIGINT : TYPES.get(last);
+    return ObjectIdType.named(last) != null ? ObjectIdValues.TYPE : TYPES.get(last);
   }
 
   /** The type of an expression whose value is an OID that is shown as a name; else null. */

@@ -8,6 +8,7 @@ import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Expr;
+import io.winnow.sql.internal.catalog.ObjectIdValues;
 import io.winnow.sql.internal.parse.StatementException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -86,7 +87,7 @@ final class TermFactory {
   }
 
   RelDataType type(DataType type) {
-    return nullableTypes.computeIfAbsent(type, key -> TypeMapping.toCalcite(factory, key, true));
+    return nullableTypes.computeIfAbsent(type, key -> ObjectIdValues.toCalcite(factory, key, true));
   }
 
   RelDataType nullable(RelDataType type) {
@@ -99,6 +100,7 @@ final class TermFactory {
     boolean saysMore =
         ours.kind() == Kind.OTHER
             || SqlTypeUtil.isInterval(type)
+            || ObjectIdValues.isCarriedBy(type)
             || type.getSqlTypeName() == SqlTypeName.MULTISET;
     return saysMore ? nullable(type) : type(ours);
   }

@@ -62,6 +62,10 @@ final class CatalogRows {
     return row;
   }
 
+  void setAll(String column, Object value) {
+    rows.forEach(row -> row.with(column, value));
+  }
+
   /** False if the query drops every row with this value, so that a table need not be opened. */
   boolean mayWant(String column, Object value) {
     return hints.stream()
@@ -73,7 +77,13 @@ final class CatalogRows {
   }
 
   List<VectorBlock> blocks(List<Integer> columns) {
-    List<Field> wanted = columns.stream().map(fields::get).toList();
+    List<Field> wanted =
+        columns.stream()
+            .map(fields::get)
+            .map(
+                field ->
+                    new Field(field.name(), ObjectIdValues.held(field.type()), field.nullable()))
+            .toList();
     return BoxedRows.toBlocks(
         wanted, rows.stream().map(row -> wanted.stream().map(row::get).toList()).iterator());
   }

@@ -7,11 +7,12 @@ import io.winnow.core.internal.error.ValueException;
 import io.winnow.core.internal.text.ValueText;
 import io.winnow.sql.internal.setting.Identifiers;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The text that {@code format}, {@code quote_literal} and {@code pg_size_pretty} give. */
+/** The text that {@code format}, {@code quote_literal} and their kin give. */
 final class CatalogText {
   private static final int MAX_CHARACTERS = 1 << 24;
   private static final Pattern SPECIFIER =
@@ -73,6 +74,22 @@ final class CatalogText {
         style.equals("I")
             ? "FORMAT cannot write NULL as a name."
             : "FORMAT knows %s, %I, %L and %%, but not %" + style + ".");
+  }
+
+  /** Keys and values take turns, each as JSON text or NULL. */
+  static String jsonObject(List<?> arguments) {
+    StringJoiner object = new StringJoiner(", ", "{", "}");
+    for (int i = 0; i < arguments.size(); i += 2) {
+      if (!(arguments.get(i) instanceof String key)
+          || key.matches("(?s)[\\[{].*")
+          || i + 1 == arguments.size()) {
+        throw new ValueException(
+            SqlState.INVALID_ARGUMENT,
+            "JSON_BUILD_OBJECT needs plain keys that are not NULL, each followed by its value.");
+      }
+      object.add((key.startsWith("\"") ? key : '"' + key + '"') + " : " + arguments.get(i + 1));
+    }
+    return object.toString();
   }
 
   /** In the first unit of which it is less than 10,240. */

@@ -38,7 +38,7 @@ public enum ObjectIdType {
   public SystemFunction reader() {
     return SystemFunction.strict(
         name(),
-        DataType.BIGINT,
+        ObjectIdValues.TYPE,
         (catalog, values) -> require(catalog, values.get(0)),
         SystemFunction.ANY);
   }
@@ -59,7 +59,7 @@ public enum ObjectIdType {
     Long oid = find(catalog, nameOrOid.toString());
     if (oid == null) {
       throw new ValueException(
-          this == REGCLASS ? SqlState.UNKNOWN_TABLE : SqlState.INVALID_ARGUMENT,
+          this == REGCLASS ? SqlState.UNKNOWN_TABLE : SqlState.UNKNOWN_OBJECT,
           "There is no " + noun + " " + ValueText.quote(nameOrOid.toString()) + ".");
     }
     return oid;

@@ -39,6 +39,7 @@ public record PostgresType(
   public static final PostgresType INT2 = add(21, "int2", "smallint", 2, 'N', 1005);
   public static final PostgresType INT4 = add(23, "int4", "integer", 4, 'N', 1007);
   public static final PostgresType TEXT = add(25, "text", "text", -1, 'S', 1009);
+  public static final PostgresType OID = add(26, "oid", "oid", 4, 'N', 1028);
   public static final PostgresType JSON = add(114, "json", "json", -1, 'U', 199);
   public static final PostgresType FLOAT4 = add(700, "float4", "real", 4, 'N', 1021);
   public static final PostgresType FLOAT8 = add(701, "float8", "double precision", 8, 'N', 1022);
@@ -57,7 +58,6 @@ public record PostgresType(
     add(18, "char", "\"char\"", 1, 'Z', 1002);
     add(19, "name", "name", 64, 'S', 1003);
     add(24, "regproc", "regproc", 4, 'N', 1008);
-    add(26, "oid", "oid", 4, 'N', 1028);
     add(1042, "bpchar", "character", -1, 'S', 1014);
     add(1043, "varchar", "character varying", -1, 'S', 1015);
     add(2205, "regclass", "regclass", 4, 'N', 2210);
@@ -112,7 +112,7 @@ public record PostgresType(
       case BOOLEAN -> BOOL;
       case TINYINT, SMALLINT -> INT2;
       case INTEGER -> INT4;
-      case BIGINT -> INT8;
+      case BIGINT -> type.equals(ObjectIdValues.TYPE) ? OID : INT8;
       case REAL -> FLOAT4;
       case DOUBLE -> FLOAT8;
       case DECIMAL -> NUMERIC;

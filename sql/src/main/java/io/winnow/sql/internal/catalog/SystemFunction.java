@@ -27,6 +27,8 @@ public record SystemFunction(
   public enum Trait {
     /** Otherwise it is NULL when an argument is. */
     TAKES_NULLS,
+    /** Its arguments come as JSON text. */
+    TAKES_JSON,
     /** It acts, so it is called for each row and not while planning. */
     ACTS,
     /** Its result is a list, each of whose elements is a row. */

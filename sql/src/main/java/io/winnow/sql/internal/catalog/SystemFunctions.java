@@ -86,6 +86,12 @@ public final class SystemFunctions {
     add(strict("pg_encoding_to_char", TEXT, (c, a) -> a.get(0).equals(6L) ? "UTF8" : "", BIGINT));
     add(
         strict(
+            "pg_char_to_encoding",
+            INTEGER,
+            (c, a) -> "UTF8".equalsIgnoreCase((String) a.get(0)) ? 6L : -1L,
+            TEXT));
+    add(
+        strict(
                 "current_setting",
                 TEXT,
                 (c, a) ->
@@ -109,7 +115,9 @@ public final class SystemFunctions {
 
   private static void addObjects() {
     for (ObjectIdType type : ObjectIdType.values()) {
-      add(strict("to_" + type, BIGINT, (c, a) -> type.find(c, (String) a.get(0)), TEXT));
+      add(
+          strict(
+              "to_" + type, ObjectIdValues.TYPE, (c, a) -> type.find(c, (String) a.get(0)), TEXT));
     }
     add(
         strict(
@@ -143,7 +151,7 @@ public final class SystemFunctions {
             .taking(1, 2));
     // All of these lie in pg_catalog.
     addEach(
-        "pg_type_is_visible pg_function_is_visible pg_collation_is_visible pg_operator_is_visible pg_opclass_is_visible pg_conversion_is_visible pg_statistics_obj_is_visible",
+        "pg_type_is_visible pg_function_is_visible pg_collation_is_visible pg_operator_is_visible pg_opclass_is_visible pg_opfamily_is_visible pg_conversion_is_visible pg_statistics_obj_is_visible",
         name -> strict(name, BOOLEAN, (c, a) -> true, ANY));
   }
 
@@ -155,6 +163,7 @@ public final class SystemFunctions {
         pg_get_constraintdef pg_get_triggerdef pg_get_ruledef pg_get_partkeydef
         pg_get_partition_constraintdef pg_get_serial_sequence pg_get_statisticsobjdef
         pg_get_statisticsobjdef_columns pg_get_functiondef pg_get_function_result
+        pg_get_function_sqlbody
         pg_get_function_arguments pg_get_function_identity_arguments oidvectortypes""",
         name -> strict(name, TEXT, (c, a) -> null, ANY).taking(1, 3));
     addEach(
@@ -199,6 +208,12 @@ public final class SystemFunctions {
         strict("format", TEXT, (c, a) -> CatalogText.format(a), TEXT)
             .taking(1, Integer.MAX_VALUE)
             .with(TAKES_NULLS));
+    addEach(
+        "json_build_object jsonb_build_object",
+        name ->
+            strict(name, TEXT, (c, a) -> CatalogText.jsonObject(a), ANY)
+                .taking(0, Integer.MAX_VALUE)
+                .with(TAKES_NULLS, SystemFunction.Trait.TAKES_JSON));
     add(strict("pg_size_pretty", TEXT, (c, a) -> CatalogText.size((Long) a.get(0)), BIGINT));
   }
 

@@ -61,7 +61,12 @@ public record SystemTable(
     String[] parts = column.replace("!", "").split(":", 2);
     return new Field(
         parts[0],
-        parts.length == 1 ? DataType.TEXT : requireNonNull(PostgresType.named(parts[1])).dataType(),
+        switch (parts.length == 1 ? "text" : parts[1]) {
+          case "text" -> DataType.TEXT;
+          case "oid" -> ObjectIdValues.TYPE;
+          case "_oid" -> ObjectIdValues.LIST;
+          default -> requireNonNull(PostgresType.named(parts[1])).dataType();
+        },
         !column.endsWith("!"));
   }
 }

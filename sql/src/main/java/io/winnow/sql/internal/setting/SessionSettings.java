@@ -164,7 +164,7 @@ public final class SessionSettings {
     Function<String, @Nullable String> check = setting.check();
     if (check == null) {
       throw new WinnowException(
-          SqlState.READ_ONLY, "The setting \"" + name + "\" cannot be changed.");
+          SqlState.FIXED_SETTING, "The setting \"" + name + "\" cannot be changed.");
     }
     String shown = check.apply(value);
     if (shown == null) {
@@ -180,7 +180,7 @@ public final class SessionSettings {
     boolean isOption =
         Option.find(name.replaceFirst("(?i)^winnow\\.", "").replace("_", "")) != null;
     return new WinnowException(
-        SqlState.INVALID_ARGUMENT,
+        SqlState.UNKNOWN_OBJECT,
         "There is no setting \""
             + name
             + "\"."

@@ -39,6 +39,10 @@ final class TimeParser {
           "(?:(\\d\\d?)[ -]([a-z]{3,9})|([a-z]{3,9})[ -](\\d\\d?)),?[ -](\\d{4})( .*)?",
           Pattern.CASE_INSENSITIVE);
 
+  /** As PostgreSQL's JDBC driver writes a date. */
+  private static final Pattern DATE_WITH_OFFSET =
+      Pattern.compile("(\\d++-\\d++-\\d++) ([+-][\\d:]++)");
+
   private TimeParser() {}
 
   static long parse(String text, DataType type, ZoneId sessionZone) {
@@ -72,6 +76,10 @@ final class TimeParser {
           return named.replaceFirst("$5-" + month.getValue() + "-$1$4$6");
         }
       }
+    }
+    Matcher zoned = DATE_WITH_OFFSET.matcher(text);
+    if (zoned.matches()) {
+      return zoned.replaceFirst("$1 00:00$2");
     }
     return text.equalsIgnoreCase("epoch") ? "1970-01-01 00:00:00Z" : text;
   }

@@ -1,4 +1,4 @@
-package io.winnow.test.clients;
+package io.winnow.test;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,22 +10,23 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /** How a process ended. */
-record Outcome(int code, String out, String err) {
+public record Outcome(int code, String out, String err) {
   private static final long PATIENCE_SECONDS = 240;
 
   /** Something done to a process while it runs. */
-  interface Meanwhile {
+  public interface Meanwhile {
     void accept(Process process) throws IOException, InterruptedException;
   }
 
-  static Outcome of(ProcessBuilder builder, String input) throws IOException, InterruptedException {
+  public static Outcome of(ProcessBuilder builder, String input)
+      throws IOException, InterruptedException {
     return of(
         builder,
         process -> process.getOutputStream().write(input.getBytes(StandardCharsets.UTF_8)));
   }
 
   /** Fails if the process does not end by itself, as when a thread keeps its JVM alive. */
-  static Outcome of(ProcessBuilder builder, Meanwhile meanwhile)
+  public static Outcome of(ProcessBuilder builder, Meanwhile meanwhile)
       throws IOException, InterruptedException {
     Path out = Files.createTempFile("winnow", ".out");
     Path err = Files.createTempFile("winnow", ".err");
@@ -53,7 +54,7 @@ record Outcome(int code, String out, String err) {
   }
 
   /** The output of a run that must succeed without a word on standard error. */
-  String quietOutput() {
+  public String quietOutput() {
     assertThat(err).as("standard error, after: %s", out).isEmpty();
     assertThat(code).as(out).isZero();
     return out;
