@@ -3,6 +3,7 @@ package io.winnow.planner.internal.decorrelate;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
+import io.winnow.engine.internal.filter.Conditions;
 import io.winnow.planner.internal.logical.Logical;
 import io.winnow.planner.internal.logical.Relation;
 import java.util.ArrayList;
@@ -70,11 +71,28 @@ public record SubQuery(Relation relation, int firstColumn) {
     return rowByRow ? node.map(expr -> expr, input -> detach(input, pulled)) : node;
   }
 
+  /** Writes each equality with an outer value the same way round. */
+  private Expr innerFirst(Expr condition) {
+    List<Expr> operands = condition.operands();
+    if (Exprs.isCall(condition, Op.AND) || Exprs.isCall(condition, Op.OR)) {
+      return condition.withOperands(operands.stream().map(this::innerFirst).toList());
+    }
+    return Exprs.isCall(condition, Op.EQUAL) && !readsInner(operands.get(0))
+        ? condition.withOperands(List.of(operands.get(1), operands.get(0)))
+        : condition;
+  }
+
   private List<Expr> keepLocal(List<Expr> conjuncts, List<Expr> pulled) {
     List<Expr> local = new ArrayList<>();
     for (Expr conjunct : conjuncts) {
       if (Exprs.isCall(conjunct, Op.AND)) {
         local.addAll(keepLocal(conjunct.operands(), pulled));
+      } else if (Exprs.isCall(conjunct, Op.OR) && readsOuter(conjunct)) {
+        // The normal form factors out what every branch has, which may be all that ties them.
+        Expr factored = Conditions.toExpr(Conditions.toTree(innerFirst(conjunct)));
+        for (Expr term : Exprs.isCall(factored, Op.AND) ? factored.operands() : List.of(factored)) {
+          (readsOuter(term) ? pulled : local).add(term);
+        }
       } else {
         (readsOuter(conjunct) ? pulled : local).add(conjunct);
       }

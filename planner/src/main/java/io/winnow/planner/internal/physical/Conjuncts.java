@@ -6,11 +6,13 @@ import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.filter.Conditions;
 import io.winnow.engine.internal.function.Evaluators;
+import io.winnow.planner.internal.decorrelate.NestedQuery;
 import io.winnow.predicates.PredicateTree;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -68,9 +70,86 @@ final class Conjuncts {
   }
 
   static boolean readsOnly(Expr expr, BitSet allowed) {
-    BitSet others = columns(expr);
-    others.andNot(allowed);
-    return others.isEmpty();
+    for (Expr operand : expr.operands()) {
+      if (!readsOnly(operand, allowed)) {
+        return false;
+      }
+    }
+    return !(expr instanceof Expr.ColumnRef column) || allowed.get(column.index());
+  }
+
+  static boolean readsAny(Expr expr, BitSet columns) {
+    for (Expr operand : expr.operands()) {
+      if (readsAny(operand, columns)) {
+        return true;
+      }
+    }
+    return expr instanceof Expr.ColumnRef column && columns.get(column.index());
+  }
+
+  static boolean isConnective(Expr expr) {
+    return Exprs.isCall(expr, Op.AND) || Exprs.isCall(expr, Op.OR);
+  }
+
+  /**
+   * Whether a leaf that can fail should still run early, with its failures noted. A sub-query costs
+   * too much to run for rows that a join may drop.
+   */
+  static boolean isWorthTrying(Expr leaf) {
+    return Evaluators.canFail(leaf) && Exprs.isDeterministic(leaf) && !runsSubQuery(leaf);
+  }
+
+  private static boolean runsSubQuery(Expr expr) {
+    return (expr instanceof Expr.Foreign call && call.function() instanceof NestedQuery)
+        || expr.operands().stream().anyMatch(Conjuncts::runsSubQuery);
+  }
+
+  /** The condition with "true or failed" for each leaf that is worth trying. */
+  static Expr trueOrFailed(Expr condition) {
+    if (isConnective(condition)) {
+      return condition.withOperands(
+          condition.operands().stream().map(Conjuncts::trueOrFailed).toList());
+    }
+    return isWorthTrying(condition)
+        ? Exprs.test(Op.COALESCE, Exprs.orNull(Exprs.test(Op.IS_TRUE, condition)), Exprs.TRUE)
+        : condition;
+  }
+
+  /**
+   * What may run on the given columns alone: their own conjuncts, which leave the list, and what
+   * the others imply.
+   */
+  static List<Expr> takeFor(List<Expr> conjuncts, BitSet columns) {
+    List<Expr> own = takeMovable(conjuncts, columns);
+    return PlannedRelation.concat(own, implied(conjuncts, columns));
+  }
+
+  static List<Expr> implied(List<Expr> conjuncts, BitSet columns) {
+    return conjuncts.stream()
+        .map(conjunct -> implied(conjunct, columns))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /** The tests on constants that hold for the target columns because they equal a tested one. */
+  static List<Expr> carried(List<Expr> known, List<Expr> equalities, BitSet targets) {
+    List<Expr> found = new ArrayList<>();
+    for (Expr equality : equalities) {
+      for (int side = 0; Exprs.isCall(equality, Op.EQUAL) && side < 2; side++) {
+        Expr source = equality.operands().get(1 - side);
+        if (equality.operands().get(side) instanceof Expr.ColumnRef target
+            && targets.get(target.index())
+            && source instanceof Expr.ColumnRef
+            && source.type().equals(target.type())) {
+          for (Expr conjunct : known) {
+            if (conjunct instanceof Expr.InSet set && set.operand().equals(source)) {
+              found.add(new Expr.InSet(target, set.values()));
+            }
+          }
+        }
+      }
+    }
+    return found;
   }
 
   /** Removes, and returns, the movable conjuncts that read only the given columns. */

@@ -20,8 +20,13 @@ final class JoinBuilder {
 
   PlannedRelation join(
       JoinType type, PlannedRelation left, PlannedRelation right, List<Expr> conjuncts) {
-    JoinCondition condition = JoinCondition.of(conjuncts, left.columnSet(), right.columnSet());
-    boolean buildsLeft = estimates.rows(left.plan()) < estimates.rows(right.plan());
+    return join(
+        type, left, right, JoinCondition.of(conjuncts, left.columnSet(), right.columnSet()));
+  }
+
+  PlannedRelation join(
+      JoinType type, PlannedRelation left, PlannedRelation right, JoinCondition condition) {
+    boolean buildsLeft = rows(left) < rows(right);
     PlannedRelation probe = buildsLeft ? right : left;
     PlannedRelation build = buildsLeft ? left : right;
     UnaryOperator<Expr> onProbe = PlannedRelation.binder(probe.columns());
@@ -63,15 +68,14 @@ final class JoinBuilder {
     };
   }
 
-  double rows(JoinType type, PlannedRelation left, PlannedRelation right, JoinCondition condition) {
-    double leftRows = estimates.rows(left.plan());
-    double matches = 0;
-    for (List<Plan.JoinKey> keys : condition.alternatives()) {
-      if (!JoinCondition.findsFailures(keys)) {
-        matches += leftRows * estimates.rows(right.plan()) / distinctKeys(left, right, keys);
-      }
-    }
-    matches *= condition.residual().isEmpty() ? 1 : CardinalityEstimator.UNKNOWN_SELECTIVITY;
+  double rows(PlannedRelation relation) {
+    return estimates.rows(relation.plan());
+  }
+
+  private double rows(
+      JoinType type, PlannedRelation left, PlannedRelation right, JoinCondition condition) {
+    double leftRows = rows(left);
+    double matches = leftRows * rows(right) * selectivity(left, right, condition);
     return switch (type) {
       case INNER -> matches;
       case LEFT, FULL -> Math.max(leftRows, matches);
@@ -80,9 +84,20 @@ final class JoinBuilder {
     };
   }
 
+  /** The share of all pairs that match. */
+  double selectivity(PlannedRelation left, PlannedRelation right, JoinCondition condition) {
+    double share = 0;
+    for (List<Plan.JoinKey> keys : condition.alternatives()) {
+      share += JoinCondition.findsFailures(keys) ? 0 : 1 / distinctKeys(left, right, keys);
+    }
+    share = share == 0 ? 1 : Math.min(1, share);
+    return share * (condition.residual().isEmpty() ? 1 : CardinalityEstimator.UNKNOWN_SELECTIVITY);
+  }
+
   /**
-   * Both guesses are from above, so the lesser is the better; and no key has more values than its
-   * table has rows.
+   * A filter on the side with more values is taken to keep those that the other side has, as one on
+   * a calendar keeps days with sales. The parts of a key are not independent: together they have
+   * about as many values as one of the tables has rows.
    */
   private double distinctKeys(
       PlannedRelation left, PlannedRelation right, List<Plan.JoinKey> keys) {
@@ -93,8 +108,11 @@ final class JoinBuilder {
           estimates.domain(left.plan(), left.bind(List.of(key.probe())).get(0));
       CardinalityEstimator.Domain b =
           estimates.domain(right.plan(), right.bind(List.of(key.build())).get(0));
-      distinct *= Math.min(a.distinct(), b.distinct());
-      most = Math.max(most, Math.min(a.tableRows(), b.tableRows()));
+      double present =
+          Math.max(Math.min(a.distinct(), rows(left)), Math.min(b.distinct(), rows(right)));
+      double values = Math.max(Math.min(a.distinct(), b.distinct()), present);
+      distinct *= values;
+      most = Math.max(most, Math.max(values, Math.sqrt(a.tableRows() * b.tableRows())));
     }
     return Math.max(1, Math.min(distinct, most));
   }

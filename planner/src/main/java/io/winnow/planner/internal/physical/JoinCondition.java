@@ -12,6 +12,7 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,29 @@ record JoinCondition(List<List<Plan.JoinKey>> alternatives, List<Expr> residual)
 
   /** For normalised conjuncts, over the query's columns. */
   static JoinCondition of(List<Expr> conjuncts, BitSet left, BitSet right) {
+    JoinCondition plain = unguarded(conjuncts, left, right);
+    boolean hasGuard =
+        conjuncts.size() > 1 || conjuncts.stream().anyMatch(only -> Exprs.isCall(only, Op.OR));
+    return hasGuard && plain.keys().anyMatch(key -> needsGuard(key, conjuncts))
+        ? new JoinCondition(plain.withFailures(conjuncts, left, right), conjuncts)
+        : plain;
+  }
+
+  /**
+   * A condition that also passes the pairs for which one of the fallible conjuncts fails, and
+   * perhaps others. The caller tests those conjuncts later, when their guards are known.
+   */
+  static JoinCondition deferring(List<Expr> safe, List<Expr> fallible, BitSet left, BitSet right) {
+    List<Expr> all = PlannedRelation.concat(safe, fallible);
+    return new JoinCondition(unguarded(all, left, right).withFailures(all, left, right), safe);
+  }
+
+  /** Whether a failure of one of the conjuncts' keys could be ruled out by what runs later. */
+  static boolean needsDeferring(List<Expr> fallible, List<Expr> later, BitSet left, BitSet right) {
+    return unguarded(fallible, left, right).keys().anyMatch(key -> needsGuard(key, later));
+  }
+
+  private static JoinCondition unguarded(List<Expr> conjuncts, BitSet left, BitSet right) {
     List<Plan.JoinKey> keys = new ArrayList<>();
     List<Expr> residual = new ArrayList<>();
     for (Expr conjunct : conjuncts) {
@@ -42,30 +66,46 @@ record JoinCondition(List<List<Plan.JoinKey>> alternatives, List<Expr> residual)
       for (Expr conjunct : conjuncts) {
         Set<List<Plan.JoinKey>> alternatives = alternatives(conjunct, left, right);
         if (!alternatives.isEmpty() && alternatives.size() <= MAX_ALTERNATIVES) {
-          return guarded(List.copyOf(alternatives), residual, conjuncts, left, right);
+          return new JoinCondition(List.copyOf(alternatives), residual);
         }
       }
     }
-    return guarded(List.of(keys), residual, conjuncts, left, right);
+    return new JoinCondition(List.of(keys), residual);
+  }
+
+  boolean hasKeys() {
+    return !alternatives.get(0).isEmpty();
+  }
+
+  /** The expressions of both sides. */
+  private Stream<Expr> keys() {
+    return alternatives.stream()
+        .flatMap(List::stream)
+        .flatMap(key -> Stream.of(key.probe(), key.build()));
+  }
+
+  /**
+   * Guarding a key costs a second hash table. So one that can only overflow, such as {@code n + 1},
+   * is guarded if some other leaf looks at its columns, or may pass the row without it.
+   */
+  private static boolean needsGuard(Expr key, List<Expr> conjuncts) {
+    if (Evaluators.needsGuard(key)) {
+      return true;
+    }
+    if (!Evaluators.canFail(key)) {
+      return false;
+    }
+    BitSet read = Conjuncts.columns(key);
+    List<Expr> readers =
+        conjuncts.stream().filter(conjunct -> Conjuncts.readsAny(conjunct, read)).toList();
+    return readers.size() > 1 || readers.stream().anyMatch(Conjuncts::isConnective);
   }
 
   /**
    * A key is computed for every row of its side, though the rest of the condition may rule the row
    * out. So a row whose key fails is paired with all others, and the whole condition decides.
    */
-  private static JoinCondition guarded(
-      List<List<Plan.JoinKey>> alternatives,
-      List<Expr> residual,
-      List<Expr> conjuncts,
-      BitSet left,
-      BitSet right) {
-    boolean hasGuard =
-        conjuncts.size() > 1
-            || Exprs.isCall(conjuncts.isEmpty() ? Exprs.TRUE : conjuncts.get(0), Op.OR);
-    if (!hasGuard
-        || alternatives.stream().flatMap(List::stream).noneMatch(JoinCondition::needsGuard)) {
-      return new JoinCondition(alternatives, residual);
-    }
+  private List<List<Plan.JoinKey>> withFailures(List<Expr> conjuncts, BitSet left, BitSet right) {
     Set<List<Plan.JoinKey>> all = new LinkedHashSet<>();
     for (List<Plan.JoinKey> keys : alternatives) {
       all.add(
@@ -74,40 +114,34 @@ record JoinCondition(List<List<Plan.JoinKey>> alternatives, List<Expr> residual)
                   key ->
                       new Plan.JoinKey(orNull(key.probe()), orNull(key.build()), key.nullsMatch()))
               .toList());
-      List<Plan.JoinKey> safe = keys.stream().filter(key -> !needsGuard(key)).toList();
+      List<Plan.JoinKey> safe =
+          keys.stream()
+              .filter(key -> !Evaluators.canFail(key.probe()) && !Evaluators.canFail(key.build()))
+              .toList();
       for (Plan.JoinKey key : keys) {
-        if (Evaluators.needsGuard(key.probe())) {
+        if (Evaluators.canFail(key.probe())) {
           Expr failing = failsUnguarded(key.probe(), conjuncts, left);
           all.add(
               PlannedRelation.concat(safe, List.of(new Plan.JoinKey(failing, Exprs.TRUE, false))));
         }
-        if (Evaluators.needsGuard(key.build())) {
+        if (Evaluators.canFail(key.build())) {
           Expr failing = failsUnguarded(key.build(), conjuncts, right);
           all.add(
               PlannedRelation.concat(safe, List.of(new Plan.JoinKey(Exprs.TRUE, failing, false))));
         }
       }
     }
-    return new JoinCondition(List.copyOf(all), conjuncts);
-  }
-
-  private static boolean needsGuard(Plan.JoinKey key) {
-    return Evaluators.needsGuard(key.probe()) || Evaluators.needsGuard(key.build());
+    return List.copyOf(all);
   }
 
   private static Expr orNull(Expr key) {
-    return Evaluators.needsGuard(key) ? Exprs.orNull(key) : key;
+    return Evaluators.canFail(key) ? Exprs.orNull(key) : key;
   }
 
   /** Leaves out the rows that their own side's conjuncts rule out, which are usually all. */
   private static Expr failsUnguarded(Expr key, List<Expr> conjuncts, BitSet side) {
     List<Expr> tests = new ArrayList<>(List.of(Exprs.fails(key)));
-    for (Expr conjunct : conjuncts) {
-      if (Conjuncts.readsOnly(conjunct, side) && Exprs.isDeterministic(conjunct)) {
-        tests.add(
-            Exprs.test(Op.COALESCE, Exprs.orNull(Exprs.test(Op.IS_TRUE, conjunct)), Exprs.TRUE));
-      }
-    }
+    tests.addAll(Conjuncts.implied(conjuncts.stream().map(Conjuncts::trueOrFailed).toList(), side));
     return new Expr.Call(Op.AND, tests, DataType.BOOLEAN);
   }
 
@@ -118,8 +152,8 @@ record JoinCondition(List<List<Plan.JoinKey>> alternatives, List<Expr> residual)
   }
 
   /** Whether a conjunct gives a key for some pair of sides. */
-  static boolean hasKeys(Expr conjunct, BitSet left, BitSet right) {
-    return !alternatives(conjunct, left, right).isEmpty();
+  static boolean givesKeys(Expr conjunct, BitSet left, BitSet right) {
+    return Exprs.isDeterministic(conjunct) && !alternatives(conjunct, left, right).isEmpty();
   }
 
   /** Keys of which one is equal in every pair that passes; empty if there are no such keys. */

@@ -1,66 +1,54 @@
 package io.winnow.planner.internal.physical;
 
-import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.expr.Expr;
-import io.winnow.engine.internal.expr.Exprs;
-import io.winnow.engine.internal.expr.Op;
-import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.planner.internal.logical.Logical;
 import io.winnow.planner.internal.logical.Logical.JoinType;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
- * Plans one cluster of joins. Each table gets the filter that the whole condition implies for it,
- * and inner joins are ordered greedily, smallest result first.
+ * Plans one cluster of joins: tables that inner joins connect in any order, and attachments, which
+ * test or extend their rows. Each table, and each join on the way, gets the filter that the whole
+ * condition implies for it.
  */
 final class JoinPlanner {
-  /** A semi or anti join, waiting for its place. Its right side is planned. */
-  private record Probe(
-      JoinType type, PlannedRelation right, List<Expr> conjuncts, BitSet leftColumnsRead) {}
+  /** The right side of a left, semi or anti join. */
+  private record Attachment(JoinType type, Logical right, List<Expr> on) {}
 
-  /**
-   * Tables that are joined so far.
-   *
-   * @param number that of the first of them
-   * @param links the conjuncts that read them
-   */
-  private record Part(int number, PlannedRelation relation, BitSet columns, List<Expr> links) {}
+  /** An attachment whose right side is planned, waiting for its place. */
+  private record Pending(JoinType type, PlannedRelation right, List<Expr> on) {
+    boolean fits(PlannedRelation left) {
+      BitSet both = left.columnSet();
+      both.or(right.columnSet());
+      return on.stream()
+          .allMatch(term -> Conjuncts.readsOnly(term, both) && Conjuncts.isMovable(term));
+    }
+  }
 
   private final PhysicalPlanner planner;
-  private final CardinalityEstimator estimates;
   private final JoinBuilder builder;
   private final List<Logical> tables = new ArrayList<>();
-  private final List<Probe> probes = new ArrayList<>();
-  private final IdentityHashMap<Expr, BitSet> columnsOfConjunct = new IdentityHashMap<>();
+  private final List<Attachment> attachments = new ArrayList<>();
+  private final List<Pending> pending = new ArrayList<>();
   private List<Expr> conjuncts;
 
   private JoinPlanner(PhysicalPlanner planner, List<Expr> conjuncts) {
     this.planner = planner;
-    this.estimates = planner.estimates();
-    this.builder = new JoinBuilder(estimates);
+    this.builder = new JoinBuilder(planner.estimates());
     this.conjuncts = Conjuncts.normalise(conjuncts);
   }
 
   static PlannedRelation plan(Logical.Join join, List<Expr> conjuncts, PhysicalPlanner planner) {
     JoinPlanner cluster = new JoinPlanner(planner, conjuncts);
     Logical.Join reduced = cluster.reduce(join);
-    return isOuter(reduced) ? cluster.planOuter(reduced) : cluster.planInner(reduced);
-  }
-
-  private static boolean isOuter(Logical.Join join) {
-    return join.type() == JoinType.LEFT || join.type() == JoinType.FULL;
+    return reduced.type() == JoinType.FULL ? cluster.planFull(reduced) : cluster.plan(reduced);
   }
 
   /** An outer join need not keep the rows that the filter above it drops. */
   private Logical.Join reduce(Logical.Join join) {
-    if (!isOuter(join)) {
+    if (join.type() != JoinType.LEFT && join.type() != JoinType.FULL) {
       return join;
     }
     boolean keepsLeft = !rejectsNulls(join.right());
@@ -79,48 +67,50 @@ final class JoinPlanner {
     return conjuncts.stream().anyMatch(conjunct -> Conjuncts.rejectsNulls(conjunct, columns));
   }
 
-  private PlannedRelation planOuter(Logical.Join join) {
+  private PlannedRelation planFull(Logical.Join join) {
     List<Expr> on = Conjuncts.normalise(join.conjuncts());
-    boolean full = join.type() == JoinType.FULL;
-    PlannedRelation left =
-        full ? planner.plan(join.left(), List.of()) : planTable(join.left(), conjuncts);
-    PlannedRelation right =
-        full ? planner.plan(join.right(), List.of()) : planTable(join.right(), on);
-    return builder.join(join.type(), left, right, on).filter(conjuncts);
+    PlannedRelation left = plan(mark(mark(join.left(), on, false), conjuncts, true), List.of());
+    PlannedRelation right = plan(mark(mark(join.right(), on, false), conjuncts, true), List.of());
+    return builder.join(JoinType.FULL, left, right, on).filter(conjuncts);
   }
 
-  /**
-   * Plans one side with the conjuncts that are its own, which leave the list, and those implied.
-   */
-  private PlannedRelation planTable(Logical table, List<Expr> available) {
-    BitSet columns = OutputColumns.of(table);
-    List<Expr> own = Conjuncts.takeMovable(available, columns);
-    List<Expr> implied =
-        available.stream()
-            .map(conjunct -> Conjuncts.implied(conjunct, columns))
-            .filter(Objects::nonNull)
-            .toList();
-    PlannedRelation placed = planner.plan(table, PlannedRelation.concat(own, implied));
-    return implied.isEmpty() ? placed : JoinMarks.add(placed, available, planner.columns());
+  private Logical mark(Logical side, List<Expr> staying, boolean mayBeAbsent) {
+    return JoinMarks.add(side, staying, mayBeAbsent, planner.columns());
   }
 
-  private PlannedRelation planInner(Logical.Join join) {
+  private PlannedRelation plan(Logical node, List<Expr> own) {
+    return node instanceof Logical.Compute compute && JoinMarks.areMarks(compute)
+        ? JoinMarks.plan(compute, own, planner)
+        : planner.plan(node, own);
+  }
+
+  private PlannedRelation plan(Logical.Join join) {
     flatten(join);
     conjuncts = Conjuncts.normalise(conjuncts);
+    List<Expr> written = List.copyOf(conjuncts);
     List<PlannedRelation> planned = new ArrayList<>();
     for (Logical table : tables) {
-      planned.add(applySelectiveProbes(planTable(table, conjuncts)));
+      List<Expr> carried = carriedTo(table, written);
+      planned.add(planSide(markForAttachments(table, 0, false), conjuncts, carried));
     }
-    List<Part> parts = new ArrayList<>();
-    planned.forEach(table -> parts.add(part(parts.size(), table)));
-    double[][] costs = new double[parts.size()][parts.size()];
-    Stream.of(costs).forEach(row -> Arrays.fill(row, Double.NaN));
-    while (parts.size() > 1) {
-      joinCheapestPair(parts, costs);
+    for (Attachment attachment : attachments) {
+      Logical right = attachment.right();
+      List<Expr> carried = Conjuncts.carried(written, attachment.on(), OutputColumns.of(right));
+      right = markForAttachments(mark(right, conjuncts, true), pending.size() + 1, true);
+      PlannedRelation rows = planSide(right, attachment.on(), carried);
+      pending.add(new Pending(attachment.type(), rows, attachment.on()));
     }
-    PlannedRelation result = parts.get(0).relation;
-    for (Probe probe : probes) {
-      result = builder.join(probe.type(), result, probe.right(), probe.conjuncts());
+    planned.replaceAll(table -> attachIf(table, next -> isSelective(next, table)));
+    JoinOrder.Tree order =
+        JoinOrder.of(
+            planned.stream().mapToDouble(builder::rows).toArray(),
+            JoinLinks.of(planned, conjuncts, builder),
+            planner.cancellation());
+    // The others meet whichever has fewer rows: their own table, or all the tables joined.
+    planned.replaceAll(table -> attachIf(table, next -> 2 * builder.rows(table) < order.rows()));
+    PlannedRelation result = assemble(order, planned, pending.isEmpty());
+    while (!pending.isEmpty()) {
+      result = attach(result, pending.remove(0));
     }
     // What can fail runs last, so that it meets only the rows that nothing else rules out.
     return result.filter(conjuncts);
@@ -134,7 +124,7 @@ final class JoinPlanner {
       return;
     }
     Logical.Join join = node instanceof Logical.Join any ? reduce(any) : null;
-    if (join == null || isOuter(join)) {
+    if (join == null || join.type() == JoinType.FULL || leadsOn(join)) {
       tables.add(node);
     } else if (join.type() == JoinType.INNER) {
       conjuncts.addAll(join.conjuncts());
@@ -142,109 +132,120 @@ final class JoinPlanner {
       flatten(join.right());
     } else {
       flatten(join.left());
-      List<Expr> on = Conjuncts.normalise(join.conjuncts());
-      PlannedRelation right = planTable(join.right(), on);
-      BitSet read = Conjuncts.columns(new Expr.Call(Op.AND, on, DataType.BOOLEAN));
-      read.andNot(right.columnSet());
-      probes.add(new Probe(join.type(), right, on, read));
+      attachments.add(
+          new Attachment(join.type(), join.right(), Conjuncts.normalise(join.conjuncts())));
     }
   }
 
+  /** Whether a further table may be joined through a left join's right side. */
+  private boolean leadsOn(Logical.Join join) {
+    if (join.type() != JoinType.LEFT) {
+      return false;
+    }
+    BitSet right = OutputColumns.of(join.right());
+    return conjuncts.stream()
+        .anyMatch(
+            conjunct ->
+                Conjuncts.readsAny(conjunct, right)
+                    && !Conjuncts.readsOnly(conjunct, OutputColumns.of(join)));
+  }
+
+  /** A table gets as much from the keys of a join, and such a filter would be counted twice. */
+  private static List<Expr> carriedTo(Logical table, List<Expr> conjuncts) {
+    return table instanceof Logical.Scan
+        ? List.of()
+        : Conjuncts.carried(conjuncts, conjuncts, OutputColumns.of(table));
+  }
+
+  private Logical markForAttachments(Logical side, int first, boolean mayBeAbsent) {
+    BitSet columns = OutputColumns.of(side);
+    Logical marked = side;
+    for (Attachment later : attachments.subList(first, attachments.size())) {
+      if (later.on().stream().anyMatch(term -> Conjuncts.readsAny(term, columns))) {
+        marked = mark(marked, later.on(), mayBeAbsent);
+      }
+    }
+    return marked;
+  }
+
+  /**
+   * Plans one side with the conjuncts that are its own, which leave the list, those that the others
+   * imply, and some more.
+   */
+  private PlannedRelation planSide(Logical side, List<Expr> available, List<Expr> more) {
+    List<Expr> own = Conjuncts.takeMovable(available, OutputColumns.of(side));
+    own.addAll(more);
+    Logical marked = mark(side, available, false);
+    own.addAll(Conjuncts.implied(available, OutputColumns.of(marked)));
+    return plan(marked, own);
+  }
+
   /** A sub-query that is small beside the table it tests is applied before the joins. */
-  private PlannedRelation applySelectiveProbes(PlannedRelation table) {
-    Predicate<Probe> belongsHere =
-        probe -> {
-          BitSet elsewhere = (BitSet) probe.leftColumnsRead().clone();
-          elsewhere.andNot(table.columnSet());
-          return elsewhere.isEmpty()
-              && 2 * estimates.rows(probe.right().plan()) < estimates.rows(table.plan());
-        };
+  private boolean isSelective(Pending next, PlannedRelation table) {
+    return next.type() != JoinType.LEFT && 2 * builder.rows(next.right()) < builder.rows(table);
+  }
+
+  private PlannedRelation attachIf(PlannedRelation table, Predicate<Pending> wanted) {
     PlannedRelation result = table;
-    for (Probe probe : Conjuncts.take(probes, belongsHere)) {
-      result = builder.join(probe.type(), result, probe.right(), probe.conjuncts());
+    for (Pending next : Conjuncts.take(pending, next -> wanted.test(next) && next.fits(table))) {
+      result = attach(result, next);
     }
     return result;
   }
 
-  private Part part(int number, PlannedRelation relation) {
-    BitSet columns = relation.columnSet();
-    return new Part(number, relation, columns, reading(columns, conjuncts));
+  private PlannedRelation attach(PlannedRelation left, Pending next) {
+    planner.cancellation().check();
+    PlannedRelation joined = builder.join(next.type(), left, next.right(), next.on());
+    return joined.filter(Conjuncts.takeMovable(conjuncts, joined.columnSet()));
   }
 
-  private List<Expr> reading(BitSet columns, List<Expr> candidates) {
-    return candidates.stream()
-        .filter(
-            conjunct ->
-                columnsOfConjunct.computeIfAbsent(conjunct, Conjuncts::columns).intersects(columns))
-        .toList();
+  private List<Expr> laterTests() {
+    List<Expr> tests = new ArrayList<>(conjuncts);
+    pending.forEach(next -> tests.addAll(next.on()));
+    return tests;
   }
 
   /**
-   * @param costs by the numbers of two parts, the lower first; NaN where one has changed since
+   * @param isLast whether the remaining conjuncts come straight after this join
    */
-  private void joinCheapestPair(List<Part> parts, double[][] costs) {
-    int first = 0;
-    int second = 1;
-    double leastCost = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < parts.size() && parts.size() > 2; i++) {
-      planner.cancellation().check();
-      double[] known = costs[parts.get(i).number];
-      for (int j = i + 1; j < parts.size(); j++) {
-        int other = parts.get(j).number;
-        if (Double.isNaN(known[other])) {
-          known[other] = cost(parts.get(i), parts.get(j));
-        }
-        double cost = known[other];
-        if (cost < leastCost) {
-          leastCost = cost;
-          first = i;
-          second = j;
-        }
-      }
+  private PlannedRelation assemble(
+      JoinOrder.Tree tree, List<PlannedRelation> planned, boolean isLast) {
+    if (tree.sides().isEmpty()) {
+      return planned.get(tree.table());
     }
-    PlannedRelation right = parts.remove(second).relation;
-    PlannedRelation left = parts.get(first).relation;
-    List<Expr> on = Conjuncts.take(conjuncts, joins(left, right));
-    if (on.stream().anyMatch(Evaluators::needsGuard)) {
-      // A guard that can fail itself would wait for the last join.
-      BitSet both = left.columnSet();
-      both.or(right.columnSet());
-      on.addAll(
-          Conjuncts.take(
-              conjuncts,
-              guard -> Conjuncts.readsOnly(guard, both) && Exprs.isDeterministic(guard)));
-    }
-    int number = parts.get(first).number;
-    parts.set(first, part(number, builder.join(JoinType.INNER, left, right, on)));
-    Arrays.fill(costs[number], Double.NaN);
-    Stream.of(costs).forEach(row -> row[number] = Double.NaN);
-  }
-
-  private double cost(Part first, Part second) {
-    PlannedRelation left = first.relation;
-    PlannedRelation right = second.relation;
-    List<Expr> shared = reading(first.columns, second.links);
-    List<Expr> between =
-        shared.isEmpty() ? shared : shared.stream().filter(joins(left, right)).toList();
-    JoinCondition condition = JoinCondition.of(between, first.columns, second.columns);
-    if (!condition.alternatives().get(0).isEmpty()) {
-      // A key that needs a guard waits for the other keys, whose joins may be that guard.
-      return builder.rows(JoinType.INNER, left, right, condition)
-          * (between.stream().anyMatch(Evaluators::needsGuard) ? 1e6 : 1);
-    }
-    // Every pair is tried; and a product that nothing filters only makes later joins larger.
-    double pairs = estimates.rows(left.plan()) * estimates.rows(right.plan());
-    return between.isEmpty() ? pairs * 1e12 : pairs;
-  }
-
-  private static Predicate<Expr> joins(PlannedRelation left, PlannedRelation right) {
+    planner.cancellation().check();
+    PlannedRelation left = assemble(tree.sides().get(0), planned, false);
+    PlannedRelation right = assemble(tree.sides().get(1), planned, false);
     BitSet leftColumns = left.columnSet();
     BitSet rightColumns = right.columnSet();
     BitSet both = (BitSet) leftColumns.clone();
     both.or(rightColumns);
-    return conjunct ->
-        Conjuncts.readsOnly(conjunct, both)
-            && (Conjuncts.isMovable(conjunct)
-                || JoinCondition.hasKeys(conjunct, leftColumns, rightColumns));
+    List<Expr> on = Conjuncts.takeMovable(conjuncts, both);
+    List<Expr> fallibleKeys = new ArrayList<>();
+    for (Expr conjunct : conjuncts) {
+      if (!Conjuncts.readsAny(conjunct, leftColumns)
+          || !Conjuncts.readsAny(conjunct, rightColumns)) {
+        continue;
+      }
+      if (Conjuncts.readsOnly(conjunct, both)
+          && JoinCondition.givesKeys(conjunct, leftColumns, rightColumns)) {
+        fallibleKeys.add(conjunct);
+      } else if (!isLast) {
+        on.addAll(Conjuncts.implied(List.of(Conjuncts.trueOrFailed(conjunct)), both));
+      }
+    }
+    on = Conjuncts.normalise(on);
+    JoinCondition condition;
+    if ((!isLast || conjuncts.size() > fallibleKeys.size())
+        && JoinCondition.needsDeferring(fallibleKeys, laterTests(), leftColumns, rightColumns)) {
+      condition = JoinCondition.deferring(on, fallibleKeys, leftColumns, rightColumns);
+    } else {
+      conjuncts.removeAll(fallibleKeys);
+      condition =
+          JoinCondition.of(PlannedRelation.concat(on, fallibleKeys), leftColumns, rightColumns);
+    }
+    PlannedRelation joined = builder.join(JoinType.INNER, left, right, condition);
+    planner.estimates().record(joined.plan(), tree.rows());
+    return joined;
   }
 }

@@ -1,6 +1,5 @@
 package io.winnow.planner.internal.physical;
 
-import static java.util.Objects.requireNonNull;
 
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
@@ -18,13 +17,19 @@ record PlannedRelation(Plan plan, List<Expr.ColumnRef> columns) {
   /** Rewrites expressions over the query's columns to read the given positions. */
   static UnaryOperator<Expr> binder(List<Expr.ColumnRef> columns) {
     Map<Integer, Expr> positions = new HashMap<>();
-    for (int position = 0; position < columns.size(); position++) {
-      positions.put(
-          columns.get(position).index(),
-          new Expr.ColumnRef(position, columns.get(position).type()));
-    }
+    // A join of many tables has many columns, of which each step reads a few.
     return expr ->
-        Exprs.replaceColumns(expr, column -> requireNonNull(positions.get(column.index())));
+        Exprs.replaceColumns(
+            expr,
+            column -> positions.computeIfAbsent(column.index(), index -> position(columns, index)));
+  }
+
+  private static Expr position(List<Expr.ColumnRef> columns, int index) {
+    int position = columns.size() - 1;
+    while (columns.get(position).index() != index) {
+      position--;
+    }
+    return new Expr.ColumnRef(position, columns.get(position).type());
   }
 
   static <T> List<T> concat(List<? extends T> first, List<? extends T> second) {
