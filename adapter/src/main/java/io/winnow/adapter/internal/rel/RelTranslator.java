@@ -54,7 +54,9 @@ import org.apache.calcite.rex.RexFieldAccess;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
+import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.schema.TransientTable;
+import org.apache.calcite.sql.SqlKind;
 
 /** Turns Calcite's relational algebra, with the parameters of one execution, into logical nodes. */
 public final class RelTranslator {
@@ -162,12 +164,22 @@ public final class RelTranslator {
       conjuncts.add(
           term instanceof PredicateTree.Leaf<RexNode> leaf
               ? subQueries.conjunct(leaf.test())
-              : SharedParts.toTree(condition(term, scope, new IdentityHashMap<>())));
+              : SharedParts.toTree(condition(term, scope, new IdentityHashMap<>(), true)));
     }
     return input.withNode(new Logical.Select(scope.node(), conjuncts));
   }
 
-  private Expr condition(PredicateTree<RexNode> tree, RowScope scope, Map<RexNode, Expr> done) {
+  /**
+   * @param isPositive whether there is no NOT above it, so that NULL counts as FALSE
+   */
+  private Expr condition(
+      PredicateTree<RexNode> tree, RowScope scope, Map<RexNode, Expr> done, boolean isPositive) {
+    if (isPositive
+        && tree instanceof PredicateTree.Leaf<RexNode> leaf
+        && leaf.test() instanceof RexSubQuery call
+        && call.getKind() == SqlKind.IN) {
+      return scope.isIn(call);
+    }
     if (tree instanceof PredicateTree.Leaf<RexNode> leaf) {
       return environment
           .coercion()
@@ -175,7 +187,8 @@ public final class RelTranslator {
     }
     List<Expr> operands = new ArrayList<>(tree.children().size());
     for (PredicateTree<RexNode> child : tree.children()) {
-      operands.add(condition(child, scope, done));
+      operands.add(
+          condition(child, scope, done, isPositive && !(tree instanceof PredicateTree.Not)));
     }
     Op op =
         tree instanceof PredicateTree.And

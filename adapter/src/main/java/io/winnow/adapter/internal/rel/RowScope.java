@@ -34,6 +34,7 @@ final class RowScope implements RexScope, OuterRows {
   private final RelTranslator translator;
   private final List<Expr> inputs;
   private final Map<RexNode, Expr> translated = new HashMap<>();
+  private final Map<RexNode, Expr> memberships = new HashMap<>();
   private final boolean mayJoin;
   private boolean isFilter;
   private final PendingWindows windows = new PendingWindows();
@@ -106,6 +107,11 @@ final class RowScope implements RexScope, OuterRows {
 
   Expr translate(RexNode rex) {
     return environment().expressions().translate(rex, this);
+  }
+
+  /** An IN of which only TRUE matters. */
+  Expr isIn(RexSubQuery call) {
+    return memberships.computeIfAbsent(call, unused -> new SubQueryTranslator(this).isIn(call));
   }
 
   /** A query that may refer to these rows. */

@@ -42,6 +42,11 @@ final class SubQueryTranslator {
     return SharedParts.toTree(decorrelator.conjunct(values(call), scope.nested(call.rel), negated));
   }
 
+  /** An IN of which only TRUE matters. */
+  Expr isIn(RexSubQuery call) {
+    return decorrelator.isIn(values(call), scope.nested(call.rel));
+  }
+
   /** They are read several times, so one that is random becomes a column. */
   private List<Expr> values(RexSubQuery call) {
     return call.getOperands().stream().map(scope::translate).map(scope::once).toList();

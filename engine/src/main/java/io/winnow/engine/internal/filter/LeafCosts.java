@@ -5,6 +5,7 @@ import io.winnow.core.internal.table.Table;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
+import io.winnow.engine.internal.expr.KeySet;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.kernel.CompiledLeaf;
 import java.util.BitSet;
@@ -40,7 +41,7 @@ final class LeafCosts {
     }
     BitSet columns = new BitSet();
     Exprs.collectColumns(leaf, columns);
-    boolean sliced = compiled.isSpecialised() && !(leaf instanceof Expr.InKeys);
+    boolean sliced = compiled.isSpecialised() && !(KeySet.resolve(leaf) instanceof Expr.InKeys);
     double decompressionNanos = 0;
     for (int column = columns.nextSetBit(0); column >= 0; column = columns.nextSetBit(column + 1)) {
       ColumnForm form = forms.computeIfAbsent(column, table::form);

@@ -25,7 +25,7 @@ sealed interface StatisticsPredicate {
   /** Null if statistics can tell nothing about the leaf. */
   static @Nullable StatisticsPredicate of(Expr leaf) {
     boolean negated = Exprs.isCall(leaf, Op.NOT);
-    Expr test = negated ? leaf.operands().get(0) : leaf;
+    Expr test = negated ? leaf.operands().get(0) : KeySet.resolve(leaf);
     if (test.operands().isEmpty() || !(test.operands().get(0) instanceof Expr.ColumnRef column)) {
       return null;
     }

@@ -2,7 +2,6 @@ package io.winnow.engine.internal.kernel;
 
 import io.winnow.core.internal.column.Column;
 import io.winnow.engine.internal.expr.KeySet;
-import java.util.Arrays;
 
 /** Whether a value may be among a join's build keys. */
 record JoinKeysPredicate(KeySet keys) implements LeafPredicate {
@@ -10,24 +9,26 @@ record JoinKeysPredicate(KeySet keys) implements LeafPredicate {
   public void select(
       Column[] operands, long[] input, int inputCount, long[] passed, KernelScratch scratch) {
     Column column = operands[0];
-    int count = Bitmaps.list(input, column.size(), scratch.rows);
-    long[] values = scratch.keys;
-    if (OrderedKeys.read(column, scratch.rows, count, values)) {
-      long minimum = keys.minimum();
-      long maximum = keys.maximum();
-      for (int i = 0; i < count; i++) {
-        long value = values[i];
-        values[i] = value >= minimum && value <= maximum && keys.contains(value) ? 1 : 0;
-      }
-    } else {
-      // The join itself decides on decimals too wide for a long.
-      Arrays.fill(values, 0, count, 1);
+    int rowCount = column.size();
+    boolean isDense = 2 * inputCount > rowCount;
+    int[] rows = isDense ? Bitmaps.ALL_ROWS : scratch.rows;
+    int count = isDense ? rowCount : Bitmaps.list(input, rowCount, rows);
+    // The join itself decides on decimals too wide for a long.
+    if (!keys.isWorthTesting(inputCount) || !OrderedKeys.read(column, rows, count, scratch.keys)) {
+      Bitmaps.fill(passed, rowCount);
+      return;
     }
-    Bitmaps.fromFlags(values, scratch.rows, count, column.size(), passed);
+    if (isDense) {
+      keys.test(scratch.keys, count, passed);
+    } else {
+      keys.test(scratch.keys, count, scratch.otherKeys());
+      Bitmaps.spread(scratch.otherKeys(), input, rowCount, passed);
+    }
+    keys.observe(inputCount, Bitmaps.keep(input, passed, false, rowCount, passed));
   }
 
   @Override
   public double estimatedNanosPerRow() {
-    return 4;
+    return 2;
   }
 }

@@ -4,6 +4,7 @@ import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
+import io.winnow.engine.internal.expr.KeySet;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.expr.ValueSet;
 import java.util.BitSet;
@@ -19,7 +20,8 @@ public final class Kernels {
   private Kernels() {}
 
   /** Takes any BOOLEAN expression; one with no kernel of its own goes through the evaluator. */
-  public static CompiledLeaf compile(Expr leaf) {
+  public static CompiledLeaf compile(Expr written) {
+    Expr leaf = KeySet.resolve(written);
     CompiledLeaf compiled = specialise(leaf, false);
     if (compiled == null) {
       compiled = new GeneralLeaf(new KernelOperand(leaf));
@@ -38,6 +40,9 @@ public final class Kernels {
   private static @Nullable CompiledLeaf specialise(Expr leaf, boolean negated) {
     if (leaf instanceof Expr.InSet in && isFlat(in.operand().type().kind())) {
       Kind kind = in.operand().type().kind();
+      if (kind == Kind.BOOLEAN && in.operand() instanceof Expr.ColumnRef column) {
+        return TruthColumnLeaf.of(column, in.values(), negated);
+      }
       return kind == Kind.TEXT || kind == Kind.BINARY
           ? BytesLeaves.ofSet(in, negated)
           : PredicateLeaf.of(in.operand(), new NumberSetPredicate(in.values()), negated);

@@ -1,16 +1,12 @@
 package io.winnow.engine.internal.operator;
 
-import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.Column;
-import io.winnow.core.internal.column.LongVector;
-import io.winnow.core.internal.column.Vector;
-import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.filter.BlockFilter;
 import io.winnow.engine.internal.runtime.Batch;
 import io.winnow.engine.internal.runtime.LazyBlock;
-import io.winnow.engine.internal.runtime.LazyColumn;
 import io.winnow.engine.internal.runtime.Stage;
+import io.winnow.engine.internal.runtime.TestedColumn;
 import java.util.function.IntFunction;
 
 /** Narrows batches to the rows that pass a tree, and adds a column for each mark. */
@@ -35,21 +31,11 @@ final class FilterStage implements Stage {
       return input;
     }
     IntFunction<Column> newColumn =
-        index -> index < inputWidth ? block.column(index) : mark(index - inputWidth, input);
+        index -> index < inputWidth ? block.column(index) : mark(index - inputWidth, block);
     return marked.mirror(input, new LazyBlock(block.rowCount(), inputWidth + markCount, newColumn));
   }
 
-  private Column mark(int markIndex, Batch input) {
-    long[] passed = worker.mark(markIndex, input.block(), input.copyOfBits()).clone();
-    return new LazyColumn(DataType.BOOLEAN, marked) {
-      @Override
-      public Vector gather(int[] rows, int count, ArrayPool pool) {
-        long[] values = pool.longs(count);
-        for (int i = 0; i < count; i++) {
-          values[i] = passed[rows[i] >>> 6] >>> rows[i] & 1;
-        }
-        return new LongVector(DataType.BOOLEAN, count, values, null);
-      }
-    };
+  private Column mark(int markIndex, Block block) {
+    return new TestedColumn(marked, rows -> worker.mark(markIndex, block, rows));
   }
 }

@@ -1,6 +1,7 @@
 package io.winnow.engine.internal.operator;
 
 import io.winnow.core.internal.column.BlockStream;
+import io.winnow.core.internal.error.ValueException;
 import io.winnow.core.internal.table.Table;
 import io.winnow.core.internal.table.TableScanner;
 import io.winnow.core.internal.type.DataType;
@@ -46,6 +47,7 @@ public final class OperatorFactory implements InputOpener {
   private final SharedResults shared;
   private final Map<Plan, OperatorStats> meters =
       Collections.synchronizedMap(new IdentityHashMap<>());
+  private final Map<Plan, Boolean> hasRows = Collections.synchronizedMap(new IdentityHashMap<>());
   private final LongAdder blocksRead = new LongAdder();
 
   public OperatorFactory(QueryContext context, SharedResults shared) {
@@ -127,6 +129,22 @@ public final class OperatorFactory implements InputOpener {
       return source(meter, memory -> BlockSource.ofBlocks(values.blocks()));
     }
     return external((Plan.External) node, meter);
+  }
+
+  @Override
+  public boolean hasRows(Plan plan) {
+    Boolean known = hasRows.get(plan);
+    if (known == null) {
+      OutputDemand nothing = new OutputDemand(new BitSet(), List.of(), false);
+      try (BlockStream rows = new OperatorFactory(context, shared).stream(plan, nothing, 1)) {
+        known = rows.next() != null;
+      } catch (ValueException e) {
+        // The real run may never meet that row.
+        known = true;
+      }
+      hasRows.put(plan, known);
+    }
+    return known;
   }
 
   private OperatorStats meter(Plan node) {

@@ -145,7 +145,7 @@ public sealed interface Plan {
     }
   }
 
-  /** Which rows a join gives. The SEMI and ANTI kinds give only the named side's columns. */
+  /** Which rows a join gives. The SEMI, ANTI and MARK kinds give only the named side's columns. */
   enum JoinKind {
     INNER,
     /** Also the probe rows with no match. */
@@ -156,18 +156,25 @@ public sealed interface Plan {
     PROBE_SEMI,
     PROBE_ANTI,
     BUILD_SEMI,
-    BUILD_ANTI;
+    BUILD_ANTI,
+    /** Every probe row, with a last BOOLEAN column that says whether it has a match. */
+    PROBE_MARK,
+    BUILD_MARK;
+
+    public boolean isMark() {
+      return this == PROBE_MARK || this == BUILD_MARK;
+    }
 
     public boolean givesProbeColumns() {
-      return this != BUILD_SEMI && this != BUILD_ANTI;
+      return this != BUILD_SEMI && this != BUILD_ANTI && this != BUILD_MARK;
     }
 
     public boolean givesBuildColumns() {
-      return this != PROBE_SEMI && this != PROBE_ANTI;
+      return this != PROBE_SEMI && this != PROBE_ANTI && this != PROBE_MARK;
     }
 
     public boolean keepsUnmatchedProbeRows() {
-      return this == PROBE_OUTER || this == FULL_OUTER || this == PROBE_ANTI;
+      return this == PROBE_OUTER || this == FULL_OUTER || this == PROBE_ANTI || this == PROBE_MARK;
     }
 
     /** Whether a probe row may come out without a partner's columns. */
@@ -188,15 +195,32 @@ public sealed interface Plan {
    * A hash join. Its columns, and those that {@code residual} sees, are the probe's and then the
    * build's. A pair matches, once, if all keys of any alternative are equal and it passes the
    * residual. One alternative with no keys tries every pair.
+   *
+   * @param bounds up to two pairs of BIGINT values, for a join of one alternative. A pair of rows
+   *     is tried only if in each the build's value is at most the probe's.
+   * @param prerequisites plans that are cheap to start and may run twice. If one has no rows then
+   *     the join has none, and its build side is not read.
    */
   record Join(
       JoinKind kind,
       Plan probe,
       Plan build,
       List<List<JoinKey>> alternatives,
+      List<JoinKey> bounds,
       PredicateTree<Expr> residual,
+      List<Plan> prerequisites,
       List<Field> fields)
       implements Plan {
+    public Join(
+        JoinKind kind,
+        Plan probe,
+        Plan build,
+        List<List<JoinKey>> alternatives,
+        PredicateTree<Expr> residual,
+        List<Field> fields) {
+      this(kind, probe, build, alternatives, List.of(), residual, List.of(), fields);
+    }
+
     @Override
     public List<Plan> inputs() {
       return List.of(probe, build);

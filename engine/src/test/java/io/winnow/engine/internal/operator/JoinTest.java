@@ -134,8 +134,16 @@ class JoinTest {
     return switch (kind) {
       case PROBE_SEMI, PROBE_ANTI -> where(probe, probeMatched, kind == JoinKind.PROBE_SEMI);
       case BUILD_SEMI, BUILD_ANTI -> where(build, buildMatched, kind == JoinKind.BUILD_SEMI);
+      case PROBE_MARK -> marked(probe, probeMatched);
+      case BUILD_MARK -> marked(build, buildMatched);
       default -> pairs;
     };
+  }
+
+  private static List<List<Object>> marked(List<List<Object>> rows, BitSet matched) {
+    return IntStream.range(0, rows.size())
+        .mapToObj(row -> concat(rows.get(row), List.of(matched.get(row))))
+        .toList();
   }
 
   private static List<List<Object>> where(List<List<Object>> rows, BitSet matched, boolean wanted) {
@@ -159,7 +167,7 @@ class JoinTest {
     MemoryTable top = RandomColumn.table(random, columns, 30, 60);
     Plan lower = join(lowerKind, probe.scan(), build.scan());
     List<List<Object>> lowerRows = run(lower, 1);
-    for (int i = 0; i < lower.fields().size(); i++) {
+    for (int i = 0; i < lower.fields().size() - (lowerKind.isMark() ? 1 : 0); i++) {
       int column = i;
       Plan.JoinKey key = new Plan.JoinKey(column(lower, column), column(top.scan(), 0), false);
       Plan plan = join(JoinKind.INNER, lower, top.scan(), List.of(List.of(key)), NO_RESIDUAL);

@@ -112,6 +112,7 @@ final class Plans {
     List<Field> fields = new ArrayList<>();
     fields.addAll(kind.givesProbeColumns() ? probe.fields() : List.of());
     fields.addAll(kind.givesBuildColumns() ? build.fields() : List.of());
+    fields.addAll(kind.isMark() ? List.of(new Field("mark", DataType.BOOLEAN, false)) : List.of());
     return new Plan.Join(kind, probe, build, alternatives, residual, fields);
   }
 

@@ -12,7 +12,9 @@ import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.engine.internal.plan.AggregateCall;
 import io.winnow.planner.internal.logical.Logical;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,16 @@ public final class Decorrelator {
   private static final AggregateCall COUNT_ROWS = count(List.of());
   private static final Expr UNKNOWN = new Expr.Literal(null, DataType.BOOLEAN);
   private static final Expr NO_ROWS = new Expr.Literal(0L, DataType.BIGINT);
+
+  private static final Set<Op> SEARCHABLE =
+      EnumSet.of(
+          Op.EQUAL,
+          Op.NOT_DISTINCT,
+          Op.LESS,
+          Op.LESS_OR_EQUAL,
+          Op.GREATER,
+          Op.GREATER_OR_EQUAL,
+          Op.OR);
 
   private final OuterRows outer;
   private final PlanningContext context;
@@ -78,8 +90,39 @@ public final class Decorrelator {
     SubQuery.Detached detached = rows.detach();
     if (detached == null || detached.conjuncts().isEmpty() || !outer.mayJoin()) {
       rows = rows.with(new Logical.Limit(rows.relation().node(), 0, 1), List.of());
+    } else if (suitsMarkJoin(rows, detached)) {
+      Expr.ColumnRef mark = context.columns().add("EXISTS (sub-query)", DataType.BOOLEAN);
+      outer.setNode(
+          new Logical.Join(
+              Logical.JoinType.MARK,
+              outer.node(),
+              detached.node(),
+              detached.conjuncts(),
+              List.of(mark)));
+      return mark;
     }
     return isPositive(aggregate(rows, List.of(COUNT_ROWS)).get(0));
+  }
+
+  /**
+   * Whether a join can find the matches without trying every pair, and raises no error that a guard
+   * prevents.
+   */
+  private boolean suitsMarkJoin(SubQuery query, SubQuery.Detached rows) {
+    Keys keys = Keys.of(query, rows);
+    return rows.conjuncts().stream()
+            .anyMatch(term -> term instanceof Expr.Call call && SEARCHABLE.contains(call.op()))
+        && rows.conjuncts().stream()
+            .allMatch(
+                term ->
+                    Exprs.isDeterministic(term)
+                        && !(keys == null ? Evaluators.needsGuard(term) : Evaluators.canFail(term)))
+        && !new GuardedRows(rows.node(), List.of(), context.columns()).canFail();
+  }
+
+  /** IN where NULL counts as FALSE, as it does under a filter's ANDs and ORs. */
+  public Expr isIn(List<Expr> values, SubQuery query) {
+    return exists(query.where(allEqual(values, query)));
   }
 
   public Expr scalar(SubQuery query) {

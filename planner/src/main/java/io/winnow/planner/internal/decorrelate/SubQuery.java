@@ -62,7 +62,7 @@ public record SubQuery(Relation relation, int firstColumn) {
       return join.type() == Logical.JoinType.INNER
           ? new Logical.Join(
               join.type(), left, detach(join.right(), pulled), keepLocal(join.conjuncts(), pulled))
-          : new Logical.Join(join.type(), left, join.right(), join.conjuncts());
+          : join.withInputs(left, join.right());
     }
     boolean rowByRow =
         node instanceof Logical.Compute

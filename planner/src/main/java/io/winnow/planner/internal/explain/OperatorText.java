@@ -88,6 +88,12 @@ final class OperatorText {
               .collect(Collectors.joining(" AND ")));
     }
     String kind = join.kind().name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    if (!join.bounds().isEmpty()) {
+      return "Range join ("
+          + kind
+          + ")"
+          + (alternatives.length() == 0 ? "" : " on " + alternatives);
+    }
     return alternatives.length() == 0
         ? "Join (" + kind + ") of all pairs"
         : "Hash join (" + kind + ") on " + alternatives;

@@ -98,13 +98,33 @@ public sealed interface Logical {
     LEFT,
     FULL,
     SEMI,
-    ANTI
+    ANTI,
+    /** Every left row, with a column that says whether it has a match. */
+    MARK
   }
 
-  record Join(JoinType type, Logical left, Logical right, List<Expr> conjuncts) implements Logical {
+  /**
+   * @param columns the mark of a MARK join; otherwise none
+   */
+  record Join(
+      JoinType type,
+      Logical left,
+      Logical right,
+      List<Expr> conjuncts,
+      List<Expr.ColumnRef> columns)
+      implements Producer {
+    public Join(JoinType type, Logical left, Logical right, List<Expr> conjuncts) {
+      this(type, left, right, conjuncts, List.of());
+    }
+
+    public Join withInputs(Logical newLeft, Logical newRight) {
+      return new Join(type, newLeft, newRight, conjuncts, columns);
+    }
+
     @Override
     public Logical map(UnaryOperator<Expr> expression, UnaryOperator<Logical> node) {
-      return new Join(type, node.apply(left), node.apply(right), all(conjuncts, expression));
+      return new Join(
+          type, node.apply(left), node.apply(right), all(conjuncts, expression), columns);
     }
   }
 

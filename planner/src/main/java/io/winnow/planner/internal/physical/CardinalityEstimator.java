@@ -2,47 +2,35 @@ package io.winnow.planner.internal.physical;
 
 import static java.util.Objects.requireNonNull;
 
-import io.winnow.core.internal.column.Block;
-import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBlock;
-import io.winnow.core.internal.table.BlockReader;
-import io.winnow.core.internal.table.Table;
 import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.expr.ValueSet;
 import io.winnow.engine.internal.filter.Filters;
 import io.winnow.engine.internal.plan.Plan;
+import io.winnow.predicates.PredicateTree;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.LongSummaryStatistics;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.WeakHashMap;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import org.jspecify.annotations.Nullable;
 
 /** Guesses sizes for ordering joins, from row counts, samples and block statistics. */
 final class CardinalityEstimator {
   private static final double UNKNOWN_ROWS = 10_000;
   static final double UNKNOWN_SELECTIVITY = 0.25;
-  private static final int SAMPLE_ROWS = 1024;
-
-  /** A Table is one state of its files, so its figures hold for as long as it lives. */
-  private static final Map<Table, Map<Integer, Double>> DISTINCT_VALUES =
-      Collections.synchronizedMap(new WeakHashMap<>());
+  private static final double UNKNOWN_LEAF_SELECTIVITY = 0.5;
+  private static final int SAMPLED_BRANCHES = 4;
 
   /**
    * Where a value comes from.
    *
-   * @param distinct an upper guess at its distinct values before any filter
+   * @param distinct a guess at its distinct values before any filter
    * @param tableRows the rows of its table
    */
   record Domain(double distinct, double tableRows) {}
 
   private final IdentityHashMap<Plan, Double> rowsByPlan = new IdentityHashMap<>();
+  private final IdentityHashMap<Plan, Map<Integer, Domain>> domainsByPlan = new IdentityHashMap<>();
 
   void record(Plan plan, double rows) {
     rowsByPlan.put(plan, Math.max(1, rows));
@@ -78,7 +66,7 @@ final class CardinalityEstimator {
       return rows(filter.input())
           * (filter.input() instanceof Plan.Scan scan
               ? Filters.estimateSelectivity(filter.tree(), scan.table())
-              : UNKNOWN_SELECTIVITY);
+              : guessSelectivity(filter.input(), filter.tree()));
     }
     if (plan instanceof Plan.Aggregate aggregate) {
       double groups = 1;
@@ -105,11 +93,18 @@ final class CardinalityEstimator {
   }
 
   private Domain domain(Plan plan, int column) {
+    Map<Integer, Domain> known = domainsByPlan.computeIfAbsent(plan, unused -> new HashMap<>());
+    Domain domain = known.get(column);
+    if (domain == null) {
+      domain = findDomain(plan, column);
+      known.put(column, domain);
+    }
+    return domain;
+  }
+
+  private Domain findDomain(Plan plan, int column) {
     if (plan instanceof Plan.Scan scan) {
-      Map<Integer, Double> known =
-          DISTINCT_VALUES.computeIfAbsent(scan.table(), table -> new ConcurrentHashMap<>());
-      return new Domain(
-          known.computeIfAbsent(column, index -> distinct(scan.table(), index)), rows(plan));
+      return new Domain(DistinctValues.of(scan.table(), column), rows(plan));
     }
     if (plan instanceof Plan.Project project) {
       return domain(project.input(), project.columns().get(column));
@@ -118,12 +113,21 @@ final class CardinalityEstimator {
       return domain(aggregate.input(), aggregate.keys().get(column));
     }
     if (plan instanceof Plan.Join join) {
-      boolean buildOnly =
-          join.kind() == Plan.JoinKind.BUILD_SEMI || join.kind() == Plan.JoinKind.BUILD_ANTI;
-      int probeWidth = buildOnly ? 0 : join.probe().fields().size();
+      if (join.kind().isMark() && column == join.fields().size() - 1) {
+        return new Domain(2, rows(plan));
+      }
+      int probeWidth = join.kind().givesProbeColumns() ? join.probe().fields().size() : 0;
       return column < probeWidth
           ? domain(join.probe(), column)
           : domain(join.build(), column - probeWidth);
+    }
+    if (plan instanceof Plan.Union union) {
+      // The branches mostly draw on the same values, but each may have a constant of its own.
+      List<Plan> first =
+          union.inputs().subList(0, Math.min(SAMPLED_BRANCHES, union.inputs().size()));
+      double most =
+          first.stream().mapToDouble(input -> domain(input, column).distinct()).max().orElse(1);
+      return new Domain(Math.max(most, union.inputs().size()), rows(plan));
     }
     boolean passesColumns =
         plan instanceof Plan.Filter
@@ -136,38 +140,21 @@ final class CardinalityEstimator {
         : new Domain(rows(plan), rows(plan));
   }
 
-  /** The lesser of the range of whole numbers and, where a sample is mostly repeats, its values. */
-  private static double distinct(Table table, int column) {
-    if (table.blockCount() == 0) {
-      return 1;
+  /** The share of rows that pass, for a filter that cannot be tried on a sample. */
+  private double guessSelectivity(Plan input, PredicateTree<Expr> tree) {
+    if (tree instanceof PredicateTree.Leaf<Expr> leaf) {
+      return leaf.test() instanceof Expr.InSet set
+              && set.values().ranges().stream().allMatch(ValueSet.Range::isPoint)
+          ? Math.min(1, set.values().ranges().size() / domain(input, set.operand()).distinct())
+          : UNKNOWN_LEAF_SELECTIVITY;
     }
-    Set<@Nullable Object> seen = new HashSet<>();
-    LongSummaryStatistics range = new LongSummaryStatistics();
-    int sampled = 0;
-    int runs = 0;
-    try (BlockReader reader = table.newReader()) {
-      long last = table.blockCount() - 1;
-      for (long index : LongStream.of(0, last / 2, last).distinct().toArray()) {
-        Block block = reader.read(index);
-        int count = Math.min(SAMPLE_ROWS, block.rowCount());
-        int first = index == 0 ? 0 : block.rowCount() - count;
-        int[] rows = IntStream.range(first, first + count).toArray();
-        Vector values = block.column(column).gather(rows, count);
-        for (int row = 0; row < count; row++) {
-          seen.add(values.get(row));
-          runs += row > 0 && Objects.equals(values.get(row), values.get(row - 1)) ? 0 : 1;
-          if (values.get(row) instanceof Long whole) {
-            range.accept(whole);
-          }
-        }
-        sampled += count;
-      }
+    double all = 1;
+    double none = 1;
+    for (PredicateTree<Expr> child : tree.children()) {
+      double share = guessSelectivity(input, child);
+      all *= share;
+      none *= 1 - share;
     }
-    // Sorted data repeats in runs, however many values it has.
-    double guess =
-        seen.size() * 2 < runs ? seen.size() : (double) table.rowCount() * runs / sampled;
-    return range.getCount() == 0
-        ? guess
-        : Math.min(guess, (double) range.getMax() - range.getMin() + 1);
+    return tree instanceof PredicateTree.And ? all : 1 - none;
   }
 }

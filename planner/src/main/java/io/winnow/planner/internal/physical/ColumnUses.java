@@ -18,8 +18,14 @@ final class ColumnUses {
   /** The columns of the readers of shared queries that were found. */
   private final BitSet ofKnownReaders = new BitSet();
 
+  private boolean isRepeatable = true;
+
   ColumnUses(Relation query) {
     query.map(this::visit, this::visit);
+  }
+
+  boolean isRepeatable() {
+    return isRepeatable;
   }
 
   boolean isRead(Expr.ColumnRef column) {
@@ -42,11 +48,17 @@ final class ColumnUses {
 
   private Expr visit(Expr expr) {
     Exprs.collectColumns(expr, read);
+    isRepeatable &= Exprs.isDeterministic(expr) && !Exprs.callsHost(expr);
     return expr;
   }
 
   private Logical visit(Logical node) {
     node.map(this::visit, this::visit);
+    isRepeatable &=
+        !(node instanceof Logical.ForeignScan
+            || node instanceof Logical.Hosted
+            || node instanceof Logical.Recursion
+            || node instanceof Logical.WorkingTable);
     if (node instanceof Logical.Shared reader) {
       reader.columns().forEach(column -> ofKnownReaders.set(column.index()));
       if (visited.add(reader.rows())) {

@@ -1,61 +1,108 @@
 package io.winnow.planner.internal.physical;
 
-import io.winnow.core.internal.type.Field;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.plan.Plan;
 import io.winnow.engine.internal.plan.Plan.JoinKind;
+import io.winnow.planner.internal.logical.Logical;
 import io.winnow.planner.internal.logical.Logical.JoinType;
 import io.winnow.predicates.PredicateTree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** Makes one hash join, with the smaller side as its build side. */
+/** Makes one join, with the smaller side as its build side. */
 final class JoinBuilder {
+  /** With fewer build rows for each key, trying them all is quicker than searching a range. */
+  private static final int MIN_ROWS_PER_RANGED_KEY = 32;
+
+  /** So few rows, such as a sub-query's one value, need no index. */
+  private static final int MAX_TRIED_ROWS = 2;
+
+  private final PhysicalPlanner planner;
   private final CardinalityEstimator estimates;
 
-  JoinBuilder(CardinalityEstimator estimates) {
-    this.estimates = estimates;
+  JoinBuilder(PhysicalPlanner planner) {
+    this.planner = planner;
+    this.estimates = planner.estimates();
   }
 
   PlannedRelation join(
-      JoinType type, PlannedRelation left, PlannedRelation right, List<Expr> conjuncts) {
-    return join(
-        type, left, right, JoinCondition.of(conjuncts, left.columnSet(), right.columnSet()));
+      Logical.Join join, PlannedRelation left, PlannedRelation right, List<Expr> on) {
+    JoinCondition condition = JoinCondition.of(on, left.columnSet(), right.columnSet());
+    return join(join.type(), left, right, condition, on, join.columns());
   }
 
-  PlannedRelation join(
-      JoinType type, PlannedRelation left, PlannedRelation right, JoinCondition condition) {
+  /**
+   * @param known conjuncts that every pair must pass, in this join or later
+   */
+  PlannedRelation innerJoin(
+      PlannedRelation left, PlannedRelation right, JoinCondition condition, List<Expr> known) {
+    return join(JoinType.INNER, left, right, condition, known, List.of());
+  }
+
+  private PlannedRelation join(
+      JoinType type,
+      PlannedRelation left,
+      PlannedRelation right,
+      JoinCondition condition,
+      List<Expr> known,
+      List<Expr.ColumnRef> mark) {
     boolean buildsLeft = rows(left) < rows(right);
     PlannedRelation probe = buildsLeft ? right : left;
     PlannedRelation build = buildsLeft ? left : right;
-    UnaryOperator<Expr> onProbe = PlannedRelation.binder(probe.columns());
-    UnaryOperator<Expr> onBuild = PlannedRelation.binder(build.columns());
     List<List<Plan.JoinKey>> alternatives = new ArrayList<>();
     for (List<Plan.JoinKey> keys : condition.alternatives()) {
       alternatives.add(
-          keys.stream()
-              .map(
-                  key ->
-                      new Plan.JoinKey(
-                          onProbe.apply(buildsLeft ? key.build() : key.probe()),
-                          onBuild.apply(buildsLeft ? key.probe() : key.build()),
-                          key.nullsMatch()))
-              .toList());
+          bind(buildsLeft ? keys.stream().map(JoinBuilder::swapped).toList() : keys, probe, build));
     }
+    List<Plan.JoinKey> bounds = JoinBounds.of(known, probe.columnSet(), build.columnSet());
+    boolean searches =
+        !bounds.isEmpty()
+            && alternatives.size() == 1
+            && rows(build) > MAX_TRIED_ROWS
+            && (!condition.hasKeys()
+                || (bounds.size() == 2
+                    && rows(build)
+                        > MIN_ROWS_PER_RANGED_KEY
+                            * distinctKeys(left, right, condition.alternatives().get(0))));
     List<Expr.ColumnRef> pair = PlannedRelation.concat(probe.columns(), build.columns());
     PredicateTree<Expr> residual =
         Conjuncts.toTree(condition.residual().stream().map(PlannedRelation.binder(pair)).toList());
-    boolean leftOnly = type == JoinType.SEMI || type == JoinType.ANTI;
-    List<Field> fields =
-        leftOnly
-            ? left.plan().fields()
-            : PlannedRelation.concat(probe.plan().fields(), build.plan().fields());
+    JoinKind kind = kind(type, buildsLeft);
+    boolean givesPairs = kind.givesProbeColumns() && kind.givesBuildColumns();
     Plan plan =
         new Plan.Join(
-            kind(type, buildsLeft), probe.plan(), build.plan(), alternatives, residual, fields);
+            kind,
+            probe.plan(),
+            build.plan(),
+            alternatives,
+            searches ? bind(bounds, probe, build) : List.of(),
+            residual,
+            planner.isRepeatable()
+                ? planner.prerequisites().of(kind, probe.plan(), build.plan())
+                : List.of(),
+            givesPairs
+                ? PlannedRelation.concat(probe.plan().fields(), build.plan().fields())
+                : PlannedRelation.concat(left.plan().fields(), planner.fields(mark)));
     estimates.record(plan, rows(type, left, right, condition));
-    return new PlannedRelation(plan, leftOnly ? left.columns() : pair);
+    return new PlannedRelation(
+        plan, givesPairs ? pair : PlannedRelation.concat(left.columns(), mark));
+  }
+
+  private static Plan.JoinKey swapped(Plan.JoinKey key) {
+    return new Plan.JoinKey(key.build(), key.probe(), key.nullsMatch());
+  }
+
+  private static List<Plan.JoinKey> bind(
+      List<Plan.JoinKey> keys, PlannedRelation probe, PlannedRelation build) {
+    UnaryOperator<Expr> onProbe = PlannedRelation.binder(probe.columns());
+    UnaryOperator<Expr> onBuild = PlannedRelation.binder(build.columns());
+    return keys.stream()
+        .map(
+            key ->
+                new Plan.JoinKey(
+                    onProbe.apply(key.probe()), onBuild.apply(key.build()), key.nullsMatch()))
+        .toList();
   }
 
   private static JoinKind kind(JoinType type, boolean buildsLeft) {
@@ -65,6 +112,7 @@ final class JoinBuilder {
       case LEFT -> buildsLeft ? JoinKind.BUILD_OUTER : JoinKind.PROBE_OUTER;
       case SEMI -> buildsLeft ? JoinKind.BUILD_SEMI : JoinKind.PROBE_SEMI;
       case ANTI -> buildsLeft ? JoinKind.BUILD_ANTI : JoinKind.PROBE_ANTI;
+      case MARK -> buildsLeft ? JoinKind.BUILD_MARK : JoinKind.PROBE_MARK;
     };
   }
 
@@ -79,6 +127,7 @@ final class JoinBuilder {
     return switch (type) {
       case INNER -> matches;
       case LEFT, FULL -> Math.max(leftRows, matches);
+      case MARK -> leftRows;
       case SEMI -> Math.min(leftRows, matches);
       case ANTI -> Math.max(leftRows / 2, leftRows - matches);
     };

@@ -198,12 +198,12 @@ record JoinCondition(List<List<Plan.JoinKey>> alternatives, List<Expr> residual)
     return null;
   }
 
-  private static boolean isOver(Expr value, BitSet side) {
+  static boolean isOver(Expr value, BitSet side) {
     return !Conjuncts.columns(value).isEmpty() && Conjuncts.readsOnly(value, side);
   }
 
   /** A type that both always cast to, and in which equal values stay equal. */
-  private static DataType common(DataType a, DataType b) {
+  static DataType common(DataType a, DataType b) {
     if (a.equals(b) || b.kind() == Kind.NULL) {
       return a;
     }

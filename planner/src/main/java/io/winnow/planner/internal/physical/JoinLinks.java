@@ -51,7 +51,12 @@ final class JoinLinks {
       PlannedRelation right = tables.get(numbers[1]);
       JoinCondition condition = JoinCondition.of(conjuncts, left.columnSet(), right.columnSet());
       return new JoinOrder.Link(
-          numbers, builder.selectivity(left, right, condition), method(condition, conjuncts));
+          numbers,
+          builder.selectivity(left, right, condition),
+          condition.hasKeys()
+                  || JoinBounds.of(conjuncts, left.columnSet(), right.columnSet()).isEmpty()
+              ? method(condition, conjuncts)
+              : JoinOrder.Method.RANGE);
     }
     BitSet all = Conjuncts.columns(new Expr.Call(Op.AND, conjuncts, DataType.BOOLEAN));
     for (int number : numbers) {

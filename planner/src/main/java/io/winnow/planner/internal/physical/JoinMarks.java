@@ -73,11 +73,9 @@ final class JoinMarks {
     if (side instanceof Logical.Join join) {
       JoinType type = join.type();
       boolean isFull = type == JoinType.FULL;
-      return new Logical.Join(
-          type,
+      return join.withInputs(
           add(join.left(), staying, wanted, mayBeAbsent || isFull, columns),
-          add(join.right(), staying, wanted, mayBeAbsent || type != JoinType.INNER, columns),
-          join.conjuncts());
+          add(join.right(), staying, wanted, mayBeAbsent || type != JoinType.INNER, columns));
     }
     if (side instanceof Logical.Select select && hasJoin(select)) {
       return new Logical.Select(
@@ -194,9 +192,15 @@ final class JoinMarks {
 
   /** Under only AND and OR, NULL counts as FALSE, so a part can stand there for its mark. */
   private static Expr expand(Expr expr, Logical.Compute compute, boolean isCondition) {
+    if (isCondition
+        && expr instanceof Expr.InSet test
+        && compute.columns().contains(test.operand())
+        && test.values().contains(true)
+        && !test.values().contains(false)) {
+      return compute.values().get(compute.columns().indexOf(test.operand())).operands().get(0);
+    }
     if (expr instanceof Expr.ColumnRef && compute.columns().contains(expr)) {
-      Expr value = compute.values().get(compute.columns().indexOf(expr));
-      return isCondition ? value.operands().get(0) : value;
+      return compute.values().get(compute.columns().indexOf(expr));
     }
     boolean ofConditions = isCondition && Conjuncts.isConnective(expr);
     return expr.withOperands(

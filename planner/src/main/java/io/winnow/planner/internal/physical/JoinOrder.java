@@ -80,7 +80,7 @@ final class JoinOrder {
         BUILD_COST * Math.min(leftRows, rightRows) + PROBE_COST * Math.max(leftRows, rightRows);
     return switch (method) {
       case HASH -> hashing;
-      case RANGE -> 10 * hashing;
+      case RANGE -> Math.min(10 * hashing, leftRows * rightRows);
       case GUARDED_HASH -> 1e6 * hashing;
       case EVERY_PAIR -> leftRows * rightRows;
       case PRODUCT -> leftRows * rightRows * PRODUCT_PENALTY;

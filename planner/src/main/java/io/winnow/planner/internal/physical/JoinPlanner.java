@@ -14,11 +14,11 @@ import java.util.function.Predicate;
  * condition implies for it.
  */
 final class JoinPlanner {
-  /** The right side of a left, semi or anti join. */
-  private record Attachment(JoinType type, Logical right, List<Expr> on) {}
+  /** The right side of a left, semi, anti or mark join. */
+  private record Attachment(Logical.Join join, List<Expr> on) {}
 
   /** An attachment whose right side is planned, waiting for its place. */
-  private record Pending(JoinType type, PlannedRelation right, List<Expr> on) {
+  private record Pending(Logical.Join join, PlannedRelation right, List<Expr> on) {
     boolean fits(PlannedRelation left) {
       BitSet both = left.columnSet();
       both.or(right.columnSet());
@@ -36,7 +36,7 @@ final class JoinPlanner {
 
   private JoinPlanner(PhysicalPlanner planner, List<Expr> conjuncts) {
     this.planner = planner;
-    this.builder = new JoinBuilder(planner.estimates());
+    this.builder = new JoinBuilder(planner);
     this.conjuncts = Conjuncts.normalise(conjuncts);
   }
 
@@ -69,19 +69,15 @@ final class JoinPlanner {
 
   private PlannedRelation planFull(Logical.Join join) {
     List<Expr> on = Conjuncts.normalise(join.conjuncts());
-    PlannedRelation left = plan(mark(mark(join.left(), on, false), conjuncts, true), List.of());
-    PlannedRelation right = plan(mark(mark(join.right(), on, false), conjuncts, true), List.of());
-    return builder.join(JoinType.FULL, left, right, on).filter(conjuncts);
+    PlannedRelation left =
+        planner.plan(mark(mark(join.left(), on, false), conjuncts, true), List.of());
+    PlannedRelation right =
+        planner.plan(mark(mark(join.right(), on, false), conjuncts, true), List.of());
+    return builder.join(join, left, right, on).filter(conjuncts);
   }
 
   private Logical mark(Logical side, List<Expr> staying, boolean mayBeAbsent) {
     return JoinMarks.add(side, staying, mayBeAbsent, planner.columns());
-  }
-
-  private PlannedRelation plan(Logical node, List<Expr> own) {
-    return node instanceof Logical.Compute compute && JoinMarks.areMarks(compute)
-        ? JoinMarks.plan(compute, own, planner)
-        : planner.plan(node, own);
   }
 
   private PlannedRelation plan(Logical.Join join) {
@@ -94,11 +90,11 @@ final class JoinPlanner {
       planned.add(planSide(markForAttachments(table, 0, false), conjuncts, carried));
     }
     for (Attachment attachment : attachments) {
-      Logical right = attachment.right();
+      Logical right = attachment.join().right();
       List<Expr> carried = Conjuncts.carried(written, attachment.on(), OutputColumns.of(right));
       right = markForAttachments(mark(right, conjuncts, true), pending.size() + 1, true);
       PlannedRelation rows = planSide(right, attachment.on(), carried);
-      pending.add(new Pending(attachment.type(), rows, attachment.on()));
+      pending.add(new Pending(attachment.join(), rows, attachment.on()));
     }
     planned.replaceAll(table -> attachIf(table, next -> isSelective(next, table)));
     JoinOrder.Tree order =
@@ -132,8 +128,7 @@ final class JoinPlanner {
       flatten(join.right());
     } else {
       flatten(join.left());
-      attachments.add(
-          new Attachment(join.type(), join.right(), Conjuncts.normalise(join.conjuncts())));
+      attachments.add(new Attachment(join, Conjuncts.normalise(join.conjuncts())));
     }
   }
 
@@ -177,12 +172,13 @@ final class JoinPlanner {
     own.addAll(more);
     Logical marked = mark(side, available, false);
     own.addAll(Conjuncts.implied(available, OutputColumns.of(marked)));
-    return plan(marked, own);
+    return planner.plan(marked, own);
   }
 
   /** A sub-query that is small beside the table it tests is applied before the joins. */
   private boolean isSelective(Pending next, PlannedRelation table) {
-    return next.type() != JoinType.LEFT && 2 * builder.rows(next.right()) < builder.rows(table);
+    return next.join().type() != JoinType.LEFT
+        && 2 * builder.rows(next.right()) < builder.rows(table);
   }
 
   private PlannedRelation attachIf(PlannedRelation table, Predicate<Pending> wanted) {
@@ -195,7 +191,7 @@ final class JoinPlanner {
 
   private PlannedRelation attach(PlannedRelation left, Pending next) {
     planner.cancellation().check();
-    PlannedRelation joined = builder.join(next.type(), left, next.right(), next.on());
+    PlannedRelation joined = builder.join(next.join(), left, next.right(), next.on());
     return joined.filter(Conjuncts.takeMovable(conjuncts, joined.columnSet()));
   }
 
@@ -221,6 +217,8 @@ final class JoinPlanner {
     BitSet both = (BitSet) leftColumns.clone();
     both.or(rightColumns);
     List<Expr> on = Conjuncts.takeMovable(conjuncts, both);
+    List<Expr> fallible =
+        conjuncts.stream().filter(conjunct -> Conjuncts.readsOnly(conjunct, both)).toList();
     List<Expr> fallibleKeys = new ArrayList<>();
     for (Expr conjunct : conjuncts) {
       if (!Conjuncts.readsAny(conjunct, leftColumns)
@@ -244,7 +242,8 @@ final class JoinPlanner {
       condition =
           JoinCondition.of(PlannedRelation.concat(on, fallibleKeys), leftColumns, rightColumns);
     }
-    PlannedRelation joined = builder.join(JoinType.INNER, left, right, condition);
+    PlannedRelation joined =
+        builder.innerJoin(left, right, condition, PlannedRelation.concat(on, fallible));
     planner.estimates().record(joined.plan(), tree.rows());
     return joined;
   }

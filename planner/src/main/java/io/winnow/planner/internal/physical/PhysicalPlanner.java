@@ -35,6 +35,7 @@ public final class PhysicalPlanner {
   private final Map<String, RecursiveRounds> recursions = new HashMap<>();
   private final Cancellation cancellation;
   private final CardinalityEstimator estimates = new CardinalityEstimator();
+  private final JoinPrerequisites prerequisites = new JoinPrerequisites(estimates);
 
   private PhysicalPlanner(ColumnAllocator columns, ColumnUses uses, Cancellation cancellation) {
     this.cancellation = cancellation;
@@ -52,6 +53,15 @@ public final class PhysicalPlanner {
 
   Cancellation cancellation() {
     return cancellation;
+  }
+
+  /** Whether a part of the query may run twice without anyone noticing. */
+  boolean isRepeatable() {
+    return uses.isRepeatable();
+  }
+
+  JoinPrerequisites prerequisites() {
+    return prerequisites;
   }
 
   CardinalityEstimator estimates() {
@@ -84,10 +94,13 @@ public final class PhysicalPlanner {
     if (node instanceof Logical.Group group) {
       return group(group, conjuncts);
     }
+    if (node instanceof Logical.Compute compute && JoinMarks.areMarks(compute)) {
+      return JoinMarks.plan(compute, conjuncts, this);
+    }
     if (node instanceof Logical.Compute compute) {
       List<Expr> rest = Conjuncts.normalise(conjuncts);
       PlannedRelation input =
-          plan(compute.input(), Conjuncts.takeMovable(rest, OutputColumns.of(compute.input())));
+          plan(compute.input(), Conjuncts.takeFor(rest, OutputColumns.of(compute.input())));
       return extend(input, compute.values(), compute.columns()).filter(rest);
     }
     if (node instanceof Logical.Unnest unnest) {
@@ -206,7 +219,7 @@ public final class PhysicalPlanner {
       keySet.set(keyColumns.get(key).index(), group.sets().stream().allMatch(set -> set.get(key)));
     }
     // Without keys there is a row even when no input passes.
-    List<Expr> onKeys = keySet.isEmpty() ? new ArrayList<>() : Conjuncts.takeMovable(rest, keySet);
+    List<Expr> onKeys = keySet.isEmpty() ? new ArrayList<>() : Conjuncts.takeFor(rest, keySet);
     rest.addAll(Conjuncts.take(onKeys, conjunct -> multiplies(conjunct, keyColumns, group.keys())));
     PlannedRelation input = plan(group.input(), substitute(onKeys, keyColumns, group.keys()));
     List<AggregateCall> calls =

@@ -1,6 +1,5 @@
 package io.winnow.planner.internal.physical;
 
-
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.plan.Plan;

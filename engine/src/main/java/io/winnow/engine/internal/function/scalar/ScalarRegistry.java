@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.winnow.engine.internal.expr.Evaluator;
 import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.expr.KeySet;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
@@ -33,7 +34,8 @@ public final class ScalarRegistry {
               TemplateFunctions::entries,
               NestedFunctions::entries,
               ListFunctions::entries,
-              AgeFunctions::entries)
+              AgeFunctions::entries,
+              KeyFunctions::entries)
           .iterator();
 
   private static final Map<String, ScalarFunction> BY_NAME = new ConcurrentHashMap<>();
@@ -80,7 +82,7 @@ public final class ScalarRegistry {
     BlockFunction body =
         entry != null
             ? entry.body().bind(expr)
-            : expr instanceof Expr.InSet in
+            : KeySet.resolve(expr) instanceof Expr.InSet in
                 ? InFunctions.of(in.values())
                 : InFunctions.of(((Expr.InKeys) expr).keys());
     return (block, rows, count, workspace) -> {

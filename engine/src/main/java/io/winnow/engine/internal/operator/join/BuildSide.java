@@ -4,6 +4,7 @@ import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.memory.MemoryReservation;
 import io.winnow.engine.internal.plan.Plan;
@@ -13,6 +14,7 @@ import io.winnow.engine.internal.runtime.MaterializedRows;
 import io.winnow.engine.internal.runtime.OperatorStats;
 import io.winnow.engine.internal.runtime.QueryContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -24,43 +26,45 @@ import org.jspecify.annotations.Nullable;
  * @param tables one for each alternative
  * @param matched set for each row that has found a partner, if the join's kind needs to know
  */
-record BuildSide(MaterializedRows rows, List<JoinHashTable> tables, byte[] matched) {
+record BuildSide(MaterializedRows rows, List<JoinIndex> tables, byte[] matched) {
   private static final int TABLE_BYTES_PER_ROW = 32;
 
   /** About what so many stored rows would take here. */
   static long bytesFor(Plan.Join node, RowStore store, long rowCount, long encodedBytes) {
-    return store.decodedBytes(rowCount, encodedBytes)
-        + rowCount * TABLE_BYTES_PER_ROW * node.alternatives().size();
+    int perRow =
+        TABLE_BYTES_PER_ROW * node.alternatives().size()
+            + (node.bounds().isEmpty() ? 0 : RangeIndex.BYTES_PER_ROW);
+    return store.decodedBytes(rowCount, encodedBytes) + rowCount * perRow;
   }
 
-  static BuildSide load(
+  static BuildSide index(
       Plan.Join node,
-      RowStore store,
-      List<RowStore.Piece> pieces,
+      MaterializedRows rows,
       QueryContext context,
       OperatorStats meter,
       MemoryReservation memory) {
-    MaterializedRows rows = decode(store, pieces, context, meter, memory);
-    List<JoinHashTable> tables = new ArrayList<>();
+    List<JoinIndex> tables = new ArrayList<>();
     for (List<Plan.JoinKey> keys : node.alternatives()) {
-      List<Vector> values = keys.stream().map(key -> keyValues(node, rows, key)).toList();
+      List<Vector> values =
+          JoinDemands.withBounds(node, keys).stream()
+              .map(key -> keyValues(node, rows, key))
+              .toList();
       if (!(values.size() == 1
           && values.get(0) instanceof LongVector only
           && only.validity() == null)) {
         memory.reserve((long) Long.BYTES * rows.rowCount());
       }
+      KeyColumns columns = new KeyColumns(keys, values, rows.rowCount(), ArrayPool.NONE);
       tables.add(
-          new JoinHashTable(
-              new KeyColumns(keys, values, rows.rowCount(), ArrayPool.NONE),
-              context,
-              meter,
-              memory));
+          node.bounds().isEmpty()
+              ? new JoinHashTable(columns, context, meter, memory)
+              : new RangeIndex(columns, context.cancellation(), memory));
     }
     int tracked = node.kind().tracksBuildRows() ? rows.rowCount() : 0;
     return new BuildSide(rows, tables, memory.ensure(new byte[0], tracked));
   }
 
-  private static MaterializedRows decode(
+  static MaterializedRows decode(
       RowStore store,
       List<RowStore.Piece> pieces,
       QueryContext context,
@@ -81,6 +85,16 @@ record BuildSide(MaterializedRows rows, List<JoinHashTable> tables, byte[] match
     return new MaterializedRows(stored.rowCount(), columns);
   }
 
+  /** The rows, with a column after the build side's own that says which found a partner. */
+  MaterializedRows withMarks(Plan.Join node, MemoryReservation memory) {
+    long[] marks = memory.newLongs(rows.rowCount());
+    Arrays.setAll(marks, row -> matched[row]);
+    int width = node.build().fields().size();
+    @Nullable Vector[] columns = Arrays.copyOf(rows.columns(), width + 1);
+    columns[width] = new LongVector(DataType.BOOLEAN, marks.length, marks, null);
+    return new MaterializedRows(marks.length, columns);
+  }
+
   static Vector keyValues(Plan.Join node, MaterializedRows rows, Plan.JoinKey key) {
     return rows.column(keyColumn(node, key).index());
   }
@@ -95,8 +109,7 @@ record BuildSide(MaterializedRows rows, List<JoinHashTable> tables, byte[] match
   }
 
   static List<Expr> computedKeys(Plan.Join node) {
-    return node.alternatives().stream()
-        .flatMap(List::stream)
+    return JoinDemands.allKeys(node).stream()
         .map(Plan.JoinKey::build)
         .filter(key -> !(key instanceof Expr.ColumnRef))
         .distinct()

@@ -1,7 +1,5 @@
 package io.winnow.engine.internal.operator.join;
 
-import static java.util.Objects.requireNonNull;
-
 import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.type.Field;
 import io.winnow.engine.internal.expr.Evaluator;
@@ -9,12 +7,15 @@ import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.filter.BlockFilter;
 import io.winnow.engine.internal.filter.Filters;
 import io.winnow.engine.internal.function.Evaluators;
+import io.winnow.engine.internal.kernel.CompiledLeaf;
+import io.winnow.engine.internal.kernel.Kernels;
 import io.winnow.engine.internal.memory.MemoryReservation;
 import io.winnow.engine.internal.plan.Plan;
 import io.winnow.engine.internal.rowstore.RowStore;
 import io.winnow.engine.internal.runtime.BlockSource;
 import io.winnow.engine.internal.runtime.Flow;
 import io.winnow.engine.internal.runtime.InputOpener;
+import io.winnow.engine.internal.runtime.MaterializedRows;
 import io.winnow.engine.internal.runtime.OperatorStats;
 import io.winnow.engine.internal.runtime.OutputDemand;
 import io.winnow.engine.internal.runtime.Pipeline;
@@ -22,7 +23,7 @@ import io.winnow.engine.internal.runtime.QueryContext;
 import io.winnow.engine.internal.runtime.RowCollector;
 import io.winnow.engine.internal.runtime.Source;
 import io.winnow.engine.internal.runtime.SourceFlow;
-import io.winnow.predicates.PredicateTree;
+import io.winnow.engine.internal.runtime.Stage;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -69,9 +70,11 @@ public final class HashJoinFlow implements Flow {
   public @Nullable Pipeline nextPipeline() {
     if (!started) {
       started = true;
-      readBuildSide();
+      if (node.prerequisites().stream().allMatch(inputs::hasRows)) {
+        readBuildSide();
+      }
     }
-    while (build != null || startNextPass()) {
+    while (probe != null || build != null || startNextPass()) {
       if (probe != null) {
         Pipeline pipeline = probe.nextPipeline();
         if (pipeline != null) {
@@ -80,9 +83,9 @@ public final class HashJoinFlow implements Flow {
         probe.close();
         probe = null;
       }
-      BuildSide done = requireNonNull(build);
+      BuildSide done = build;
       build = null;
-      if (node.kind().tracksBuildRows()) {
+      if (done != null && node.kind().tracksBuildRows()) {
         return new Pipeline(loneBuildRows(done), meter);
       }
     }
@@ -99,13 +102,12 @@ public final class HashJoinFlow implements Flow {
     long bytes = BuildSide.bytesFor(node, rows, rows.rowCount(0), rows.encodedBytes(0));
     if (Math.max(rows.rowCount(0), rows.encodedBytes(0)) < MAX_BUILD_SIZE
         && context.memory().canPin(bytes + rows.encodedBytes(0))) {
-      BuildSide side =
-          BuildSide.load(node, rows, rows.pieces(0, Block.MAX_ROWS), context, meter, passMemory);
+      MaterializedRows held =
+          BuildSide.decode(rows, rows.pieces(0, Block.MAX_ROWS), context, meter, passMemory);
       rows.close();
-      startPass(
-          side, () -> inputs.open(node.probe(), demands.ofProbe(side.rows(), passMemory)), null);
+      startOnlyPass(held);
     } else {
-      OutputDemand demand = demands.ofProbe(null, memory);
+      OutputDemand demand = demands.ofProbe(List.of());
       partitions =
           new PartitionedJoin(
               node,
@@ -118,6 +120,26 @@ public final class HashJoinFlow implements Flow {
     }
   }
 
+  private void startOnlyPass(MaterializedRows rows) {
+    boolean filters = !node.kind().keepsUnmatchedProbeRows();
+    BitmapKeys keys = KeyTestStage.keysFor(node, demands.needsBuildColumns(), rows, passMemory);
+    if (keys == null) {
+      BuildSide side = BuildSide.index(node, rows, context, meter, passMemory);
+      startPass(
+          side, () -> openProbe(filters ? KeyFilters.of(node, side, passMemory) : List.of()), null);
+      return;
+    }
+    Expr key = node.alternatives().get(0).get(0).probe();
+    CompiledLeaf leaf = Kernels.compile(new Expr.InKeys(key, keys));
+    probe =
+        openProbe(filters ? List.of(KeyFilters.filter(key, keys)) : List.of())
+            .then(meter, () -> new KeyTestStage(node, leaf));
+  }
+
+  private Flow openProbe(List<Expr.InKeys> filters) {
+    return inputs.open(node.probe(), demands.ofProbe(filters));
+  }
+
   private boolean startNextPass() {
     passMemory.close();
     PartitionedJoin.Pass pass = partitions == null ? null : partitions.nextPass();
@@ -125,10 +147,10 @@ public final class HashJoinFlow implements Flow {
       partitions = null;
       return false;
     }
-    BuildSide side =
-        BuildSide.load(node, pass.store(), pass.buildRows(), context, meter, passMemory);
+    MaterializedRows rows =
+        BuildSide.decode(pass.store(), pass.buildRows(), context, meter, passMemory);
     startPass(
-        side,
+        BuildSide.index(node, rows, context, meter, passMemory),
         () -> new SourceFlow(context, new OperatorStats(), unused -> pass.probeRows()),
         pass.history());
     return true;
@@ -142,16 +164,26 @@ public final class HashJoinFlow implements Flow {
     if (probeKeys == null) {
       probeKeys =
           node.alternatives().stream()
-              .map(own -> Evaluators.compileAll(own.stream().map(Plan.JoinKey::probe).toList()))
+              .map(
+                  own ->
+                      JoinDemands.withBounds(node, own).stream().map(Plan.JoinKey::probe).toList())
+              .map(Evaluators::compileAll)
               .toList();
       residual = bindResidual();
     }
     List<List<Evaluator>> keys = probeKeys;
-    probe = probeRows.get().then(meter, () -> new ProbeStage(node, side, keys, residual, history));
+    Supplier<Stage> stages =
+        () -> {
+          ProbeStage stage = new ProbeStage(node, side, keys, residual, history);
+          return node.kind() == Plan.JoinKind.PROBE_MARK
+              ? new MarkStage(node, stage, history, context.cancellation())
+              : stage;
+        };
+    probe = probeRows.get().then(meter, stages);
   }
 
   private @Nullable BlockFilter bindResidual() {
-    if (node.residual() instanceof PredicateTree.And<Expr> and && and.children().isEmpty()) {
+    if (!JoinDemands.hasResidual(node)) {
       return null;
     }
     BlockFilter filter =
@@ -160,18 +192,20 @@ public final class HashJoinFlow implements Flow {
     return filter;
   }
 
-  /** Those with a match for SEMI, and otherwise those without. */
+  /** Those with a match for SEMI, all for MARK, and otherwise those without. */
   private Source loneBuildRows(BuildSide side) {
+    boolean isMark = node.kind().isMark();
     int wanted = node.kind() == Plan.JoinKind.BUILD_SEMI ? 1 : 0;
     int[] rows = passMemory.newInts(side.rows().rowCount());
     int count = 0;
     for (int row = 0; row < rows.length; row++) {
       rows[count] = row;
-      count += side.matched()[row] == wanted ? 1 : 0;
+      count += isMark || side.matched()[row] == wanted ? 1 : 0;
     }
     List<Field> before = node.kind().givesProbeColumns() ? node.probe().fields() : List.of();
+    MaterializedRows shown = isMark ? side.withMarks(node, passMemory) : side.rows();
     return BlockSource.ofRows(
-        count, (batch, from, to) -> side.rows().show(batch, rows, from, to, before));
+        count, (batch, from, to) -> shown.show(batch, rows, from, to, before));
   }
 
   @Override

@@ -24,19 +24,22 @@ final class JoinChainCursor {
   /**
    * @param inRounds whether rows may drop out; if not, pairs come in the probe's order
    */
-  void start(JoinHashTable table, KeyColumns probe, boolean inRounds) {
+  void start(JoinIndex table, KeyColumns probe, boolean inRounds) {
     int count = probe.rowCount();
     if (activeLinks.length < count) {
       activePositions = new int[count];
       activeLinks = new int[count];
     }
     table.findFirst(probe, activeLinks);
+    for (int position = 0; !probe.canAllMatch() && position < count; position++) {
+      activeLinks[position] = probe.canMatch(position) ? activeLinks[position] : 0;
+    }
     int active = 0;
     for (int position = 0; position < count; position++) {
       int link = activeLinks[position];
       activePositions[active] = position;
       activeLinks[active] = link;
-      active += link != 0 && probe.canMatch(position) ? 1 : 0;
+      active += -link >>> 31;
     }
     activeCount = active;
     nextActive = 0;
@@ -47,6 +50,17 @@ final class JoinChainCursor {
       positions = new int[capacity];
       buildRows = new int[capacity];
     }
+  }
+
+  /** A link of a unique table is its row plus one. */
+  private int takeOnlyLinks() {
+    int count = activeCount;
+    System.arraycopy(activePositions, 0, positions, 0, count);
+    for (int pair = 0; pair < count; pair++) {
+      buildRows[pair] = activeLinks[pair] - 1;
+    }
+    activeCount = 0;
+    return count;
   }
 
   /** Forgets a batch that was left unfinished. */
@@ -63,7 +77,10 @@ final class JoinChainCursor {
    *
    * @param finished by position, the probe rows that want no more; null if there are none
    */
-  int fill(JoinHashTable table, boolean @Nullable [] finished) {
+  int fill(JoinIndex table, KeyColumns probe, boolean @Nullable [] finished) {
+    if (table.isUnique()) {
+      return takeOnlyLinks();
+    }
     int[] pairPositions = positions;
     int[] pairRows = buildRows;
     int count = 0;
@@ -75,9 +92,9 @@ final class JoinChainCursor {
       }
       int link = activeLinks[active];
       int end = count + Math.min(quota, pairRows.length - count);
-      for (; link != 0 && count < end; link = table.next(link)) {
+      for (; link != 0 && count < end; link = table.next(link, probe, position)) {
         pairPositions[count] = position;
-        pairRows[count++] = link - 1;
+        pairRows[count++] = table.row(link);
       }
       if (link != 0) {
         if (count == pairRows.length) {

@@ -1,16 +1,14 @@
 package io.winnow.engine.internal.operator.join;
 
-import io.winnow.core.internal.column.LongVector;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
-import io.winnow.engine.internal.memory.MemoryReservation;
 import io.winnow.engine.internal.plan.Plan;
-import io.winnow.engine.internal.runtime.MaterializedRows;
 import io.winnow.engine.internal.runtime.OutputDemand;
+import io.winnow.predicates.PredicateTree;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** Works out what a join wants of each side, from what is wanted of it. */
 final class JoinDemands {
@@ -28,14 +26,15 @@ final class JoinDemands {
     probeWidth = node.probe().fields().size();
     buildWidth = node.build().fields().size();
     int first = node.kind().givesProbeColumns() ? 0 : probeWidth;
-    demand.columns().stream().forEach(column -> columns.set(first + column));
+    int given = node.fields().size() - (node.kind().isMark() ? 1 : 0);
+    demand.columns().get(0, given).stream().forEach(column -> columns.set(first + column));
     OutputDemand.collectColumns(node.residual(), columns);
   }
 
   /** The build columns to hold. */
   BitSet keptColumns() {
     BitSet kept = columns.get(probeWidth, probeWidth + buildWidth);
-    for (Plan.JoinKey key : allKeys()) {
+    for (Plan.JoinKey key : allKeys(node)) {
       if (key.build() instanceof Expr.ColumnRef column) {
         kept.set(column.index());
       }
@@ -45,7 +44,7 @@ final class JoinDemands {
 
   OutputDemand ofBuild() {
     BitSet read = keptColumns();
-    allKeys().forEach(key -> Exprs.collectColumns(key.build(), read));
+    allKeys(node).forEach(key -> Exprs.collectColumns(key.build(), read));
     List<Expr.InKeys> filters = new ArrayList<>();
     if (node.kind().givesBuildColumns() && !node.kind().keepsUnmatchedProbeRows()) {
       int first = node.kind().givesProbeColumns() ? probeWidth : 0;
@@ -53,43 +52,31 @@ final class JoinDemands {
     }
     // What a probe key must pass, so must the build key that equals it.
     for (Expr.InKeys filter : inheritedProbeFilters()) {
-      for (Plan.JoinKey key : requiredKeys()) {
-        if (key.probe().equals(filter.operand()) && OutputDemand.canFilterEarly(key.build())) {
-          filters.add(new Expr.InKeys(key.build(), filter.keys()));
-        }
+      Expr operand = KeyFilters.onBuildSide(filter.operand(), commonKeys(node));
+      if (operand != null) {
+        filters.add(new Expr.InKeys(operand, filter.keys()));
       }
     }
     return new OutputDemand(read, filters, demand.ordered());
   }
 
+  boolean needsBuildColumns() {
+    return columns.length() > probeWidth;
+  }
+
   /**
-   * @param buildRows null if they are not all in memory
+   * @param own the filters that the build keys give
    */
-  OutputDemand ofProbe(@Nullable MaterializedRows buildRows, MemoryReservation memory) {
+  OutputDemand ofProbe(List<Expr.InKeys> own) {
     BitSet read = columns.get(0, probeWidth);
-    allKeys().forEach(key -> Exprs.collectColumns(key.probe(), read));
+    allKeys(node).forEach(key -> Exprs.collectColumns(key.probe(), read));
     List<Expr.InKeys> filters = new ArrayList<>(inheritedProbeFilters());
-    if (buildRows != null && !node.kind().keepsUnmatchedProbeRows()) {
-      for (Plan.JoinKey key : requiredKeys()) {
-        if (BuildSide.keyValues(node, buildRows, key) instanceof LongVector values
-            && OutputDemand.canFilterEarly(key.probe())) {
-          DynamicFilterKeys keys = new DynamicFilterKeys(values, memory);
-          if (keys.minimum() <= keys.maximum()) {
-            filters.add(new Expr.InKeys(key.probe(), keys));
-          }
-        }
-      }
-    }
+    filters.addAll(own);
     return new OutputDemand(read, filters, demand.ordered());
   }
 
   private List<Expr.InKeys> inheritedProbeFilters() {
     return node.kind().tracksBuildRows() ? List.of() : demand.keyFiltersWithin(0, probeWidth);
-  }
-
-  /** The keys that are equal, and not NULL, in every matching pair. */
-  private List<Plan.JoinKey> requiredKeys() {
-    return commonKeys(node).stream().filter(key -> !key.nullsMatch()).toList();
   }
 
   /** The keys that every alternative has. */
@@ -100,7 +87,16 @@ final class JoinDemands {
         .toList();
   }
 
-  private List<Plan.JoinKey> allKeys() {
-    return node.alternatives().stream().flatMap(List::stream).toList();
+  /** Those of every alternative, and the bounds. */
+  static List<Plan.JoinKey> allKeys(Plan.Join node) {
+    return withBounds(node, node.alternatives().stream().flatMap(List::stream).toList());
+  }
+
+  static List<Plan.JoinKey> withBounds(Plan.Join node, List<Plan.JoinKey> keys) {
+    return Stream.concat(keys.stream(), node.bounds().stream()).toList();
+  }
+
+  static boolean hasResidual(Plan.Join node) {
+    return !(node.residual() instanceof PredicateTree.And<Expr> and && and.children().isEmpty());
   }
 }

@@ -10,7 +10,7 @@ import io.winnow.engine.internal.runtime.QueryContext;
  * The build rows of one alternative, chained by the word of their keys in ascending order. Words in
  * a narrow range index the chains directly; others are hashed. A link is a row plus one, or 0.
  */
-final class JoinHashTable {
+final class JoinHashTable implements JoinIndex {
   private static final int DIRECT_SPAN = 1 << 12;
   private static final int DIRECT_SPAN_PER_ROW = 32;
   private static final int ROWS_PER_SHARE = 1 << 16;
@@ -27,6 +27,7 @@ final class JoinHashTable {
   private final int[] nextWord;
 
   private final int[] nextRow;
+  private final boolean isUnique;
 
   JoinHashTable(
       KeyColumns keys, QueryContext context, OperatorStats meter, MemoryReservation memory) {
@@ -63,9 +64,20 @@ final class JoinHashTable {
                 (int) ((long) buckets.length * share / shares),
                 (int) (buckets.length * (share + 1L) / shares),
                 context.cancellation()));
+    int anyNext = 0;
+    for (int link : nextRow) {
+      anyNext |= link;
+    }
+    isUnique = anyNext == 0;
   }
 
-  KeyColumns keys() {
+  @Override
+  public boolean isUnique() {
+    return isUnique;
+  }
+
+  @Override
+  public KeyColumns keys() {
     return keys;
   }
 
@@ -106,8 +118,8 @@ final class JoinHashTable {
     return (int) (KeyEncoding.mix(word) >>> shift);
   }
 
-  /** Writes, for each probe row, the link to the first build row with the same word. */
-  void findFirst(KeyColumns probe, int[] links) {
+  @Override
+  public void findFirst(KeyColumns probe, int[] links) {
     long[] wanted = probe.words();
     int count = probe.rowCount();
     if (isDirect) {
@@ -130,8 +142,13 @@ final class JoinHashTable {
     }
   }
 
-  /** The link after this one, to a row with the same word. */
-  int next(int link) {
+  @Override
+  public int next(int link, KeyColumns probe, int position) {
     return nextRow[link - 1];
+  }
+
+  @Override
+  public int row(int link) {
+    return link - 1;
   }
 }

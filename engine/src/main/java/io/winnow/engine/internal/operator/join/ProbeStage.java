@@ -44,6 +44,9 @@ final class ProbeStage implements Stage {
   private int[] probeRows = {};
   private boolean hasTail;
 
+  /** Whether each row of the probe's block is in exactly one of the last pairs. */
+  private boolean keepsProbeBlock;
+
   ProbeStage(
       Plan.Join node,
       BuildSide build,
@@ -94,8 +97,10 @@ final class ProbeStage implements Stage {
       candidates.start(build.tables().get(alternative), probeKeys.get(alternative), dropsRows);
     }
     if (candidates.hasMore()) {
-      JoinHashTable table = build.tables().get(probeKeys.size() - 1);
-      return join(verify(candidates.fill(table, dropsRows ? finished : null)));
+      int alternative = probeKeys.size() - 1;
+      JoinIndex table = build.tables().get(alternative);
+      return join(
+          verify(candidates.fill(table, probeKeys.get(alternative), dropsRows ? finished : null)));
     }
     if (hasTail) {
       hasTail = false;
@@ -141,9 +146,12 @@ final class ProbeStage implements Stage {
       probeRows = new int[candidates.positions.length];
     }
     int[] selected = probe.rows();
+    int[] positions = candidates.positions;
     for (int pair = 0; pair < count; pair++) {
-      probeRows[pair] = selected[candidates.positions[pair]];
+      probeRows[pair] = selected[positions[pair]];
     }
+    keepsProbeBlock =
+        count == probe.block().rowCount() && build.tables().get(probeKeys.size() - 1).isUnique();
     joined.reset(new LazyBlock(count, probeWidth + buildFields.size(), this::joinedColumn));
     if (residual != null && count > 0) {
       long[] rows = joined.copyOfBits();
@@ -157,6 +165,9 @@ final class ProbeStage implements Stage {
 
   private Column joinedColumn(int index) {
     boolean isProbe = index < probeWidth;
+    if (isProbe && keepsProbeBlock) {
+      return probe.block().column(index);
+    }
     Column source = isProbe ? probe.block().column(index) : build.rows().column(index - probeWidth);
     return LazyColumn.mapped(
         source.type(), joined, isProbe ? probeRows : candidates.buildRows, source::gather);
@@ -183,10 +194,13 @@ final class ProbeStage implements Stage {
     }
   }
 
-  /** The probe rows that come out alone: those with a match for SEMI, and otherwise the rest. */
+  /**
+   * The probe rows that come out alone: those with a match for SEMI and MARK, and otherwise the
+   * rest.
+   */
   private Batch tail() {
     Block block = probe.block();
-    boolean wantsMatched = kind == Plan.JoinKind.PROBE_SEMI;
+    boolean wantsMatched = kind == Plan.JoinKind.PROBE_SEMI || kind == Plan.JoinKind.PROBE_MARK;
     int[] selected = probe.rows();
     long[] rows = new long[Bits.wordsFor(block.rowCount())];
     for (int position = 0; position < probe.count(); position++) {
