@@ -80,7 +80,12 @@ final class PlanExecution implements Execution {
     OperatorStats meter = operators.meterIfStarted(node);
     return meter == null
         ? null
-        : new OperatorProfile(meter.rows(), meter.nanos(), meter.filterProfile(), meter.cacheUse());
+        : new OperatorProfile(
+            meter.rows(),
+            meter.nanos(),
+            meter.filterProfile(),
+            meter.conditionProfiles(),
+            meter.cacheUse());
   }
 
   @Override

@@ -20,6 +20,11 @@ class OperatorsTest {
   }
 
   @Test
+  void conditionsInEveryPlace() throws Exception {
+    compare(400, 2000, RandomConditions::query);
+  }
+
+  @Test
   void aggregates() throws Exception {
     compare(300, Arena.PARALLEL_ROWS, RandomOperators::grouping);
   }

@@ -5,6 +5,7 @@ import java.util.function.Function;
 /** Every generator, for tests that rerun them all in another setting. */
 enum QueryKind {
   FILTER(RandomOperators::filter),
+  CONDITIONS(RandomConditions::query),
   EXPRESSION(RandomOperators::expression),
   GROUPING(RandomOperators::grouping),
   TOP_N(RandomOperators::topN),

@@ -10,6 +10,9 @@ public enum Option {
   STRATEGY("strategy", "How a filter's predicates are ordered. The default is auto."),
   THREADS("threads", "How many threads a query may use. The default is one for each processor."),
   SKIPPING("skipping", "Whether block statistics may skip data. The default is true."),
+  REUSE_FILTERS(
+      "reuseFilters",
+      "Whether the answers of costly predicates are kept for later queries. The default is true."),
   MEMORY_LIMIT(
       "memoryLimit",
       "What one query may hold in memory for joins, groups and sorts, such as 512MB."
@@ -49,7 +52,7 @@ public enum Option {
   public List<String> choices() {
     return switch (this) {
       case STRATEGY -> Stream.of(FilterStrategy.values()).map(FilterStrategy::optionValue).toList();
-      case SKIPPING -> List.of("true", "false");
+      case SKIPPING, REUSE_FILTERS -> List.of("true", "false");
       case DIALECT -> List.of("winnow", "postgresql");
       default -> List.of();
     };

@@ -37,6 +37,7 @@ public record Options(
     FilterStrategy strategy = defaults.strategy();
     int threads = defaults.threads();
     boolean skipping = defaults.skipping();
+    boolean reuseFilters = defaults.reuseFilters();
     long memoryLimitBytes = defaults.memoryLimitBytes();
     Path tempDirectory = defaults.spilling().directory();
     long spillLimitBytes = defaults.spilling().limitBytes();
@@ -50,6 +51,7 @@ public record Options(
         case STRATEGY -> strategy = FilterStrategy.values()[choice(option, value)];
         case THREADS -> threads = threads(value);
         case SKIPPING -> skipping = choice(option, value) == 0;
+        case REUSE_FILTERS -> reuseFilters = choice(option, value) == 0;
         case MEMORY_LIMIT ->
             memoryLimitBytes = bytes(option, value, 1 << 20, "a size of at least 1MB");
         case TEMP_DIRECTORY -> tempDirectory = folder(value);
@@ -64,6 +66,7 @@ public record Options(
             strategy,
             threads,
             skipping,
+            reuseFilters,
             memoryLimitBytes,
             new SpillSettings(tempDirectory, spillLimitBytes),
             defaults.nanoClock()),

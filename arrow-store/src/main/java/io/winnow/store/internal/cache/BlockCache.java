@@ -54,6 +54,7 @@ public final class BlockCache {
   private final Set<CachedColumn> empty = new LinkedHashSet<>();
   private final ReferenceQueue<Contents> collected = new ReferenceQueue<>();
   private final Map<Object, OptionalLong> requests = new HashMap<>();
+  private final AnswerCache answers = new AnswerCache(this);
   private volatile long limitBytes = DEFAULT_LIMIT_BYTES;
   private long sizeBytes;
   private long nextSerial;
@@ -91,14 +92,28 @@ public final class BlockCache {
             .min()
             .orElse(DEFAULT_LIMIT_BYTES);
     limitBytes = wanted ? least : 0;
-    while (sizeBytes > limitBytes) {
+    trim();
+  }
+
+  /** Drops what is past the bound. */
+  synchronized void trim() {
+    answers.trim(limitBytes);
+    while (freeBytes() < 0) {
       clear(coldestFirst.first());
     }
   }
 
+  private long freeBytes() {
+    return limitBytes - sizeBytes - answers.sizeBytes();
+  }
+
+  public AnswerCache answers() {
+    return answers;
+  }
+
   public synchronized long sizeBytes() {
     dropCollected();
-    return sizeBytes;
+    return sizeBytes + answers.sizeBytes();
   }
 
   /** A scan's access to a column. It counts as a use. Null if the column cannot be cached now. */
@@ -120,6 +135,7 @@ public final class BlockCache {
 
   /** Drops all that is kept of a version that has been replaced or deleted. */
   public synchronized void forget(CacheKey file, int columnCount) {
+    answers.forget(file);
     for (int index = 0; index < columnCount; index++) {
       CachedColumn column = find(file, index);
       if (column != null) {
@@ -217,7 +233,7 @@ public final class BlockCache {
       column.refusedBytes = bytes;
       return false;
     }
-    while (bytes > limitBytes - sizeBytes) {
+    while (bytes > freeBytes()) {
       clear(coldestFirst.first());
     }
     column.refusedBytes = 0;
@@ -231,7 +247,7 @@ public final class BlockCache {
    * count, or each column of a long cycle would beat the one after it.
    */
   private boolean canFind(CachedColumn candidate, long bytes) {
-    long missing = bytes - (limitBytes - sizeBytes);
+    long missing = bytes - freeBytes();
     for (CachedColumn victim : coldestFirst) {
       if (missing <= 0 || victim.heat + HEAT_MARGIN >= candidate.earlierHeat) {
         break;

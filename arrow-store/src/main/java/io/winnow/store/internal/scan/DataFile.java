@@ -219,6 +219,11 @@ public final class DataFile {
             cacheKey, column, columns().get(column).type(), rowCount, blocks.blockCount());
   }
 
+  /** Null if the file's blocks are not cached. */
+  @Nullable CacheKey cacheKey() {
+    return cacheKey;
+  }
+
   /** Whether the group's buffers go to the heap whole, for all of its blocks at once. */
   boolean loadsWhole(int group) {
     return !isLocal || groups.get(group).isCompressed();

@@ -6,8 +6,11 @@ import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.jit.Uninlined;
 import io.winnow.core.internal.table.ColumnStatistics;
+import io.winnow.core.internal.table.LeafAnswers;
+import io.winnow.core.internal.table.LeafKey;
 import io.winnow.core.internal.table.TableBlock;
 import io.winnow.core.internal.table.WidenedColumn;
+import io.winnow.store.internal.cache.AnswerAccess;
 import io.winnow.store.internal.cache.ColumnAccess;
 import org.jspecify.annotations.Nullable;
 
@@ -71,6 +74,12 @@ final class FileBlock implements TableBlock {
       values = values instanceof WidenedColumn widened ? widened.stored() : readStored(fileColumn);
     }
     return widened(cursor.data().statistics().gather(fileColumn, block, values), column);
+  }
+
+  @Override
+  public @Nullable LeafAnswers answers(LeafKey key) {
+    AnswerAccess access = cursor.answers(key);
+    return access == null ? null : access.at(block);
   }
 
   private ColumnStatistics widened(ColumnStatistics stored, int column) {

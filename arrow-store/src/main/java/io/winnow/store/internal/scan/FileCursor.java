@@ -3,7 +3,11 @@ package io.winnow.store.internal.scan;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.table.LeafKey;
 import io.winnow.core.internal.type.Field;
+import io.winnow.store.internal.cache.AnswerAccess;
+import io.winnow.store.internal.cache.BlockCache;
+import io.winnow.store.internal.cache.CacheKey;
 import io.winnow.store.internal.cache.ColumnAccess;
 import io.winnow.store.internal.cache.ColumnSource;
 import io.winnow.store.internal.decode.BufferSpace;
@@ -17,6 +21,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A reader's place in one file, which is opened only when values are first asked of it. */
@@ -28,6 +33,7 @@ final class FileCursor {
   private final @Nullable ColumnAccess[] cached;
   private final BitSet lookedUp = new BitSet();
   private final Map<Integer, Vector> constants = new HashMap<>();
+  private final Map<LeafKey, Optional<AnswerAccess>> answers = new HashMap<>();
   private @Nullable OpenFile open;
   private @Nullable BufferPrefetcher prefetcher;
   private List<DecodedBatch> batches = List.of();
@@ -73,6 +79,28 @@ final class FileCursor {
       lookedUp.set(fileColumn);
     }
     return cached[fileColumn];
+  }
+
+  /**
+   * Null unless the test reads only columns that the file holds, and there is room for its answers.
+   */
+  @Nullable AnswerAccess answers(LeafKey key) {
+    return answers
+        .computeIfAbsent(key, unseen -> Optional.ofNullable(findAnswers(key)))
+        .orElse(null);
+  }
+
+  private @Nullable AnswerAccess findAnswers(LeafKey key) {
+    CacheKey version = data().cacheKey();
+    List<Integer> fileColumns = key.columns().stream().map(mapping::fileColumn).toList();
+    if (version == null
+        || fileColumns.contains(ColumnMapping.ABSENT)
+        || key.columns().stream().anyMatch(column -> failure(column) != null)) {
+      return null;
+    }
+    // As for cached blocks, the file must be checked even if it is not read.
+    open();
+    return BlockCache.shared().answers().use(version, key, fileColumns);
   }
 
   Column read(int group, int fileColumn, long firstRow, int rowCount) {
@@ -149,6 +177,7 @@ final class FileCursor {
   }
 
   void close() {
+    answers.values().forEach(access -> access.ifPresent(AnswerAccess::flush));
 
     if (open != null) {
       open.close();

@@ -13,4 +13,12 @@ public interface TableBlock extends Block {
 
   /** Reads the column and keeps its statistics, in bounded memory, for later queries. */
   ColumnStatistics gatherStatistics(int column);
+
+  /**
+   * What earlier queries found for the test, in the file as it is now; null if answers are not kept
+   * for it.
+   */
+  default @Nullable LeafAnswers answers(LeafKey key) {
+    return null;
+  }
 }

@@ -5,6 +5,7 @@ import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.Vector;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Workspace extends ArrayPool {
   private final IdentityHashMap<Evaluator, Known> known = new IdentityHashMap<>(2);
+  private final IdentityHashMap<Object, Object> states = new IdentityHashMap<>(2);
 
   /**
    * @param rows null for the whole block
@@ -36,6 +38,16 @@ public final class Workspace extends ArrayPool {
     if (!known.isEmpty()) {
       known.clear();
     }
+  }
+
+  /** What the thread keeps under a key for as long as it has the workspace. */
+  public <T> T state(Object key, Class<T> type, Supplier<T> create) {
+    Object state = states.get(key);
+    if (state == null) {
+      state = create.get();
+      states.put(key, state);
+    }
+    return type.cast(state);
   }
 
   public boolean knows(Evaluator evaluator) {

@@ -29,7 +29,8 @@ public final class Conditions {
    */
   public static PredicateTree<Expr> toTree(Expr condition) {
     try {
-      return NormalForm.of(PassingValues.TRUE.of(condition), ExprAlgebra.INSTANCE);
+      return Implications.apply(
+          NormalForm.of(PassingValues.TRUE.of(condition), ExprAlgebra.INSTANCE));
     } catch (TreeTooLargeException e) {
       throw new WinnowException(SqlState.LIMIT_EXCEEDED, requireNonNull(e.getMessage()), e);
     }

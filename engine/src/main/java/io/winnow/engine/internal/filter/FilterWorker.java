@@ -32,6 +32,7 @@ final class FilterWorker implements BlockFilter.Worker {
   private final FilterPlanner planner;
   private final int[] testOfLeaf;
   private final KernelInvoker kernels;
+  private final KnownRows known;
   private final LeafMemory<long[]> memory;
   private final BlockSkipper skipper;
   private final ErrorRule errorRule;
@@ -56,7 +57,8 @@ final class FilterWorker implements BlockFilter.Worker {
     this.planner = planner;
     this.testOfLeaf = tests.filter().testOfLeaf();
     this.kernels = kernels;
-    this.memory = new LeafMemory<>(SETS, kernels, tests.remembered());
+    this.known = new KnownRows(tests, filter.knownLeaves(), kernels);
+    this.memory = new LeafMemory<>(SETS, known, tests.remembered());
     this.skipper = filter.newSkipper(true);
     this.errorRule = new ErrorRule(tests.filter().shape(), this::selectLeaf);
     double nanosPerRow = 0;
@@ -90,10 +92,10 @@ final class FilterWorker implements BlockFilter.Worker {
       Arrays.fill(rows, 0);
       return 0;
     }
+    known.moveTo(block);
     if (verdict == BlockVerdict.SOME) {
       long callsBefore = kernels.callCount();
-      count = evaluate(block, rows, count);
-      BitmapRowSets.store(passed, count, rows);
+      count = narrow(block, rows, count);
       skipper.gatherForLater(block, kernels.total());
       blocksRead += kernels.callCount() > callsBefore ? 1 : 0;
     }
@@ -110,6 +112,20 @@ final class FilterWorker implements BlockFilter.Worker {
       BitmapRowSets.store(passed, marks.get(markIndex).select(input, count, passed), marked);
     }
     return marked;
+  }
+
+  private int narrow(Block block, long[] rows, int count) {
+    long[] sure = known.decide(rows);
+    int undecided = sure == null ? count : Bits.count(rows);
+    int found = undecided == 0 ? 0 : evaluate(block, rows, undecided);
+    BitmapRowSets.store(passed, found, rows);
+    if (sure == null) {
+      return found;
+    }
+    for (int word = 0; word < rows.length; word++) {
+      rows[word] |= sure[word];
+    }
+    return Bits.count(rows);
   }
 
   /** Leaves its result in {@link #passed}. */

@@ -5,6 +5,7 @@ import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.table.Table;
 import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.kernel.KernelScratch;
 import io.winnow.engine.internal.plan.FilterStrategy;
 import io.winnow.engine.internal.plan.Settings;
 import io.winnow.predicates.PredicateTree;
@@ -31,6 +32,17 @@ public final class Filters {
       @Nullable Table table,
       Settings settings,
       Cancellation cancellation) {
+    return bind(tree, marks, table, new SharedLeaves(), settings, cancellation);
+  }
+
+  /** As one of a statement's trees. */
+  public static BlockFilter bind(
+      PredicateTree<Expr> tree,
+      List<PredicateTree<Expr>> marks,
+      @Nullable Table table,
+      SharedLeaves shared,
+      Settings settings,
+      Cancellation cancellation) {
     CompiledLeaves tests = new CompiledLeaves(tree, marks, table, cancellation);
     FilterStrategy named = settings.strategy();
     Strategy fixed = named == FilterStrategy.AUTO ? null : Strategy.valueOf(named.name());
@@ -46,7 +58,8 @@ public final class Filters {
               fixed.leafLimit(),
               leafCount));
     }
-    return new TreeFilter(tests, fixed, table, settings, cancellation);
+    return new TreeFilter(
+        tests, KnownLeaf.of(tests, shared::join, settings), fixed, table, settings, cancellation);
   }
 
   /** The share of the table's rows that pass, from a small sample. Costly leaves are not run. */
@@ -60,7 +73,10 @@ public final class Filters {
     if (table.blockCount() > 0) {
       int blocks = FilterSampler.canSpread(table, tests) ? FilterSampler.MAX_BLOCKS : 1;
       sample.probeTable(
-          table, blocks, block -> true, new KernelInvoker(tests, System::nanoTime, never));
+          table,
+          blocks,
+          block -> true,
+          new KernelInvoker(tests, new KernelScratch(), System::nanoTime, never));
     }
     double[] unknown = new double[tests.count()];
     Arrays.fill(unknown, 0.5);

@@ -20,7 +20,7 @@ final class KernelInvoker implements Leaves<long[]> {
   private final CompiledLeaves tests;
   private final LongSupplier clock;
   private final Cancellation cancellation;
-  private final KernelScratch scratch = new KernelScratch();
+  private final KernelScratch scratch;
   private final @Nullable Kernel[] kernels;
   private final LeafCounters total;
   private final LeafCounters timed;
@@ -29,7 +29,9 @@ final class KernelInvoker implements Leaves<long[]> {
   private int timeWeight;
   private long callCount;
 
-  KernelInvoker(CompiledLeaves tests, LongSupplier clock, Cancellation cancellation) {
+  KernelInvoker(
+      CompiledLeaves tests, KernelScratch scratch, LongSupplier clock, Cancellation cancellation) {
+    this.scratch = scratch;
     this.tests = tests;
     this.clock = clock;
     this.cancellation = cancellation;

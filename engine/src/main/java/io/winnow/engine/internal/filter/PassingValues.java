@@ -10,6 +10,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The values of a three-valued condition that let a row pass: TRUE or FALSE, and perhaps NULL.
@@ -74,6 +75,10 @@ record PassingValues(boolean truth, boolean orNull) {
   }
 
   private PredicateTree<Expr> ofCall(Expr.Call call) {
+    List<Expr> branches = CaseTrees.branchesOf(call);
+    if (branches != null) {
+      return CaseTrees.toTree(branches, this);
+    }
     List<Expr> operands = call.operands();
     if (ExprAlgebra.opposite(call.op()) != null) {
       return ofComparison(call.op(), operands.get(0), operands.get(1));
@@ -142,7 +147,37 @@ record PassingValues(boolean truth, boolean orNull) {
     if (comparesCondition) {
       return (values.contains(true) ? this : negated()).of(set.operand());
     }
-    return ofLeaf(set);
+    PredicateTree<Expr> onArgument =
+        set.operand() instanceof Expr.ColumnRef ? null : ofPreimage(set);
+    return onArgument != null ? onArgument : ofLeaf(set);
+  }
+
+  /**
+   * A test of a function that never decreases, as one of its argument; null if it is no such test.
+   */
+  private @Nullable PredicateTree<Expr> ofPreimage(Expr.InSet set) {
+    Preimage function = Preimage.of(set.operand());
+    ValueSet wanted =
+        function == null ? null : function.of(truth ? set.values() : set.values().complement());
+    if (function == null || wanted == null) {
+      return null;
+    }
+    PassingValues inside = new PassingValues(true, orNull);
+    ValueSet overflowing = function.overflowing();
+    if (overflowing.ranges().isEmpty()) {
+      return inside.ofSet(new Expr.InSet(function.argument(), wanted));
+    }
+    // The last leaf passes no row, but fails where the function would have.
+    return new PredicateTree.Or<>(
+        List.of(
+            inside.ofSet(
+                new Expr.InSet(
+                    function.argument(),
+                    ValueSet.intersection(List.of(wanted, overflowing.complement())))),
+            new PredicateTree.And<>(
+                List.of(
+                    TRUE.ofSet(new Expr.InSet(function.argument(), overflowing)),
+                    PredicateTree.leaf(Exprs.test(Op.IS_NULL, set.operand()))))));
   }
 
   private PredicateTree<Expr> ofLeaf(Expr leaf) {

@@ -3,6 +3,7 @@ package io.winnow.engine.internal.filter;
 import io.winnow.core.internal.error.Cancellation;
 import io.winnow.core.internal.table.Table;
 import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.kernel.KernelScratch;
 import io.winnow.engine.internal.plan.Settings;
 import io.winnow.predicates.Strategy;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** What the threads of one filter share. */
 final class TreeFilter implements BlockFilter {
   private final CompiledLeaves tests;
+  private final List<KnownLeaf> knownLeaves;
   private final FilterPlanner planner;
   private final List<ColumnLeaves> skippingColumns;
   private final boolean worthGathering;
@@ -24,11 +26,13 @@ final class TreeFilter implements BlockFilter {
 
   TreeFilter(
       CompiledLeaves tests,
+      List<KnownLeaf> knownLeaves,
       @Nullable Strategy fixed,
       @Nullable Table table,
       Settings settings,
       Cancellation cancellation) {
     this.tests = tests;
+    this.knownLeaves = knownLeaves;
     this.planner = new FilterPlanner(tests, fixed, table, settings.nanoClock());
     this.skippingColumns = settings.skipping() ? ColumnLeaves.of(tests) : List.of();
     this.worthGathering = table == null || table.blockCount() > 1;
@@ -38,12 +42,21 @@ final class TreeFilter implements BlockFilter {
 
   @Override
   public Worker newWorker() {
-    KernelInvoker kernels = new KernelInvoker(tests, settings.nanoClock(), cancellation);
+    return newWorker(new KernelScratch());
+  }
+
+  /** Trees that never run inside each other may share the scratch. */
+  Worker newWorker(KernelScratch scratch) {
+    KernelInvoker kernels = new KernelInvoker(tests, scratch, settings.nanoClock(), cancellation);
     FilterWorker worker = new FilterWorker(this, tests, planner, kernels);
     synchronized (this) {
       workers.add(worker);
     }
     return worker;
+  }
+
+  List<KnownLeaf> knownLeaves() {
+    return knownLeaves;
   }
 
   BlockSkipper newSkipper(boolean mayGather) {

@@ -4,6 +4,7 @@ import io.winnow.engine.internal.expr.ValueSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Passes the rows that lie in ranges of bytes. The ranges' ends cut all values into stretches that
@@ -14,6 +15,7 @@ final class RangeSieve implements Sieve {
   private final ByteSpans cuts;
 
   private final int cutCount;
+  private final long[] cutWords;
   private final int firstStretchIn;
 
   RangeSieve(List<ValueSet.Range> ranges) {
@@ -28,6 +30,7 @@ final class RangeSieve implements Sieve {
     }
     cuts = ByteSpans.of(values);
     cutCount = values.size();
+    cutWords = IntStream.range(0, cutCount).mapToLong(cut -> leadingWord(cuts, cut)).toArray();
     firstStretchIn = !ranges.isEmpty() && ranges.get(0).low() == null ? 1 : 0;
   }
 
@@ -41,19 +44,36 @@ final class RangeSieve implements Sieve {
   public void sift(ByteSpans spans, long[] rows, int count, int rowCount, KernelScratch scratch) {
     Bitmaps.list(rows, rowCount, scratch.rows);
     for (int i = 0; i < count; i++) {
-      int low = 0;
-      int high = cutCount;
-      while (low < high) {
-        int middle = (low + high) >>> 1;
-        if (spans.compare(scratch.rows[i], cuts, middle) >= 0) {
-          low = middle + 1;
-        } else {
-          high = middle;
-        }
-      }
-      scratch.keys[i] = (low & 1) ^ firstStretchIn;
+      scratch.keys[i] = (cutsUpTo(spans, scratch.rows[i]) & 1) ^ firstStretchIn;
     }
     Bitmaps.fromFlags(scratch.keys, scratch.rows, count, rowCount, rows);
+  }
+
+  /** Up to seven bytes, which order as their value does, and whose difference cannot overflow. */
+  private static long leadingWord(ByteSpans spans, int row) {
+    int start = spans.starts[row];
+    return start == spans.ends[row]
+        ? 0
+        : Long.reverseBytes(spans.wordBefore(start, spans.ends[row])) >>> Byte.SIZE;
+  }
+
+  private int cutsUpTo(ByteSpans spans, int row) {
+    long word = leadingWord(spans, row);
+    int low = 0;
+    // With no branch, since rows fall on either side at random.
+    for (int length = cutCount; length > 0; length /= 2) {
+      int below = (int) ((cutWords[low + length / 2] - word) >> 63);
+      low += below & (length - length / 2);
+    }
+    for (int high = low < cutCount && cutWords[low] == word ? cutCount : low; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (spans.compare(row, cuts, middle) >= 0) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
   @Override

@@ -161,7 +161,7 @@ final class LongIndex {
     long[] oldSlots = slots;
     long span = maximum - minimum;
     int keys = Math.max(size, expectedSize);
-    if (span >= 0 && span < Math.min(1 << 30, DIRECT_SPAN + (long) DIRECT_SPAN_PER_KEY * keys)) {
+    if (span >= 0 && span < Math.min(1 << 30, DIRECT_SPAN + (long) DIRECT_SPAN_PER_KEY * size)) {
       // Most of the spare room goes on the side where the range is growing.
       long spare = span / 2 + 16;
       slots = NO_SLOTS;

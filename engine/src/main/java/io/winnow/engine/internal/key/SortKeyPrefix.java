@@ -9,6 +9,7 @@ import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.ObjectVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.Vectors;
+import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.core.internal.type.ValueOrder;
 import io.winnow.engine.internal.plan.Plan;
@@ -89,6 +90,18 @@ public final class SortKeyPrefix {
       }
     }
     return words;
+  }
+
+  /** Whether all rows that have this first word are equal under the key. */
+  public static boolean decides(long word, DataType type, Plan.SortKey key) {
+    if (word == Long.MIN_VALUE
+        || word == Long.MAX_VALUE
+        || type.kind().isNested()
+        || type.kind() == Kind.OTHER) {
+      return false;
+    }
+    boolean isBytes = type.kind() == Kind.TEXT || type.kind() == Kind.BINARY;
+    return !isBytes || ((key.descending() ? ~word : word) & 0xFF) != MORE_BYTES;
   }
 
   private static long clamp(BigInteger value) {

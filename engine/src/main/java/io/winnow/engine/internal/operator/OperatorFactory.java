@@ -202,7 +202,13 @@ public final class OperatorFactory implements InputOpener {
   private Supplier<Stage> bind(
       Plan.Filter filter, PredicateTree<Expr> tree, @Nullable Table table, OperatorStats meter) {
     BlockFilter bound =
-        Filters.bind(tree, filter.marks(), table, context.settings(), context.cancellation());
+        Filters.bind(
+            tree,
+            filter.marks(),
+            table,
+            context.sharedLeaves(),
+            context.settings(),
+            context.cancellation());
     meter.watch(bound);
     return () -> new FilterStage(bound, filter.input().fields().size(), filter.marks().size());
   }
@@ -220,7 +226,8 @@ public final class OperatorFactory implements InputOpener {
             .filter(column -> !(columns.get(column) instanceof Expr.ColumnRef))
             .toArray();
     List<Evaluator> compiled =
-        Evaluators.compileAll(IntStream.of(computed).mapToObj(columns::get).toList());
+        context.compile(
+            IntStream.of(computed).mapToObj(columns::get).toList(), project.input(), meter);
     List<@Nullable Evaluator> evaluators =
         new ArrayList<>(Collections.nCopies(columns.size(), null));
     for (int i = 0; i < computed.length; i++) {

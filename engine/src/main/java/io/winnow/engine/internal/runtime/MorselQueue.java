@@ -1,5 +1,7 @@
 package io.winnow.engine.internal.runtime;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts a source into morsels, in order. They shrink towards the end so threads finish together. */
@@ -10,6 +12,7 @@ final class MorselQueue {
   private final Source source;
   private final int threads;
   private final long unitCount;
+  private final Deque<Morsel> reversed = new ArrayDeque<>();
   private long nextUnit;
   private int nextOrdinal;
 
@@ -20,8 +23,15 @@ final class MorselQueue {
     this.nextOrdinal = firstOrdinal;
   }
 
+  /** Gives the same morsels, with the same ordinals, from the last to the first. */
+  synchronized void reverse() {
+    while (nextUnit < unitCount) {
+      reversed.push(cut());
+    }
+  }
+
   synchronized boolean hasNext() {
-    return nextUnit < unitCount;
+    return nextUnit < unitCount || !reversed.isEmpty();
   }
 
   synchronized int nextOrdinal() {
@@ -29,9 +39,10 @@ final class MorselQueue {
   }
 
   synchronized @Nullable Morsel next() {
-    if (!hasNext()) {
-      return null;
-    }
+    return nextUnit < unitCount ? cut() : reversed.poll();
+  }
+
+  private Morsel cut() {
     long first = nextUnit;
     long share = (unitCount - first) / ((long) threads * MORSELS_LEFT_PER_THREAD);
     // They also start small, since a LIMIT may want very little.

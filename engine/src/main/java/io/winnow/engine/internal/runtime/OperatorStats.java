@@ -3,7 +3,9 @@ package io.winnow.engine.internal.runtime;
 import io.winnow.core.internal.table.CacheUse;
 import io.winnow.core.internal.table.TableScanner;
 import io.winnow.engine.internal.filter.BlockFilter;
+import io.winnow.engine.internal.filter.ConditionTrees;
 import io.winnow.engine.internal.filter.FilterProfile;
+import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +15,7 @@ public final class OperatorStats {
   private final LongAdder nanos = new LongAdder();
   private volatile @Nullable BlockFilter filter;
   private volatile @Nullable TableScanner scanner;
+  private volatile @Nullable ConditionTrees conditions;
 
   public void addRows(long count) {
     rows.add(count);
@@ -31,6 +34,15 @@ public final class OperatorStats {
 
   public void watch(TableScanner watched) {
     scanner = watched;
+  }
+
+  void watch(ConditionTrees watched) {
+    conditions = watched;
+  }
+
+  public List<FilterProfile> conditionProfiles() {
+    ConditionTrees watched = conditions;
+    return watched == null ? List.of() : watched.profiles();
   }
 
   public CacheUse cacheUse() {

@@ -26,19 +26,35 @@ public final class ParallelRunner<S extends Sink> {
    */
   public static <S extends Sink> List<S> into(
       Supplier<S> newSink, Flow input, QueryContext context, OperatorStats meter) {
+    return into(newSink, input, false, context, meter);
+  }
+
+  /**
+   * @param backwards whether each pipeline is read from its end. Of several errors, any may then be
+   *     the one reported.
+   */
+  public static <S extends Sink> List<S> into(
+      Supplier<S> newSink,
+      Flow input,
+      boolean backwards,
+      QueryContext context,
+      OperatorStats meter) {
     ParallelRunner<S> drain = new ParallelRunner<>(context, meter, newSink);
     try (input) {
       int ordinal = 0;
       for (Pipeline next = input.nextPipeline(); next != null; next = input.nextPipeline()) {
-        ordinal = drain.run(next, ordinal);
+        ordinal = drain.run(next, ordinal, backwards);
       }
     }
     return drain.sinks.isEmpty() ? List.of(newSink.get()) : drain.sinks;
   }
 
-  private int run(Pipeline pipeline, int firstOrdinal) {
+  private int run(Pipeline pipeline, int firstOrdinal, boolean backwards) {
     int threads = pipeline.usefulThreads(context.settings().threads());
     MorselQueue morsels = new MorselQueue(pipeline.source(), threads, firstOrdinal);
+    if (backwards) {
+      morsels.reverse();
+    }
     sinksInUse = 0;
     context.onThreads(threads, () -> work(pipeline, morsels));
     failure.rethrow(context);

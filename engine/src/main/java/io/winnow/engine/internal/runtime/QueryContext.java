@@ -3,9 +3,15 @@ package io.winnow.engine.internal.runtime;
 import io.winnow.core.internal.error.Cancellation;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
+import io.winnow.engine.internal.expr.Evaluator;
+import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.filter.ConditionTrees;
+import io.winnow.engine.internal.filter.SharedLeaves;
 import io.winnow.engine.internal.memory.MemoryReservation;
 import io.winnow.engine.internal.memory.QueryMemory;
+import io.winnow.engine.internal.plan.Plan;
 import io.winnow.engine.internal.plan.Settings;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
@@ -19,6 +25,7 @@ public final class QueryContext {
   private final Cancellation cancellation;
 
   private final QueryMemory memory;
+  private final SharedLeaves sharedLeaves = new SharedLeaves();
 
   public QueryContext(Settings settings, Cancellation cancellation) {
     this.settings = settings;
@@ -37,6 +44,27 @@ public final class QueryContext {
 
   public Cancellation cancellation() {
     return cancellation;
+  }
+
+  public SharedLeaves sharedLeaves() {
+    return sharedLeaves;
+  }
+
+  /**
+   * Compiles the expressions of a node that reads that input, and has its meter watch their
+   * conditions.
+   */
+  public List<Evaluator> compile(List<Expr> expressions, Plan input, OperatorStats meter) {
+    Plan source =
+        input instanceof Plan.Filter filter && filter.marks().isEmpty() ? filter.input() : input;
+    ConditionTrees conditions =
+        new ConditionTrees(
+            source instanceof Plan.Scan scan ? scan.table() : null,
+            sharedLeaves,
+            settings,
+            cancellation);
+    meter.watch(conditions);
+    return conditions.compile(expressions);
   }
 
   public MemoryReservation newReservation() {

@@ -40,7 +40,7 @@ public final class Regex {
         return null;
       } else if (kind == RegexProgram.CHARACTER) {
         for (int code = 0; code < found.length; code++) {
-          found[code] |= program.classes.get(program.code[at + 1]).takesAscii[code];
+          found[code] |= program.classes[program.code[at + 1]].takesAscii[code];
         }
       } else if (!seen.get(at)) {
         seen.set(at);

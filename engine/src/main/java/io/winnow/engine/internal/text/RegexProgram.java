@@ -43,7 +43,7 @@ final class RegexProgram {
    */
   int[] code = new int[64];
 
-  final List<CharacterClass> classes = new ArrayList<>();
+  CharacterClass[] classes = {};
   int start;
   int splitCount;
 
@@ -189,9 +189,10 @@ final class RegexProgram {
     if (edge != 0) {
       return new Part(next -> add(ASSERT, edge, next, 0), true);
     }
-    int number = classNumbers.computeIfAbsent(flags + " " + text, unseen -> classes.size());
-    if (number == classes.size()) {
-      classes.add(new CharacterClass(text, flags));
+    int number = classNumbers.computeIfAbsent(flags + " " + text, unseen -> classes.length);
+    if (number == classes.length) {
+      classes = Arrays.copyOf(classes, number + 1);
+      classes[number] = new CharacterClass(text, flags);
     }
     return new Part(next -> add(CHARACTER, number, next, 0), false);
   }

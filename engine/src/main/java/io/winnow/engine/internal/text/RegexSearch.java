@@ -75,6 +75,9 @@ public final class RegexSearch {
     boolean[] starters = regex.starters;
     int last = regex.isAnchored ? from : starters == null ? to : to - 1;
     for (int at = offset; at <= last; at++) {
+      while (starters != null && at < last && data[at] >= 0 && !starters[data[at]]) {
+        at++;
+      }
       boolean mayStart =
           at == to
               || (data[at] >= 0
@@ -97,7 +100,7 @@ public final class RegexSearch {
       int argument = code[step + 1];
       boolean passes = true;
       if (kind == RegexProgram.CHARACTER) {
-        at = after(program.classes.get(argument), at);
+        at = after(program.classes[argument], at);
         passes = at >= 0;
       } else if (kind == RegexProgram.SPLIT) {
         int choice = (at - offset) * program.splitCount + argument;

@@ -128,25 +128,24 @@ class ConditionsTest {
 
   @Test
   void looksOnlyThroughCastsThatKeepValues() {
-    assertThat(isLookedThrough(DataType.INTEGER, DataType.DOUBLE, 1.0)).isTrue();
-    assertThat(isLookedThrough(DataType.INTEGER, DataType.BIGINT, 1L)).isTrue();
-    assertThat(isLookedThrough(DataType.BIGINT, CENTS, new BigDecimal("1.00"))).isTrue();
-    assertThat(isLookedThrough(DataType.DATE, SECONDS, 1L)).isTrue();
-    assertThat(isLookedThrough(DataType.BIGINT, DataType.DOUBLE, 1.0)).isFalse();
-    assertThat(isLookedThrough(DataType.INTEGER, DataType.REAL, 1.0)).isFalse();
-    assertThat(isLookedThrough(DataType.BIGINT, DataType.INTEGER, 1L)).isFalse();
-    assertThat(isLookedThrough(DataType.DOUBLE, DataType.REAL, 1.0)).isFalse();
-    assertThat(isLookedThrough(CENTS, DataType.DOUBLE, 1.0)).isFalse();
-    assertThat(isLookedThrough(CENTS, DataType.decimal(30, 1), new BigDecimal("1.0"))).isFalse();
-    assertThat(isLookedThrough(NANOS, SECONDS, 1L)).isFalse();
-    assertThat(isLookedThrough(SECONDS, DataType.DATE, 1L)).isFalse();
-    assertThat(isLookedThrough(DataType.INTEGER, DataType.TEXT, "1")).isFalse();
+    assertThat(isLookedThrough(DataType.INTEGER, DataType.DOUBLE)).isTrue();
+    assertThat(isLookedThrough(DataType.INTEGER, DataType.BIGINT)).isTrue();
+    assertThat(isLookedThrough(DataType.BIGINT, CENTS)).isTrue();
+    assertThat(isLookedThrough(DataType.DATE, SECONDS)).isTrue();
+    assertThat(isLookedThrough(DataType.BIGINT, DataType.DOUBLE)).isFalse();
+    assertThat(isLookedThrough(DataType.INTEGER, DataType.REAL)).isFalse();
+    assertThat(isLookedThrough(DataType.BIGINT, DataType.INTEGER)).isFalse();
+    assertThat(isLookedThrough(DataType.DOUBLE, DataType.REAL)).isFalse();
+    assertThat(isLookedThrough(CENTS, DataType.DOUBLE)).isFalse();
+    assertThat(isLookedThrough(CENTS, DataType.decimal(30, 1))).isFalse();
+    assertThat(isLookedThrough(NANOS, SECONDS)).isFalse();
+    assertThat(isLookedThrough(SECONDS, DataType.DATE)).isFalse();
+    assertThat(isLookedThrough(DataType.INTEGER, DataType.TEXT)).isFalse();
   }
 
-  private static boolean isLookedThrough(DataType from, DataType to, Object bound) {
+  private static boolean isLookedThrough(DataType from, DataType to) {
     Expr cast = Exprs.cast(new Expr.ColumnRef(0, from), to);
-    Expr.InSet set = (Expr.InSet) leaf(Exprs.test(Op.LESS, cast, new Expr.Literal(bound, to)));
-    return set.operand() instanceof Expr.ColumnRef;
+    return RangeRewriter.withoutWidening(cast) instanceof Expr.ColumnRef;
   }
 
   @Test

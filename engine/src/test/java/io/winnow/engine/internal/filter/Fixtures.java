@@ -124,7 +124,13 @@ final class Fixtures {
 
   static Settings settings(FilterStrategy strategy, LongSupplier clock) {
     return new Settings(
-        strategy, 1, true, 1 << 20, new SpillSettings(Path.of("unused"), 0, () -> {}), clock);
+        strategy,
+        1,
+        true,
+        false,
+        1 << 20,
+        new SpillSettings(Path.of("unused"), 0, () -> {}),
+        clock);
   }
 
   /** The clock stands still, so plans are the same in every run. */

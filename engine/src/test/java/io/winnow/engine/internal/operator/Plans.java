@@ -127,6 +127,7 @@ final class Plans {
         FilterStrategy.AUTO,
         threads,
         true,
+        false,
         memoryLimitBytes,
         new SpillSettings(Path.of("unused"), 0, () -> {}),
         System::nanoTime);

@@ -76,6 +76,10 @@ public final class Reports {
             filter == null ? null : filter.blocks(),
             filter == null ? null : filter.blocks() - filter.blocksRead()));
     addFilter(plan, filter, depth + 1);
+    for (FilterProfile condition :
+        profile == null ? List.<FilterProfile>of() : profile.conditions()) {
+      addCondition(plan.inputs().get(0), condition, depth + 1);
+    }
     addCacheUse(scan == null ? plan : scan);
     if (scan == null && !(plan instanceof Plan.Shared shared && !listedOnce.add(shared.input()))) {
       plan.inputs().forEach(input -> addOperator(input, depth + 1));
@@ -111,6 +115,25 @@ public final class Reports {
         leaves.add(mark, depth + 1);
       }
     }
+  }
+
+  private void addCondition(Plan input, FilterProfile tree, int depth) {
+    evaluations += tree.evaluations();
+    filterPlanningNanos += tree.planningNanos();
+    steps.add(
+        new Step(
+            depth,
+            StepKind.CONNECTIVE,
+            "Condition",
+            null,
+            null,
+            share(tree.rowsOut(), tree.rowsIn()),
+            tree.rowsIn(),
+            tree.rowsOut(),
+            null,
+            null,
+            null));
+    new Leaves(TreeText.names(input.fields()), tree.leaves()).add(tree.tree(), depth + 1);
   }
 
   private static Step connective(int depth, String text) {

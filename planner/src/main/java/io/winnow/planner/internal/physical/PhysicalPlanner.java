@@ -225,8 +225,13 @@ public final class PhysicalPlanner {
     List<AggregateCall> calls =
         Logical.Group.mapCalls(group.calls(), PlannedRelation.binder(input.columns()));
     Plan plan =
-        new Plan.Aggregate(
-            input.plan(), input.bind(group.keys()), group.sets(), calls, fields(group.columns()));
+        ConditionalAggregates.rewrite(
+            new Plan.Aggregate(
+                input.plan(),
+                input.bind(group.keys()),
+                group.sets(),
+                calls,
+                fields(group.columns())));
     return new PlannedRelation(plan, group.columns()).filter(rest);
   }
 

@@ -3,11 +3,13 @@ package io.winnow.engine.internal.function.aggregate;
 import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.type.DataType;
+import io.winnow.engine.internal.key.SortKeyPrefix;
 import io.winnow.engine.internal.key.ValueComparator;
 import io.winnow.engine.internal.memory.MemoryReservation;
 import io.winnow.engine.internal.plan.AggregateCall;
 import io.winnow.engine.internal.plan.Plan;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,14 @@ final class ChosenRowAccumulator implements SummaryAccumulator {
   private int[] challengers = {};
 
   private int[] challenged = {};
+
+  /**
+   * For each group, a word past which no row's first key can win. It is XORed with the greatest, so
+   * that 0 bars none.
+   */
+  private long[] bounds = {};
+
+  private final ArrayPool arrays = new ArrayPool();
   private int groupCount;
 
   private ChosenRowAccumulator(
@@ -61,6 +71,7 @@ final class ChosenRowAccumulator implements SummaryAccumulator {
   public void ensureGroups(int count) {
     groupCount = Math.max(groupCount, count);
     challengers = memory.ensure(challengers, count);
+    bounds = memory.ensure(bounds, count);
     for (ValueSlots slots : chosen) {
       slots.ensure(count);
     }
@@ -71,6 +82,7 @@ final class ChosenRowAccumulator implements SummaryAccumulator {
     for (ValueSlots slots : chosen) {
       slots.clear(groupCount);
     }
+    Arrays.fill(bounds, 0, groupCount, 0);
     groupCount = 0;
   }
 
@@ -80,13 +92,19 @@ final class ChosenRowAccumulator implements SummaryAccumulator {
     challenged = memory.ensure(challenged, count);
     Vector[] values = inputs.toArray(Vector[]::new);
     Vector firstKey = values[keys[0].column()];
+    arrays.recycle();
+    long[] words = SortKeyPrefix.firstWords(firstKey, keys[0], arrays);
     int challengedCount = 0;
     for (int row = 0; row < count; row++) {
       int group = groups == null ? 0 : groups[row];
+      if (words[row] > (bounds[group] ^ Long.MAX_VALUE)) {
+        continue;
+      }
       int rival = challengers[group] - 1;
       if (!firstKey.isNull(row)
           && (rival < 0 ? beatsChosen(values, row, group) : beats(values, row, rival))) {
         challengers[group] = row + 1;
+        bounds[group] = words[row] ^ Long.MAX_VALUE;
         if (rival < 0) {
           challenged[challengedCount++] = group;
         }

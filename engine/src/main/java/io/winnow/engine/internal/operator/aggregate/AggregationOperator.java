@@ -11,7 +11,6 @@ import io.winnow.core.internal.type.Field;
 import io.winnow.engine.internal.expr.Evaluator;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
-import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.engine.internal.memory.MemoryReservation;
 import io.winnow.engine.internal.memory.VectorOperations;
 import io.winnow.engine.internal.operator.sort.ExternalSort;
@@ -80,7 +79,7 @@ public final class AggregationOperator {
     List<Expr> expressions = new ArrayList<>(node.keys());
     shapes.keySet().forEach(shape -> expressions.addAll(shape.expressions()));
     expressions.forEach(expression -> Exprs.collectColumns(expression, columnsRead));
-    List<Evaluator> evaluators = Evaluators.compileAll(expressions);
+    List<Evaluator> evaluators = context.compile(expressions, node.input(), meter);
     keyEvaluators = evaluators.subList(0, keyCount);
     Iterator<Evaluator> rest = evaluators.listIterator(keyCount);
     shapes.forEach((shape, positions) -> inputs.add(AggregateInput.of(shape, positions, rest)));

@@ -34,7 +34,9 @@ final class HashAggregation implements Lease {
    */
   private static final long MAX_ABSORBED_VALUES = 1 << 18;
 
-  private static final long ROWS_PER_PARTITION = 1 << 15;
+  /** A little under a power of two, past which a hash table doubles. */
+  private static final long ROWS_PER_PARTITION = 30_000;
+
   private static final int LEAST_PARTITIONS = 16;
   private static final int MAX_PARTITIONS = 256;
 

@@ -5,6 +5,8 @@ import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.Vectors;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
+import io.winnow.engine.internal.filter.Conditions;
+import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.engine.internal.plan.Plan;
 import io.winnow.engine.internal.runtime.Batch;
 import io.winnow.engine.internal.runtime.LazyColumn;
@@ -40,6 +42,23 @@ public record Candidates(
         Stream.concat(keys.stream(), Stream.of(new Plan.SortKey(width, false, false))).toList(),
         fallible,
         isRanked);
+  }
+
+  /**
+   * Whether to read the input from its end. Files are mostly in the order of time, so that read
+   * forwards, every row would be a candidate for the latest.
+   */
+  static boolean favoursBackwards(Plan input, Plan.SortKey key) {
+    Plan node = input;
+    while (node instanceof Plan.Project || node instanceof Plan.Filter) {
+      // Which error comes first must not depend on the threads.
+      if (node instanceof Plan.Filter filter
+          && Evaluators.canFail(Conditions.toExpr(filter.tree()))) {
+        return false;
+      }
+      node = node.inputs().get(0);
+    }
+    return key.descending() && node instanceof Plan.Scan && FallibleColumns.of(input).isEmpty();
   }
 
   int positionColumn() {

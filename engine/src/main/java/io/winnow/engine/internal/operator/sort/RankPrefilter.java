@@ -90,6 +90,8 @@ public final class RankPrefilter implements Sink {
                       sort.newWriter(),
                       memory.newPart()),
               input,
+              Candidates.favoursBackwards(
+                  window.input(), candidates.keys().get(window.partitionKeyCount())),
               context,
               meter);
       context.forEach(sinks.size(), meter, sink -> sinks.get(sink).flush());

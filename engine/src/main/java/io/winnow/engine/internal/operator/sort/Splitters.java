@@ -35,6 +35,11 @@ final class Splitters {
 
   private final int[] keyRunEnds;
 
+  /** The first word of each one's second key; null if there is none. */
+  private final long @Nullable [] secondWords;
+
+  private final boolean[] isDecidedByWord;
+
   private Splitters(List<Plan.SortKey> keys, Vector[] values, int count) {
     this.keys = keys;
     this.values = values;
@@ -43,8 +48,13 @@ final class Splitters {
     Arrays.fill(words, Long.MAX_VALUE);
     System.arraycopy(firstWords(values, count, ArrayPool.NONE), 0, words, 0, count);
     wordRunEnds = new int[count];
+    secondWords =
+        keys.size() < 2 ? null : SortKeyPrefix.firstWords(values[1], keys.get(1), ArrayPool.NONE);
+    isDecidedByWord = new boolean[count];
     keyRunEnds = new int[count];
     for (int i = count - 1; i >= 0; i--) {
+      isDecidedByWord[i] =
+          secondWords != null && SortKeyPrefix.decides(words[i], values[0].type(), keys.get(0));
       boolean sharesWord = i + 1 < count && words[i] == words[i + 1];
       wordRunEnds[i] = sharesWord ? wordRunEnds[i + 1] : i + 1;
       keyRunEnds[i] = sharesWord && compare(values, i, i + 1) == 0 ? keyRunEnds[i + 1] : i + 1;
@@ -98,11 +108,24 @@ final class Splitters {
     long[] rowWords = firstWords(rowKeys, rowCount, pool);
     int[] ranges = pool.ints(rowCount);
     countLesserWords(rowWords, rowCount, ranges);
+    long[] rowSecondWords = null;
     for (int row = 0; row < rowCount; row++) {
       int low = ranges[row];
-      if (low < count && words[low] == rowWords[row]) {
-        ranges[row] = rangeAmong(rowKeys, row, low, (double) (firstRow + row) / (double) totalRows);
+      if (low == count || words[low] != rowWords[row]) {
+        continue;
       }
+      if (secondWords != null && isDecidedByWord[low]) {
+        if (rowSecondWords == null) {
+          rowSecondWords = SortKeyPrefix.firstWords(rowKeys[1], keys.get(1), pool);
+        }
+        int end = wordRunEnds[low];
+        low = firstNotBelow(secondWords, low, end, rowSecondWords[row]);
+        if (low == end || secondWords[low] != rowSecondWords[row]) {
+          ranges[row] = low;
+          continue;
+        }
+      }
+      ranges[row] = rangeAmong(rowKeys, row, low, (double) (firstRow + row) / (double) totalRows);
     }
     return ranges;
   }
@@ -121,6 +144,14 @@ final class Splitters {
                     ((difference ^ ((splitter ^ rowWords[row]) & (difference ^ splitter))) >> 63);
       }
     }
+  }
+
+  private static int firstNotBelow(long[] sorted, int from, int to, long word) {
+    int low = from;
+    for (int length = to - from; length > 1; length -= length / 2) {
+      low += sorted[low + length / 2 - 1] < word ? length / 2 : 0;
+    }
+    return sorted[low] < word ? low + 1 : low;
   }
 
   private int rangeAmong(Vector[] rowKeys, int row, int first, double shareOfInput) {

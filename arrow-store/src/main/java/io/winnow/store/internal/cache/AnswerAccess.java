@@ -1,0 +1,80 @@
+package io.winnow.store.internal.cache;
+
+import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.table.LeafAnswers;
+import java.util.Arrays;
+import org.roaringbitmap.BitSetUtil;
+
+/**
+ * One reader's access to the answers of one test in one file. It holds one chunk of them as plain
+ * words.
+ */
+public final class AnswerAccess implements LeafAnswers {
+  private static final int WORDS = Block.MAX_ROWS / Long.SIZE;
+
+  private final AnswerCache cache;
+  private final AnswerCache.Entry entry;
+  private long[] passing = {};
+  private long[] failing = {};
+  private long chunk = -1;
+  private int firstWord;
+  private boolean hasNews;
+
+  AnswerAccess(AnswerCache cache, AnswerCache.Entry entry) {
+    this.cache = cache;
+    this.entry = entry;
+  }
+
+  /** The block is numbered within its file. */
+  public LeafAnswers at(long block) {
+    if (block / AnswerCache.BLOCKS_PER_CHUNK != chunk) {
+      flush();
+      chunk = block / AnswerCache.BLOCKS_PER_CHUNK;
+      AnswerCache.Chunk known = entry.chunk(chunk);
+      passing = known == null ? new long[0] : BitSetUtil.toLongArray(known.passing());
+      failing = known == null ? new long[0] : BitSetUtil.toLongArray(known.failing());
+    }
+    firstWord = (int) (block % AnswerCache.BLOCKS_PER_CHUNK) * WORDS;
+    return this;
+  }
+
+  @Override
+  public boolean recall(long[] passingRows, long[] failingRows) {
+    long seen = addBlock(passing, passingRows);
+    return (seen | addBlock(failing, failingRows)) != 0;
+  }
+
+  /** Not 0 if it had any row. */
+  private long addBlock(long[] words, long[] rows) {
+    long seen = 0;
+    for (int word = 0, end = Math.min(WORDS, words.length - firstWord); word < end; word++) {
+      rows[word] |= words[firstWord + word];
+      seen |= words[firstWord + word];
+    }
+    return seen;
+  }
+
+  @Override
+  public void note(long[] asked, long[] passed) {
+    if (!hasNews) {
+      passing = Arrays.copyOf(passing, AnswerCache.BLOCKS_PER_CHUNK * WORDS);
+      failing = Arrays.copyOf(failing, passing.length);
+      hasNews = true;
+    }
+    for (int word = 0; word < WORDS; word++) {
+      passing[firstWord + word] |= passed[word];
+      failing[firstWord + word] |= asked[word] & ~passed[word];
+    }
+  }
+
+  /** Hands what is new to the cache. */
+  public void flush() {
+    if (hasNews) {
+      hasNews = false;
+      cache.add(
+          entry,
+          chunk,
+          new AnswerCache.Chunk(BitSetUtil.bitmapOf(passing), BitSetUtil.bitmapOf(failing)));
+    }
+  }
+}
