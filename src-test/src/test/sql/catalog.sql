@@ -36,7 +36,7 @@ SELECT count(*) FROM information_schema.table_constraints JOIN information_schem
 > 0
 SELECT count(*) FROM information_schema.sequences;
 > 0
-SELECT version() LIKE 'Winnow %', current_database(), count(*) FROM winnow.public.people GROUP BY 1, 2;
+SELECT version() LIKE 'Winnow %', current_database(), count(winnow.public.people.id) FROM winnow.public.people GROUP BY 1, 2;
 > true | winnow | 5
 
 -- pg_catalog.

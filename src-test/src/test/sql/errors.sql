@@ -29,8 +29,8 @@ SELECT * REPLACE (1 AS id) FROM people;
 ! 42601 Syntax error at (. * REPLACE is not supported. Use * EXCLUDE and add the column.
 SELECT id FROM people WHERE id = $1;
 ! 42601 Syntax error at $. A parameter is written ?.
-SELECT id FROM people WHERE name LIKE ANY (ARRAY['A%']);
-! 42601 Syntax error at ANY. Join several LIKE tests with OR or AND.
+SELECT id FROM people WHERE name LIKE ANY (SELECT 'A%');
+! 0A000 Write the patterns out
 SELECT id FROM people FETCH FIRST 1 ROWS WITH TIES;
 ! 42601 WITH TIES needs an ORDER BY.
 SELECT body ->> FROM docs;

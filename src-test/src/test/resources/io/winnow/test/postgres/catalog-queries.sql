@@ -23,3 +23,9 @@ SELECT k.conname, array_agg(CAST(a.attname AS TEXT) ORDER BY k.ord) AS cols, min
 SELECT json_build_object('a', 1, 'b', 'x"y', 'c', NULL, 'd', true)::text AS built
 -- Hibernate
 SELECT * FROM information_schema.sequences
+-- jOOQ
+SELECT region, region LIKE ANY (ARRAY['%th', 'E%']) AS a, region NOT ILIKE ALL (ARRAY['w%', NULL]) AS b, region ~ ANY (ARRAY['^S']) AS c FROM orders GROUP BY 1
+SELECT array_to_string(array_append(ARRAY['a'], NULL), ',', '-') AS a, array_to_string(array_append(NULL::int[], 1), ',') AS b, nameconcatoid('f', 7::oid)::text AS c
+SELECT attname, information_schema._pg_numeric_precision(atttypid, atttypmod) AS p, information_schema._pg_numeric_scale(atttypid, atttypmod) AS s, information_schema._pg_char_max_length(1043, 14) AS l FROM pg_attribute WHERE attrelid = 'orders'::regclass AND attnum > 0 FOR READ ONLY
+-- Rails and pgcli
+SELECT typname FROM pg_type WHERE typinput = 'array_in(cstring,oid,integer)'::regprocedure AND typelem = 23 OR oid = 'trigger'::regtype

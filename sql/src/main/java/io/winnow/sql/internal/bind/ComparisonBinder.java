@@ -9,6 +9,7 @@ import io.winnow.core.internal.type.Kind;
 import io.winnow.planner.internal.logical.TypeCoercion;
 import io.winnow.sql.internal.parse.Limits;
 import io.winnow.sql.internal.parse.StatementException;
+import io.winnow.sql.internal.parse.Syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -270,6 +271,37 @@ final class ComparisonBinder {
     RexNode element = new RexInputRef(0, requireNonNull(list.getType().getComponentType()));
     return terms.test(
         call.getOperator(), comparable(operator, value, element, call, scope).get(0), list);
+  }
+
+  static RexNode like(SqlCall call, Scope scope) {
+    SqlLikeOperator operator = (SqlLikeOperator) call.getOperator();
+    if (!(call.operand(1) instanceof SqlCall quantified)
+        || !(quantified.getOperator().equals(Syntax.LIKE_ANY)
+            || quantified.getOperator().equals(Syntax.LIKE_ALL))) {
+      return like(operator, scope.bindAll(call.getOperandList()), call, scope);
+    }
+    SqlNode list = quantified.operand(0);
+    list = list.getKind() == SqlKind.CAST ? ((SqlCall) list).operand(0) : list;
+    if (list.getKind() != SqlKind.ARRAY_VALUE_CONSTRUCTOR) {
+      throw new StatementException(
+          SqlState.NOT_SUPPORTED,
+          list,
+          "Write the patterns out, as in LIKE ANY (ARRAY['a%', 'b%']).");
+    }
+    List<RexNode> patterns = scope.bindAll(((SqlCall) list).getOperandList());
+    SqlOperator connective =
+        quantified.getOperator().equals(Syntax.LIKE_ANY)
+            ? SqlStdOperatorTable.OR
+            : SqlStdOperatorTable.AND;
+    TermFactory terms = scope.terms();
+    return terms.repeating(
+        scope.bind(call.operand(0)),
+        value ->
+            terms.connect(
+                connective,
+                patterns.stream()
+                    .map(pattern -> like(operator, List.of(value, pattern), call, scope))
+                    .toList()));
   }
 
   /** LIKE, ILIKE, SIMILAR TO and the matches of regular expressions. */

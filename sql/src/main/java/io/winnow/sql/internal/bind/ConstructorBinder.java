@@ -39,6 +39,21 @@ final class ConstructorBinder {
         unified);
   }
 
+  /** A list that is NULL counts as empty. */
+  static RexNode append(RexNode list, RexNode element, SqlNode place, Scope scope) {
+    TermFactory terms = scope.terms();
+    RelDataType type = terms.plain(list.getType());
+    RexNode last =
+        scope.coercions().meeting(element, requireNonNull(type.getComponentType()), place);
+    RexNode empty = terms.call(type, SqlStdOperatorTable.ARRAY_VALUE_CONSTRUCTOR, List.of());
+    return ArithmeticBinder.concatenate(
+        List.of(
+            terms.coalesce(type, List.of(terms.convert(list, type), empty)),
+            array(List.of(last), place, scope)),
+        place,
+        scope);
+  }
+
   static RexNode multiset(List<RexNode> elements, SqlNode place, Scope scope) {
     RexCall array = (RexCall) array(elements, place, scope);
     TermFactory terms = scope.terms();

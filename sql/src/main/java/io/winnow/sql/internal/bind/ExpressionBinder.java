@@ -19,7 +19,6 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.fun.SqlCase;
-import org.apache.calcite.sql.fun.SqlLikeOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.jspecify.annotations.Nullable;
 
@@ -94,9 +93,7 @@ final class ExpressionBinder {
       case BETWEEN -> ComparisonBinder.between(call, scope);
       case IN, NOT_IN -> once(call, scope, () -> ComparisonBinder.in(call, scope));
       case SOME, ALL -> once(call, scope, () -> ComparisonBinder.quantified(call, scope));
-      case LIKE, SIMILAR, RLIKE ->
-          ComparisonBinder.like(
-              (SqlLikeOperator) operator, scope.bindAll(call.getOperandList()), call, scope);
+      case LIKE, SIMILAR, RLIKE -> ComparisonBinder.like(call, scope);
       case PLUS, MINUS, TIMES, DIVIDE, MOD -> {
         RexNode left = bindInParts(call.operand(0), scope);
         yield ArithmeticBinder.apply(

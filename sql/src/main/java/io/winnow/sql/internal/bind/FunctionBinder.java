@@ -271,6 +271,11 @@ final class FunctionBinder {
                 scope);
         return name.equals("~*") ? matches : terms.not(matches);
       }
+      case "ARRAY_APPEND" -> {
+        if (count == 2 && TermFactory.kindOf(arguments.get(0)) == Kind.LIST) {
+          return ConstructorBinder.append(arguments.get(0), arguments.get(1), call, scope);
+        }
+      }
       case "UNNEST" -> {
         if (count == 1 && scope.clause() != Scope.Clause.FROM) {
           return arguments.get(0);

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.calcite.config.CalciteConnectionConfig;
 import org.apache.calcite.config.CalciteConnectionProperty;
 import org.apache.calcite.jdbc.CalciteSchema;
@@ -83,7 +84,13 @@ final class StatementCatalog {
     } else if (name.names.size() == 3
         && Name.of(name, 0, isExact, scope.dialect())
             .matches(system.settings().identity().database())) {
-      return table(name.getComponent(1, 3), isExact, scope);
+      NamedRows rows = table(name.getComponent(1, 3), isExact, scope);
+      return rows == null
+          ? null
+          : rows.named(
+              Stream.concat(Stream.of(name.names.get(0)), rows.tables().get(0).path().stream())
+                  .toList(),
+              name.getParserPosition());
     }
     return systemTable(name, scope);
   }

@@ -96,18 +96,12 @@ record InformationSchemaRows(CatalogSnapshot catalog, CatalogRows rows) {
 
   private static void addSizes(DataType ours, PostgresType type, CatalogRows.Row row) {
     Kind kind = ours.kind();
-    if (kind.isInteger()) {
-      row.with("numeric_precision", type.length() * Byte.SIZE)
-          .with("numeric_precision_radix", 2)
-          .with("numeric_scale", 0);
-    } else if (kind.isFloating()) {
-      row.with("numeric_precision", kind == Kind.REAL ? 24 : 53).with("numeric_precision_radix", 2);
-    } else if (kind == Kind.DECIMAL) {
-      row.with("numeric_precision", ours.precision())
-          .with("numeric_precision_radix", 10)
-          .with("numeric_scale", ours.scale());
-    } else if (type.category() == 'D' || type.category() == 'T') {
-      row.with("datetime_precision", kind == Kind.DATE ? 0 : 6);
+    if (kind.isNumeric()) {
+      row.with("numeric_precision", type.precision(PostgresType.modifier(ours)))
+          .with("numeric_precision_radix", kind == Kind.DECIMAL ? 10 : 2)
+          .with("numeric_scale", type.scale(PostgresType.modifier(ours)));
+    } else if (type.fractionDigits() != null) {
+      row.with("datetime_precision", type.fractionDigits());
     } else if (kind == Kind.TEXT) {
       row.with("character_octet_length", MAX_TEXT_BYTES);
     }

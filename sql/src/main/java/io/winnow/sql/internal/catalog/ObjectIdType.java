@@ -81,7 +81,8 @@ public enum ObjectIdType {
               Optional.of(CatalogSnapshot.USER_OID)
                   .filter(user -> lastName(written).equals(catalog.user()));
           case REGPROC, REGPROCEDURE ->
-              Optional.ofNullable(PostgresCatalogRows.functionOid(lastName(written)));
+              Optional.ofNullable(
+                  PostgresCatalogRows.functionOid(lastName(written.replaceFirst("\\(.*", ""))));
         };
     return oid.orElse(null);
   }

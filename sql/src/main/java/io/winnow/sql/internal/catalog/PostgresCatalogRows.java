@@ -143,7 +143,7 @@ record PostgresCatalogRows(CatalogSnapshot catalog, CatalogRows rows) {
         .with("typname", type.name())
         .with("typnamespace", CATALOG_OID)
         .with("typowner", CatalogSnapshot.USER_OID)
-        .with("typtype", type.equals(PostgresType.UNKNOWN) ? "p" : "b")
+        .with("typtype", type.arrayOid() == 0 && element == null ? "p" : "b")
         .with("typcategory", String.valueOf(type.category()))
         .with("typisdefined", true)
         .with("typdelim", ",")

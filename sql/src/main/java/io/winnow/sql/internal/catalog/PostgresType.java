@@ -62,6 +62,9 @@ public record PostgresType(
     add(1043, "varchar", "character varying", -1, 'S', 1015);
     add(2205, "regclass", "regclass", 4, 'N', 2210);
     add(2206, "regtype", "regtype", 4, 'N', 2211);
+    add(2249, "record", "record", -1, 'P', 0);
+    add(2278, "void", "void", 4, 'P', 0);
+    add(2279, "trigger", "trigger", 4, 'P', 0);
     add(2950, "uuid", "uuid", 16, 'U', 2951);
     add(3802, "jsonb", "jsonb", -1, 'U', 3807);
     Map.of("int", INT4, "decimal", NUMERIC, "float", FLOAT8).forEach(BY_NAME::put);
@@ -159,15 +162,46 @@ public record PostgresType(
     };
   }
 
+  /** The most characters that a value may have; null if the modifier sets none. */
+  @Nullable Long maxLength(long modifier) {
+    return modifier >= MODIFIER_OFFSET && sqlName.startsWith("character")
+        ? Long.valueOf(modifier - MODIFIER_OFFSET)
+        : null;
+  }
+
+  /** In digits for a numeric, and in bits for other numbers; null for the rest. */
+  @Nullable Long precision(long modifier) {
+    Kind kind = dataType().kind();
+    if (kind == Kind.DECIMAL) {
+      return modifier < MODIFIER_OFFSET ? null : Long.valueOf((modifier - MODIFIER_OFFSET) >> 16);
+    }
+    return kind.isNumeric()
+        ? Long.valueOf(
+            kind == Kind.REAL ? 24 : kind == Kind.DOUBLE ? 53 : (long) length * Byte.SIZE)
+        : null;
+  }
+
+  /** The digits of a second's fraction; null for a type that is not about time. */
+  @Nullable Long fractionDigits() {
+    return category == 'D' || category == 'T' ? Long.valueOf(equals(DATE) ? 0 : 6) : null;
+  }
+
+  /** Null unless it is an exact number. */
+  @Nullable Long scale(long modifier) {
+    if (equals(NUMERIC) && modifier >= MODIFIER_OFFSET) {
+      return (modifier - MODIFIER_OFFSET) & 0xFFFF;
+    }
+    return dataType().kind().isInteger() ? Long.valueOf(0) : null;
+  }
+
   /** As {@code format_type} writes it. */
   String format(long modifier) {
-    long digits = modifier - MODIFIER_OFFSET;
     if (element != null) {
       return element.format(modifier) + "[]";
-    } else if (digits >= 0 && equals(NUMERIC)) {
-      return "numeric(" + (digits >> 16) + "," + (digits & 0xFFFF) + ")";
+    } else if (equals(NUMERIC) && scale(modifier) != null) {
+      return "numeric(" + precision(modifier) + "," + scale(modifier) + ")";
     }
-    return digits >= 0 && sqlName.startsWith("character") ? sqlName + "(" + digits + ")" : sqlName;
+    return maxLength(modifier) != null ? sqlName + "(" + maxLength(modifier) + ")" : sqlName;
   }
 
   /** The name of its function that ends in "in", "out", "recv" or "send". */

@@ -16,8 +16,10 @@ import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.ValueException;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
+import io.winnow.core.internal.type.Kind;
 import io.winnow.sql.internal.setting.Identifiers;
 import io.winnow.sql.internal.setting.Setting;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -25,6 +27,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -81,6 +84,16 @@ public final class SystemFunctions {
                     .toList(),
             BOOLEAN));
     add(strict("pg_backend_pid", INTEGER, (c, a) -> (long) c.settings().identity().processId()));
+    add(
+        strict(
+            "pg_postmaster_start_time",
+            DataType.ticks(Kind.TIMESTAMP_TZ, 3),
+            (c, a) ->
+                ProcessHandle.current()
+                    .info()
+                    .startInstant()
+                    .map(Instant::toEpochMilli)
+                    .orElse(null)));
     add(strict("pg_client_encoding", TEXT, (c, a) -> c.settings().get(Setting.CLIENT_ENCODING)));
     add(strict("getdatabaseencoding", TEXT, (c, a) -> "UTF8"));
     add(strict("pg_encoding_to_char", TEXT, (c, a) -> a.get(0).equals(6L) ? "UTF8" : "", BIGINT));
@@ -149,10 +162,29 @@ public final class SystemFunctions {
                 (c, a) -> table(c, a.get(0)).map(CatalogEntry::definition).orElse(null),
                 ANY)
             .taking(1, 2));
+    addMeasure("_pg_char_max_length", PostgresType::maxLength);
+    addMeasure("_pg_numeric_precision", PostgresType::precision);
+    addMeasure("_pg_numeric_scale", PostgresType::scale);
+    addMeasure("_pg_datetime_precision", (type, modifier) -> type.fractionDigits());
     // All of these lie in pg_catalog.
     addEach(
         "pg_type_is_visible pg_function_is_visible pg_collation_is_visible pg_operator_is_visible pg_opclass_is_visible pg_opfamily_is_visible pg_conversion_is_visible pg_statistics_obj_is_visible",
         name -> strict(name, BOOLEAN, (c, a) -> true, ANY));
+  }
+
+  /** Of a type's OID and modifier. */
+  private static void addMeasure(
+      String name, BiFunction<PostgresType, Long, @Nullable Long> measure) {
+    add(
+        strict(
+            name,
+            INTEGER,
+            (c, a) -> {
+              PostgresType type = PostgresType.withOid((Long) a.get(0));
+              return type == null ? null : measure.apply(type, (Long) a.get(1));
+            },
+            BIGINT,
+            BIGINT));
   }
 
   /** About what files lack, or Winnow does not know. PostgreSQL gives the same for such objects. */
@@ -169,6 +201,8 @@ public final class SystemFunctions {
     addEach(
         "pg_relation_size pg_table_size pg_total_relation_size pg_database_size pg_tablespace_size pg_stat_get_numscans",
         name -> strict(name, BIGINT, (c, a) -> null, ANY).taking(1, 2));
+    addEach("inet_server_addr inet_client_addr", name -> strict(name, TEXT, (c, a) -> null));
+    addEach("inet_server_port inet_client_port", name -> strict(name, INTEGER, (c, a) -> null));
     add(strict("pg_indexes_size", BIGINT, (c, a) -> 0L, ANY));
     add(strict("pg_my_temp_schema", BIGINT, (c, a) -> 0L));
     addEach(
@@ -191,6 +225,7 @@ public final class SystemFunctions {
   }
 
   private static void addText() {
+    add(strict("nameconcatoid", TEXT, (c, a) -> a.get(0) + "_" + a.get(1), TEXT, BIGINT));
     add(strict("quote_ident", TEXT, (c, a) -> Identifiers.quote((String) a.get(0)), TEXT));
     add(strict("quote_literal", TEXT, (c, a) -> CatalogText.literal((String) a.get(0)), TEXT));
     add(

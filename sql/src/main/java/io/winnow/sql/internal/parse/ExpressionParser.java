@@ -235,6 +235,16 @@ final class ExpressionParser {
       SqlNode candidates = candidates();
       stack.wrap(quantifier, token.position(), inner, candidates);
       return Next.OPERATOR;
+    } else if (infix.operator() instanceof SqlLikeOperator like
+        && (in.at("ANY", "(") || in.at("SOME", "(") || in.at("ALL", "("))) {
+      SqlOperator quantifier = in.next().is("ALL") ? Syntax.LIKE_ALL : Syntax.LIKE_ANY;
+      SqlNode patterns = in.nested(() -> in.parenthesized(this::valueOrQuery));
+      stack.wrap(
+          isNegated ? like.not() : like,
+          token.position(),
+          inner,
+          Syntax.call(quantifier, token.position(), patterns));
+      return Next.OPERATOR;
     } else if (in.at("FROM") && token.type() == Token.Type.SYMBOL) {
       throw new StatementException(
           SqlState.SYNTAX_ERROR, token.position(), token.key() + " needs a value on each side.");

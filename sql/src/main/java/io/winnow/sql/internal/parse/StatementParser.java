@@ -65,7 +65,11 @@ public final class StatementParser {
           in.position(),
           "Winnow runs only queries, and " + verb + " does not start one." + suggestion);
     }
-    return new QueryParser(in).query();
+    SqlNode query = new QueryParser(in).query();
+    if (in.accept("FOR", "READ")) {
+      in.expect("ONLY");
+    }
+    return query;
   }
 
   private static ParsedStatement.Mode mode(TokenCursor in) {

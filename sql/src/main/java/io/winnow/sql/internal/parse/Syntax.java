@@ -37,6 +37,11 @@ public final class Syntax {
   /** Of two moments and the unit to give their difference in: {@code (a - b) DAY}. */
   public static final SqlOperator DIFFERENCE_IN = operator("DIFFERENCE IN");
 
+  /** Around the list of patterns in {@code x LIKE ANY (list)}, and in the same with ALL. */
+  public static final SqlOperator LIKE_ANY = operator("ANY");
+
+  public static final SqlOperator LIKE_ALL = operator("ALL");
+
   /** Around the name of a table, or a query, as a whole statement. */
   public static final SqlOperator DESCRIBE = operator("DESCRIBE");
 

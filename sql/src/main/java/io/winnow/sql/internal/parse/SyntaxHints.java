@@ -5,7 +5,6 @@ import java.util.Map;
 
 /** Says what to write in place of another dialect's syntax. */
 final class SyntaxHints {
-  private static final String LIKE_LIST = "Join several LIKE tests with OR or AND.";
 
   /** By the words around the fault, with a caret before the one that the parser stopped at. */
   private static final Map<String, String> HINTS =
@@ -16,9 +15,6 @@ final class SyntaxHints {
           Map.entry(
               "BY ^ALL", "ORDER BY ALL is not supported. List the columns or their positions."),
           Map.entry(", ^FROM", "Remove the comma before it."),
-          Map.entry("LIKE ^ANY", LIKE_LIST),
-          Map.entry("LIKE ^ALL", LIKE_LIST),
-          Map.entry("ILIKE ^ANY", LIKE_LIST),
           Map.entry("^GROUPS", "A window's frame is ROWS or RANGE."),
           Map.entry("^UNNEST", "UNNEST belongs in FROM, as in FROM t, UNNEST(t.tags) AS u(tag)."),
           Map.entry("^COLLATE", "There are no collations: text is compared by code point."),
