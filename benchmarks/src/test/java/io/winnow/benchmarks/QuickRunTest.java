@@ -23,8 +23,8 @@ class QuickRunTest {
   static List<String> suites() throws IOException {
     List<String> names = Suites.names();
     assertThat(names).contains("forest", "text", "latency");
-    // One needs the packaged command, which a build has not always made yet.
-    return names.stream().filter(name -> !name.equals("startup")).toList();
+    // Two need the packaged command, which a build has not always made yet.
+    return names.stream().filter(name -> !name.matches("startup|server")).toList();
   }
 
   @ParameterizedTest
