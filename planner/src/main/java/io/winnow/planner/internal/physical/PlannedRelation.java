@@ -1,5 +1,6 @@
 package io.winnow.planner.internal.physical;
 
+import static java.util.Objects.requireNonNull;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.plan.Plan;
@@ -13,22 +14,27 @@ import java.util.function.UnaryOperator;
 
 /** A plan, and which of the query's columns stands at each of its positions. */
 record PlannedRelation(Plan plan, List<Expr.ColumnRef> columns) {
+  private static final int SEARCHED_COLUMNS = 16;
+
   /** Rewrites expressions over the query's columns to read the given positions. */
   static UnaryOperator<Expr> binder(List<Expr.ColumnRef> columns) {
     Map<Integer, Expr> positions = new HashMap<>();
-    // A join of many tables has many columns, of which each step reads a few.
     return expr ->
-        Exprs.replaceColumns(
-            expr,
-            column -> positions.computeIfAbsent(column.index(), index -> position(columns, index)));
+        Exprs.replaceColumns(expr, column -> position(columns, column.index(), positions));
   }
 
-  private static Expr position(List<Expr.ColumnRef> columns, int index) {
-    int position = columns.size() - 1;
-    while (columns.get(position).index() != index) {
-      position--;
+  /** A join of many tables has many columns and reads a few, so the first are just searched for. */
+  private static Expr position(List<Expr.ColumnRef> columns, int index, Map<Integer, Expr> known) {
+    if (!known.containsKey(index)) {
+      boolean wantsAll = known.size() >= SEARCHED_COLUMNS;
+      for (int position = 0; position < columns.size(); position++) {
+        Expr.ColumnRef column = columns.get(position);
+        if (wantsAll || column.index() == index) {
+          known.put(column.index(), new Expr.ColumnRef(position, column.type()));
+        }
+      }
     }
-    return new Expr.ColumnRef(position, columns.get(position).type());
+    return requireNonNull(known.get(index));
   }
 
   static <T> List<T> concat(List<? extends T> first, List<? extends T> second) {
