@@ -33,9 +33,32 @@ final class FilterSampler {
    * @param isFinal whether it is the only one that will be taken, which calls for a larger one
    */
   static FilterSample newSample(CompiledLeaves tests, boolean isFinal, long expectedRows) {
+    return newSample(tests, wantedProbes(tests, isFinal), expectedRows);
+  }
+
+  /**
+   * A sample for the size of a filter's result. It takes in every block of a small table, such as a
+   * calendar, whose passing rows all lie together.
+   */
+  static FilterSample sampleForEstimate(CompiledLeaves tests, Table table, KernelInvoker kernels) {
+    int blocks =
+        !canSpread(table, tests)
+            ? 1
+            : table.blockCount() <= 2 * MAX_BLOCKS ? (int) table.blockCount() : MAX_BLOCKS;
+    int probesPerBlock = wantedProbes(tests, true) / MAX_BLOCKS;
+    FilterSample sample =
+        newSample(
+            tests, Math.max(1, Math.max(blocks, MAX_BLOCKS) * probesPerBlock), table.rowCount());
+    if (table.blockCount() > 0) {
+      sample.probeTable(table, blocks, block -> true, kernels);
+    }
+    return sample;
+  }
+
+  private static FilterSample newSample(CompiledLeaves tests, int wantedProbes, long expectedRows) {
     long probesOfAllRows =
         Math.max(1, (expectedRows + FilterSample.ROWS_PER_PROBE - 1) / FilterSample.ROWS_PER_PROBE);
-    int probeCount = (int) Math.min(wantedProbes(tests, isFinal), probesOfAllRows);
+    int probeCount = (int) Math.min(wantedProbes, probesOfAllRows);
     boolean affordsCostly =
         probeCount * FilterSample.ROWS_PER_PROBE <= COSTLY_SAMPLE_SHARE * expectedRows;
     return new FilterSample(

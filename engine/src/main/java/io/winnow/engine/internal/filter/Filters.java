@@ -69,15 +69,9 @@ public final class Filters {
     if (tests.count() == 0) {
       return tests.filter().shape().isAnd(Shape.ROOT) ? 1 : 0;
     }
-    FilterSample sample = FilterSampler.newSample(tests, true, table.rowCount());
-    if (table.blockCount() > 0) {
-      int blocks = FilterSampler.canSpread(table, tests) ? FilterSampler.MAX_BLOCKS : 1;
-      sample.probeTable(
-          table,
-          blocks,
-          block -> true,
-          new KernelInvoker(tests, new KernelScratch(), System::nanoTime, never));
-    }
+    FilterSample sample =
+        FilterSampler.sampleForEstimate(
+            tests, table, new KernelInvoker(tests, new KernelScratch(), System::nanoTime, never));
     double[] unknown = new double[tests.count()];
     Arrays.fill(unknown, 0.5);
     return new SampledTree(tests.filter(), sample, unknown, tests.guessedNanosPerRow())

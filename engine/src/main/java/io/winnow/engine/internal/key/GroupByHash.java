@@ -1,5 +1,7 @@
 package io.winnow.engine.internal.key;
 
+import static java.util.Objects.requireNonNull;
+
 import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.DictionaryColumn;
@@ -9,41 +11,42 @@ import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.memory.MemoryReservation;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Numbers the distinct rows of some keys from 0, in the order that they arrive. Each key's values
- * are numbered apart and the numbers are then paired, so every key gets the fast path of its type.
- * One thread assigns; afterwards any thread may read keys.
+ * are numbered apart, and then the tuples of those numbers, so every key gets the fast path of its
+ * type. One thread assigns; afterwards any thread may read keys.
  */
 public final class GroupByHash {
   private final ValueIndex[] values;
   private final DictionaryCache[] dictionaries;
 
-  /** Element i pairs the group of keys 0 to i with the value of key i + 1. */
-  private final PairIndex[] pairs;
+  /** Null for one key, whose values are the groups. */
+  private final @Nullable TupleIndex tuples;
 
-  private int[] valueIds = {};
+  private int[][] valueIds;
 
   /** Takes at least one key. */
   public GroupByHash(List<DataType> types, MemoryReservation memory) {
     values = types.stream().map(type -> ValueIndex.of(type, memory)).toArray(ValueIndex[]::new);
     dictionaries = Arrays.stream(values).map(DictionaryCache::new).toArray(DictionaryCache[]::new);
-    pairs = new PairIndex[values.length - 1];
-    Arrays.setAll(pairs, i -> new PairIndex(memory));
+    tuples = values.length == 1 ? null : new TupleIndex(values.length, memory);
+    valueIds = new int[values.length][0];
   }
 
   /** A hint that there will be up to this many groups. */
   public void expect(int groups) {
-    for (ValueIndex index : values) {
-      index.words.expect(pairs.length == 0 ? groups : 0);
-    }
-    for (PairIndex index : pairs) {
-      index.expect(groups);
+    if (tuples == null) {
+      values[0].words.expect(groups);
+    } else {
+      tuples.expect(groups);
     }
   }
 
   public int size() {
-    return pairs.length == 0 ? values[0].size() : pairs[pairs.length - 1].size();
+    return tuples == null ? values[0].size() : tuples.size();
   }
 
   /** Writes the group of each row of the vectors, which are not empty. */
@@ -57,11 +60,11 @@ public final class GroupByHash {
    * @param keys each a vector of just those rows, or a dictionary column to read at {@code rows}
    */
   public void assign(List<? extends Column> keys, int[] rows, int count, int[] groups) {
-    if (pairs.length > 0 && valueIds.length < count) {
-      valueIds = new int[count];
+    if (tuples != null && valueIds[0].length < count) {
+      valueIds = new int[values.length][count];
     }
     for (int key = 0; key < values.length; key++) {
-      int[] ids = key == 0 ? groups : valueIds;
+      int[] ids = tuples == null ? groups : valueIds[key];
       if (keys.get(key) instanceof DictionaryColumn column) {
         if (DictionaryCache.suits(column)) {
           dictionaries[key].assign(column, rows, count, ids);
@@ -71,37 +74,31 @@ public final class GroupByHash {
       } else {
         values[key].assign(keys.get(key).toVector(), ids);
       }
-      if (key > 0) {
-        int leftSize = key == 1 ? values[0].size() : pairs[key - 2].size();
-        pairs[key - 1].assign(groups, leftSize, ids, values[key].size(), count);
-      }
     }
+    if (tuples != null) {
+      tuples.assign(valueIds, valueCounts(), count, groups);
+    }
+  }
+
+  private int[] valueCounts() {
+    return Arrays.stream(values).mapToInt(ValueIndex::size).toArray();
   }
 
   /** One key's value in each of the given groups. */
   public Vector key(int key, int[] groups, int count) {
-    if (pairs.length == 0) {
+    if (tuples == null) {
       return values[0].values(groups, count);
     }
-    int[] left = Arrays.copyOf(groups, count);
-    int[] right = new int[count];
-    for (int pair = pairs.length - 1; pair >= Math.max(0, key - 1); pair--) {
-      pairs[pair].split(left, count, right);
+    int[] ids = new int[count];
+    for (int i = 0; i < count; i++) {
+      ids[i] = tuples.id(groups[i], key);
     }
-    return values[key].values(key == 0 ? left : right, count);
+    return values[key].values(ids, count);
   }
 
   /** Every key's value in each of the given groups. */
   public List<Vector> keys(int[] groups, int count) {
-    Vector[] keys = new Vector[values.length];
-    int[] left = Arrays.copyOf(groups, count);
-    int[] right = new int[count];
-    for (int key = pairs.length; key > 0; key--) {
-      pairs[key - 1].split(left, count, right);
-      keys[key] = values[key].values(right, count);
-    }
-    keys[0] = values[0].values(left, count);
-    return Arrays.asList(keys);
+    return IntStream.range(0, values.length).mapToObj(key -> key(key, groups, count)).toList();
   }
 
   /** How many values the keys have between them, which is what {@link #absorb} must look up. */
@@ -111,27 +108,24 @@ public final class GroupByHash {
 
   /** Adds the groups of another index of the same keys, and returns what each is called here. */
   public int[] absorb(GroupByHash other, MemoryReservation scratch) {
-    int[] groups = translate(0, other, scratch);
-    int[] left = new int[Block.MAX_ROWS];
-    int[] right = new int[Block.MAX_ROWS];
-    for (int pair = 0; pair < pairs.length; pair++) {
-      int[] rightIds = translate(pair + 1, other, scratch);
-      int leftSize = pair == 0 ? values[0].size() : pairs[pair - 1].size();
-      int[] paired = scratch.newInts(other.pairs[pair].size());
-      for (int first = 0; first < paired.length; first += left.length) {
-        int count = Math.min(left.length, paired.length - first);
+    int[][] translated = new int[values.length][];
+    Arrays.setAll(translated, key -> translate(key, other, scratch));
+    if (tuples == null) {
+      return translated[0];
+    }
+    TupleIndex theirs = requireNonNull(other.tuples);
+    int[] groups = scratch.newInts(theirs.size());
+    int[] found = new int[Math.min(groups.length, Block.MAX_ROWS)];
+    int[][] ids = new int[values.length][found.length];
+    for (int first = 0; first < groups.length; first += found.length) {
+      int count = Math.min(found.length, groups.length - first);
+      for (int key = 0; key < values.length; key++) {
         for (int i = 0; i < count; i++) {
-          left[i] = first + i;
+          ids[key][i] = translated[key][theirs.id(first + i, key)];
         }
-        other.pairs[pair].split(left, count, right);
-        for (int i = 0; i < count; i++) {
-          left[i] = groups[left[i]];
-          right[i] = rightIds[right[i]];
-        }
-        pairs[pair].assign(left, leftSize, right, values[pair + 1].size(), count);
-        System.arraycopy(left, 0, paired, first, count);
       }
-      groups = paired;
+      tuples.assign(ids, valueCounts(), count, found);
+      System.arraycopy(found, 0, groups, first, count);
     }
     return groups;
   }
@@ -156,8 +150,8 @@ public final class GroupByHash {
     for (ValueIndex index : values) {
       index.words.release();
     }
-    for (PairIndex index : pairs) {
-      index.releaseIndex();
+    if (tuples != null) {
+      tuples.releaseIndex();
     }
   }
 }

@@ -19,6 +19,10 @@ final class CardinalityEstimator {
   private static final double UNKNOWN_ROWS = 10_000;
   static final double UNKNOWN_SELECTIVITY = 0.25;
   private static final double UNKNOWN_LEAF_SELECTIVITY = 0.5;
+
+  /** Reading a table's row, against handling one. */
+  static final double SCAN_COST = 0.05;
+
   private static final int SAMPLED_BRANCHES = 4;
 
   /**
@@ -43,16 +47,24 @@ final class CardinalityEstimator {
     return requireNonNull(rowsByPlan.get(plan));
   }
 
-  /**
-   * About how many rows the plan's operators handle. Filtering a table costs little beside what
-   * follows.
-   */
+  /** About how many rows the plan's operators handle. Scanning costs little beside what follows. */
   double work(Plan plan) {
-    boolean isRead =
-        plan instanceof Plan.Shared
-            || (plan instanceof Plan.Filter filter && filter.input() instanceof Plan.Scan);
-    double inputs = isRead ? 0 : plan.inputs().stream().mapToDouble(this::work).sum();
+    if (plan instanceof Plan.Scan || plan instanceof Plan.Shared) {
+      return SCAN_COST * rows(plan);
+    }
+    double inputs = plan.inputs().stream().mapToDouble(this::work).sum();
     return plan instanceof Plan.Project ? inputs : inputs + rows(plan);
+  }
+
+  /** Whether its joins give more rows than its tables have. */
+  boolean expands(Plan plan) {
+    return rows(plan) > rowsRead(plan);
+  }
+
+  private double rowsRead(Plan plan) {
+    return plan.inputs().isEmpty() || plan instanceof Plan.Shared
+        ? rows(plan)
+        : plan.inputs().stream().mapToDouble(this::rowsRead).sum();
   }
 
   private double estimate(Plan plan) {

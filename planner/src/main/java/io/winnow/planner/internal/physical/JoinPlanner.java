@@ -1,6 +1,7 @@
 package io.winnow.planner.internal.physical;
 
 import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.planner.internal.logical.Logical;
 import io.winnow.planner.internal.logical.Logical.JoinType;
 import java.util.ArrayList;
@@ -107,6 +108,9 @@ final class JoinPlanner {
     PlannedRelation result = assemble(order, planned, pending.isEmpty());
     while (!pending.isEmpty()) {
       result = attach(result, pending.remove(0));
+    }
+    if (written.contains(Exprs.FALSE)) {
+      return result.filter(List.of(Exprs.FALSE));
     }
     // What can fail runs last, so that it meets only the rows that nothing else rules out.
     return result.filter(conjuncts);

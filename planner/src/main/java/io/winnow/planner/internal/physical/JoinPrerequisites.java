@@ -17,9 +17,6 @@ final class JoinPrerequisites {
   /** A look may repeat this share of the build side's work. */
   private static final double REPEATED_SHARE = 0.125;
 
-  /** Reading a table's row, against holding one. */
-  private static final double SCAN_COST = 0.05;
-
   private static final int MAX_STEPS = 64;
 
   private final CardinalityEstimator estimates;
@@ -104,7 +101,7 @@ final class JoinPrerequisites {
     Double cost = wholeCosts.get(plan);
     if (cost == null) {
       if (plan instanceof Plan.Scan || plan instanceof Plan.Shared) {
-        cost = SCAN_COST * estimates.rows(plan);
+        cost = CardinalityEstimator.SCAN_COST * estimates.rows(plan);
       } else if (plan instanceof Plan.Join join) {
         cost = costToHold(join.build()) + wholeCost(join.probe());
       } else {

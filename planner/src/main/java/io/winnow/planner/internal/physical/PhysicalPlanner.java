@@ -29,6 +29,7 @@ import java.util.Map;
 /** Turns logical nodes into the engine's plan, with each filter as near its table as it may go. */
 public final class PhysicalPlanner {
   private static final int MAX_GROWING_NODES = 1000;
+  private static final int MIN_UNHELD_ROWS = 100_000;
 
   private final ColumnAllocator columns;
   private final ColumnUses uses;
@@ -265,9 +266,15 @@ public final class PhysicalPlanner {
             conjunct ->
                 Conjuncts.isMovable(conjunct)
                     && !multiplies(conjunct, reader.columns(), query.outputs()));
-    if (rows.mayBeCopied() && !pushed.isEmpty()) {
+    // Holding the rows of a join that multiplies them costs more than making them again.
+    boolean isTooLargeToHold =
+        rows.mayBeCopied()
+            && estimates.rows(once.input()) > MIN_UNHELD_ROWS
+            && estimates.expands(once.input());
+    if (isTooLargeToHold || (rows.mayBeCopied() && !pushed.isEmpty())) {
       Plan copy = plan(query, substitute(pushed, reader.columns(), query.outputs()));
-      if (estimates.work(copy) * rows.readers().size() < estimates.work(once.input())) {
+      if (isTooLargeToHold
+          || estimates.work(copy) * rows.readers().size() < estimates.work(once.input())) {
         return new PlannedRelation(copy, reader.columns()).filter(rest);
       }
     }

@@ -1,6 +1,7 @@
 package io.winnow.planner.internal.physical;
 
 import static java.util.Objects.requireNonNull;
+
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.plan.Plan;

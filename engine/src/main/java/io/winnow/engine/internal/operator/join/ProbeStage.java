@@ -2,6 +2,7 @@ package io.winnow.engine.internal.operator.join;
 
 import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.column.BytesVector;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.type.Field;
@@ -169,8 +170,17 @@ final class ProbeStage implements Stage {
       return probe.block().column(index);
     }
     Column source = isProbe ? probe.block().column(index) : build.rows().column(index - probeWidth);
-    return LazyColumn.mapped(
-        source.type(), joined, isProbe ? probeRows : candidates.buildRows, source::gather);
+    int count = joined.block().rowCount();
+    Column coded =
+        isProbe
+            ? JoinedTextColumn.ofProbe(source, probeRows, count)
+            : source instanceof BytesVector
+                ? new JoinedTextColumn(source, candidates.buildRows, count)
+                : null;
+    return coded != null
+        ? coded
+        : LazyColumn.mapped(
+            source.type(), joined, isProbe ? probeRows : candidates.buildRows, source::gather);
   }
 
   private void recordMatches() {
