@@ -75,8 +75,17 @@ public final class Engines {
     return "'" + path.toString().replace("'", "''") + "'";
   }
 
-  /** The URL of a folder. Options are {@code key=value}; without one for threads, the run's. */
+  /**
+   * The URL of a folder. Options are {@code key=value}. Unless they say otherwise it has the run's
+   * threads, and no query reuses the answers of an earlier one.
+   */
   public String url(Path folder, String... options) {
+    boolean namesReuse = Stream.of(options).anyMatch(option -> option.startsWith("reuseFilters="));
+    return plainUrl(folder, options) + (namesReuse ? "" : ";reuseFilters=false");
+  }
+
+  /** One that the previous release takes too. */
+  private String plainUrl(Path folder, String... options) {
     List<String> parts = new ArrayList<>(List.of("jdbc:winnow:" + folder));
     parts.addAll(List.of(options));
     if (Stream.of(options).noneMatch(option -> option.startsWith("threads="))) {
@@ -95,7 +104,7 @@ public final class Engines {
     Path checkout = bench.options().baseline();
     return checkout == null
         ? null
-        : child(Jvm.current(), classPath(checkout.resolve(JAR))).contender(name, url(folder));
+        : child(Jvm.current(), classPath(checkout.resolve(JAR))).contender(name, plainUrl(folder));
   }
 
   /** Winnow, and after it the baseline if the run has one. */
@@ -145,14 +154,14 @@ public final class Engines {
         """
         {"version": "1.0", "defaultSchema": "w", "schemas": [{"name": "w", "type": "custom",
           "factory": "io.winnow.adapter.WinnowSchemaFactory",
-          "operand": {"directory": "../%s", "threads": %s}}]}
+          "operand": {"directory": "../%s", "threads": %s, "reuseFilters": false}}]}
         """
             .formatted(folder.getFileName(), bench.threads());
     Path file =
         bench
             .data()
             .cached(
-                "model-of-" + folder.getFileName() + "-" + bench.threads(),
+                "model-without-reuse-of-" + folder.getFileName() + "-" + bench.threads(),
                 target -> Files.writeString(target.resolve("model.json"), model))
             .resolve("model.json");
     Server server = bench.quick() ? new QueryServer() : child(Jvm.current(), ownClassPath());

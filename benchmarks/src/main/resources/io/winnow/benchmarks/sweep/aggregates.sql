@@ -25,6 +25,7 @@ var_samp: var_samp(i)
 string_agg: length(string_agg(s, ','))
 string_agg.ordered: string_agg(digits, ',' ORDER BY id DESC)
 array_agg: array_length(array_agg(i), 1)
+array_agg_ignoring_nulls: cardinality(array_agg(o) IGNORE NULLS) => len(array_agg(o) FILTER (WHERE o IS NOT NULL))
 array_agg.ordered: (array_agg(i ORDER BY id DESC))[2]
 arg_min: arg_min(s, id)
 arg_max: arg_max(i, id)

@@ -33,7 +33,7 @@ cast.text_to_double: CAST(digits AS DOUBLE)
 cast.text_to_decimal: CAST(digits AS DECIMAL(12, 2))
 cast.text_to_date: CAST(written_day AS DATE)
 cast.text_to_timestamp: CAST(written_moment AS TIMESTAMP)
-cast.double_to_integer: CAST(y AS INTEGER)
+round_even: CAST(y AS INTEGER)
 cast.double_to_decimal: CAST(y AS DECIMAL(12, 3))
 cast.decimal_to_double: CAST(m AS DOUBLE)
 cast.timestamp_to_date: CAST(ts AS DATE)
@@ -57,6 +57,7 @@ floor: floor(m)
 round: round(y, 1)
 round.decimal: round(m, 1)
 truncate: trunc(y)
+significant_digits: to_numeric(y) > 500 => CAST(y AS DECIMAL(18, 12)) > 500
 div: div(n, i) => n // i
 power: power(y, x)
 sqrt: sqrt(y)
@@ -89,8 +90,8 @@ bitand: bitand(i, k) => i & k
 bitor: bitor(i, k) => i | k
 bitxor: bitxor(i, k) => xor(i, k)
 bitnot: bitnot(i) => ~i
-shift_left: n << 3
-shift_right: n >> 3
+shiftleft: n << 3
+shiftright: n >> 3
 to_char.number: to_char(m, 'FM9999990.00') => CAST(m AS VARCHAR)
 concat: s || w
 concat.function: concat(s, '-', o)
@@ -125,6 +126,7 @@ sha1: sha1(s)
 sha256: sha256(s)
 sha512: sha512(s) => none
 soundex: soundex(s) => none
+difference: difference(s, w) => none
 like: w LIKE '%time%out%'
 like.varying: s LIKE '%' || CAST(i % 10 AS VARCHAR)
 ilike: w ILIKE '%TIME%'
@@ -155,8 +157,13 @@ dateadd: dateadd(day, i, ts) => ts + to_days(i)
 timestampadd: timestampadd(month, i, ts) => ts + to_months(i)
 date_diff: date_diff('month', d, ts)
 timestampdiff: timestampdiff(hour, TIMESTAMP '2000-01-01 00:00:00', ts) => date_sub('hour', TIMESTAMP '2000-01-01 00:00:00', ts)
-at_time_zone: (ts AT TIME ZONE 'Europe/Paris') AT TIME ZONE 'Asia/Tokyo'
+timezone: (ts AT TIME ZONE 'Europe/Paris') AT TIME ZONE 'Asia/Tokyo'
 age: age(ts, TIMESTAMP '2000-01-01 00:00:00') IS NULL
+age_months: extract(month FROM age(ts, TIMESTAMP '2000-01-01 00:00:00'))
+age_time: extract(hour FROM age(ts, TIMESTAMP '2000-01-01 00:00:00'))
+age_epoch: extract(epoch FROM age(ts, TIMESTAMP '2000-01-01 00:00:00'))
+age_length: age(ts, TIMESTAMP '2000-01-01 00:00:00') > INTERVAL '8000 days'
+month_count: extract(month FROM i * INTERVAL '1' MONTH)
 make_date: make_date(1500 + i, 1 + k % 12, 1 + i % 28)
 make_time: CAST(make_time(i % 24, k % 60, i % 60) AS VARCHAR)
 make_timestamp: make_timestamp(2000 + i % 50, 1 + k % 12, 1 + i % 28, i % 24, k % 60, i % 60)
@@ -180,6 +187,12 @@ json_keys: json_keys(j) IS NULL
 json_object: json_object('a' VALUE i) => CAST(json_object('a', i) AS VARCHAR)
 json_array: CAST(json_array(i, s) AS VARCHAR)
 to_json: CAST(to_json(s) AS VARCHAR)
+array: (ARRAY[s, w])[2]
+map: cardinality(MAP[i, s]) => cardinality(MAP([i], [s]))
+row: ROW(i, k) IS DISTINCT FROM ROW(k, o)
+key_word: (SELECT count(*) FROM t l JOIN t r ON l.s = r.s WHERE r.i < 50)
+key_order: EXISTS (SELECT 1 FROM t r WHERE r.id < 10 AND r.y < t.y)
+key_order_descending: EXISTS (SELECT 1 FROM t r WHERE r.id < 10 AND r.y > t.y)
 item: (ARRAY[i, k, o])[1 + i % 3]
 field: (CAST(ROW(i, s) AS ROW(a INTEGER, b VARCHAR))).b => (struct_pack(a := i, b := s)).b
 cardinality: cardinality(string_to_array(w, ' ')) => len(string_to_array(w, ' '))
@@ -187,8 +200,8 @@ array_concat: cardinality(ARRAY[i, k] || ARRAY[o]) => len(ARRAY[i, k] || ARRAY[o
 array_length: array_length(ARRAY[i, k], 1)
 array_position: array_position(ARRAY[i, k, o], 500)
 array_contains: array_contains(ARRAY[i, k], 500)
-array_contains.all: ARRAY[i, k, 7] @> ARRAY[7, k]
-array_overlap: ARRAY[i, k] && ARRAY[1, 2, 3]
+array_has_all: ARRAY[i, k, 7] @> ARRAY[7, k]
+array_has_any: ARRAY[i, k] && ARRAY[1, 2, 3]
 array_distinct: cardinality(array_distinct(ARRAY[i % 3, k % 3, 1])) => len(array_distinct(ARRAY[i % 3, k % 3, 1]))
 array_to_string: array_to_string(ARRAY[s, digits], ',')
 string_to_array: (string_to_array(s, '/'))[3]

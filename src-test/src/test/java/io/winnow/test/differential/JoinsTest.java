@@ -36,6 +36,21 @@ class JoinsTest {
     compare(200, RandomJoins::subQueries);
   }
 
+  @Test
+  void ranges() throws Exception {
+    compare(90, RandomJoins::ranges);
+  }
+
+  @Test
+  void manyTables() throws Exception {
+    compare(48, RandomJoins::manyTables);
+  }
+
+  @Test
+  void subQueriesInATree() throws Exception {
+    compare(60, RandomJoins::subQueriesInATree);
+  }
+
   /** Threads both build and probe. */
   @Test
   void twoLargeTables() throws Exception {
@@ -70,6 +85,10 @@ class JoinsTest {
       RandomSql sql = new RandomSql(number);
       Query query = sql.toQuery(writer.apply(sql));
       Answer expected = arena.oracle(query);
+      if (expected.error() != null && expected.error().getMessage().startsWith("INTERNAL Error")) {
+        // DuckDB's own planner fails on a few of these.
+        continue;
+      }
       arena.check(query, expected, number * Connections.STRATEGIES);
       arena.check(query, expected, number);
     }

@@ -1,5 +1,7 @@
 package io.winnow.test.differential;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -67,6 +69,80 @@ final class RandomJoins {
               + sql.over("a").condition(1, 3);
       default -> "SELECT a.id FROM a WHERE " + test;
     };
+  }
+
+  /** Inequalities between the sides, alone or beside a key with few values. */
+  static String ranges(RandomSql sql) {
+    Domain[] family = sql.pick(KEYS);
+    Supplier<String> left = () -> sql.over("a").column(family);
+    Supplier<String> right = () -> sql.over("b").column(family);
+    Supplier<String> operator = () -> sql.pick(" < ", " <= ", " > ", " >= ");
+    String on =
+        sql.pick(
+                left.get() + " BETWEEN " + right.get() + " AND " + right.get(),
+                right.get() + " BETWEEN " + left.get() + " AND " + left.get(),
+                left.get() + operator.get() + right.get(),
+                "a.id BETWEEN b.id * 3 AND b.id * 3 + b.c_small",
+                "a.id < b.id + 9 AND b.id < a.id + a.c_small",
+                left.get()
+                    + operator.get()
+                    + right.get()
+                    + " AND a.c_i8"
+                    + operator.get()
+                    + "b.c_i8")
+            + sql.pick(
+                "", "", " AND a.c_flag = b.c_flag", " AND " + sql.over("a", "b").condition(1, 2));
+    String exists = sql.pick("", "NOT ") + "EXISTS (SELECT 1 FROM b WHERE " + on + ")";
+    return sql.below(3) == 0
+        ? "SELECT " + checksum("a") + " FROM a WHERE " + exists + sql.pick("", " OR a.c_flag")
+        : "SELECT "
+            + checksum("a", "b")
+            + " FROM a "
+            + sql.pick("", "", "LEFT", "RIGHT", "FULL")
+            + " JOIN b ON "
+            + on;
+  }
+
+  /** Up to twelve tables, more than are ordered exhaustively, under a tree over all of them. */
+  static String manyTables(RandomSql sql) {
+    List<String> aliases = new ArrayList<>(List.of("a"));
+    StringBuilder from = new StringBuilder(" FROM a");
+    for (int count = sql.pick(3, 4, 5, 11); count > 0; count--) {
+      String alias = "t" + count;
+      String earlier = sql.pick(aliases.toArray(new String[0]));
+      String join = sql.pick(" JOIN ", " JOIN ", " LEFT JOIN ", " LEFT JOIN ", " FULL JOIN ");
+      boolean filters = !join.equals(" JOIN ") && sql.below(3) == 0;
+      from.append(join)
+          .append(sql.pick("b ", "c "))
+          .append("%s ON %s.id = %s.id %% 6".formatted(alias, alias, earlier))
+          .append(filters ? " AND " + sql.over(alias, earlier).condition(2, 3) : "");
+      aliases.add(alias);
+    }
+    String[] all = aliases.toArray(new String[0]);
+    return "SELECT "
+        + checksum(all)
+        + from
+        + " WHERE "
+        + sql.over(all).condition(2, 4)
+        + " OR "
+        + sql.condition(2, 3);
+  }
+
+  /** Sub-queries as leaves of a tree over a join, and a correlation that each branch repeats. */
+  static String subQueriesInATree(RandomSql sql) {
+    String tie = equality(sql, "a", "b");
+    String repeated =
+        "(SELECT count(*) FROM b WHERE (%s AND %s) OR (%s AND %s)) > 0"
+            .formatted(tie, sql.over("b").simpleLeaf(), sql.simpleLeaf(), tie);
+    return "SELECT %s FROM a %s JOIN c ON a.id %% 7 = c.id WHERE (%s AND %s) OR %s(%s OR %s)"
+        .formatted(
+            checksum("a", "c"),
+            sql.pick("", "LEFT", "FULL"),
+            subQuery(sql),
+            sql.over("a", "c").condition(1, 2),
+            sql.pick("", "", "NOT "),
+            sql.pick(subQuery(sql), repeated),
+            sql.over("a", "c").condition(1, 2));
   }
 
   /** The first key keeps the result small. */

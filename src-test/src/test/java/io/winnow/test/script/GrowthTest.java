@@ -157,6 +157,15 @@ class GrowthTest {
   }
 
   @Test
+  void aThousandTables() throws Exception {
+    for (String join : List.of(" JOIN", " LEFT JOIN")) {
+      String joins =
+          each(999, "", i -> join + " depts t%d ON t%d.id = t%d.id".formatted(i, i, i - 1));
+      assertThat(run("SELECT sum(t999.id) FROM depts t0" + joins)).containsExactly("> 60");
+    }
+  }
+
+  @Test
   void thousandsOfBranches() throws Exception {
     assertThat(
             run(

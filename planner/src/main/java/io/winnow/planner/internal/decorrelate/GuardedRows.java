@@ -4,6 +4,7 @@ import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
+import io.winnow.engine.internal.filter.Conditions;
 import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.engine.internal.plan.AggregateCall;
 import io.winnow.planner.internal.logical.ColumnAllocator;
@@ -26,7 +27,7 @@ final class GuardedRows {
     Logical input = rows;
     for (; input instanceof Logical.Select select; input = select.input()) {
       for (Expr conjunct : select.conjuncts()) {
-        if (Evaluators.needsGuard(conjunct) && !mayBeJoinKey(conjunct)) {
+        if (canFail(conjunct) && !mayBeJoinKey(conjunct)) {
           tried.add(Exprs.orNull(Exprs.test(Op.IS_TRUE, conjunct)));
         } else {
           safe.add(conjunct);
@@ -49,6 +50,15 @@ final class GuardedRows {
       Expr failed = new Expr.Call(Op.OR, failures, DataType.BOOLEAN);
       calls.add(new AggregateCall(AggregateCall.COUNT, List.of(), false, failed, DataType.BIGINT));
     }
+  }
+
+  /**
+   * Constants are folded first: a date plus an interval could overflow, but a given one does not.
+   */
+  private static boolean canFail(Expr conjunct) {
+    return Evaluators.canFail(conjunct)
+        && Exprs.isDeterministic(conjunct)
+        && Evaluators.canFail(Conditions.toExpr(Conditions.toTree(conjunct)));
   }
 
   private static boolean mayBeJoinKey(Expr conjunct) {

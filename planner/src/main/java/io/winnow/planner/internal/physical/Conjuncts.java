@@ -99,6 +99,14 @@ final class Conjuncts {
     return Evaluators.canFail(leaf) && Exprs.isDeterministic(leaf) && !runsSubQuery(leaf);
   }
 
+  /** The column that decides a leaf wherever it is not NULL; null if there is none. */
+  static @Nullable Expr outcomeOf(Expr leaf) {
+    return Exprs.isCall(leaf, Op.COALESCE)
+            && leaf.operands().get(0) instanceof Expr.ColumnRef column
+        ? column
+        : null;
+  }
+
   private static boolean runsSubQuery(Expr expr) {
     return (expr instanceof Expr.Foreign call && call.function() instanceof NestedQuery)
         || expr.operands().stream().anyMatch(Conjuncts::runsSubQuery);
@@ -110,7 +118,7 @@ final class Conjuncts {
       return condition.withOperands(
           condition.operands().stream().map(Conjuncts::trueOrFailed).toList());
     }
-    return isWorthTrying(condition)
+    return isWorthTrying(condition) && outcomeOf(condition) == null
         ? Exprs.test(Op.COALESCE, Exprs.orNull(Exprs.test(Op.IS_TRUE, condition)), Exprs.TRUE)
         : condition;
   }
@@ -168,7 +176,7 @@ final class Conjuncts {
     if (Exprs.isCall(condition, Op.AND)) {
       return condition.operands().stream().anyMatch(term -> rejectsNulls(term, columns));
     }
-    if (Exprs.isCall(condition, Op.OR)) {
+    if (Exprs.isCall(condition, Op.OR) || Exprs.isCall(condition, Op.COALESCE)) {
       return condition.operands().stream().allMatch(term -> rejectsNulls(term, columns));
     }
     boolean isNotNull =
@@ -192,7 +200,13 @@ final class Conjuncts {
   static @Nullable Expr implied(Expr condition, BitSet columns) {
     boolean isAnd = Exprs.isCall(condition, Op.AND);
     if (!isAnd && !Exprs.isCall(condition, Op.OR)) {
-      return readsOnly(condition, columns) && isMovable(condition) ? condition : null;
+      if (readsOnly(condition, columns) && isMovable(condition)) {
+        return condition;
+      }
+      Expr outcome = outcomeOf(condition);
+      return outcome != null && readsOnly(outcome, columns)
+          ? Exprs.test(Op.COALESCE, outcome, Exprs.TRUE)
+          : null;
     }
     List<Expr> parts = new ArrayList<>();
     for (Expr operand : condition.operands()) {

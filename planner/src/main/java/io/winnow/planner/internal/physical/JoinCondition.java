@@ -86,7 +86,8 @@ record JoinCondition(List<List<Plan.JoinKey>> alternatives, List<Expr> residual)
 
   /**
    * Guarding a key costs a second hash table. So one that can only overflow, such as {@code n + 1},
-   * is guarded if some other leaf looks at its columns, or may pass the row without it.
+   * is guarded if some other leaf looks at its columns, perhaps through a mark, or may pass the row
+   * without it.
    */
   private static boolean needsGuard(Expr key, List<Expr> conjuncts) {
     if (Evaluators.needsGuard(key)) {
@@ -98,7 +99,16 @@ record JoinCondition(List<List<Plan.JoinKey>> alternatives, List<Expr> residual)
     BitSet read = Conjuncts.columns(key);
     List<Expr> readers =
         conjuncts.stream().filter(conjunct -> Conjuncts.readsAny(conjunct, read)).toList();
-    return readers.size() > 1 || readers.stream().anyMatch(Conjuncts::isConnective);
+    return readers.size() > 1
+        || readers.stream().anyMatch(Conjuncts::isConnective)
+        || conjuncts.stream().anyMatch(JoinCondition::readsMark);
+  }
+
+  private static boolean readsMark(Expr condition) {
+    return condition instanceof Expr.ColumnRef
+        ? condition.type().kind() == Kind.BOOLEAN
+        : (condition instanceof Expr.InSet || Conjuncts.isConnective(condition))
+            && condition.operands().stream().anyMatch(JoinCondition::readsMark);
   }
 
   /**

@@ -110,7 +110,9 @@ final class JoinMarks {
       return mark(condition);
     }
     if (!Conjuncts.isConnective(condition)) {
-      return Conjuncts.readsOnly(condition, tableColumns) && Conjuncts.isWorthTrying(condition)
+      return Conjuncts.readsOnly(condition, tableColumns)
+              && Conjuncts.isWorthTrying(condition)
+              && Conjuncts.outcomeOf(condition) == null
           ? tried(condition)
           : condition;
     }
@@ -150,7 +152,7 @@ final class JoinMarks {
       return leaf;
     }
     Expr outcome = outcomes.computeIfAbsent(value, unused -> newColumn("tried: ", leaf));
-    return Exprs.test(Op.OR, outcome, Exprs.test(Op.AND, Exprs.test(Op.IS_NULL, outcome), leaf));
+    return Exprs.test(Op.COALESCE, outcome, leaf);
   }
 
   private Expr.ColumnRef newColumn(String prefix, Expr part) {
