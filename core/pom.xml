@@ -12,4 +12,11 @@
 
   <artifactId>winnow-core</artifactId>
   <description>Types, vectors, errors, and what a table is to the engine.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+  </dependencies>
 </project>

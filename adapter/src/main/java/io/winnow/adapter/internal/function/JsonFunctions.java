@@ -16,13 +16,15 @@ import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.JavaFunction;
 import io.winnow.engine.internal.expr.RowFunction;
-import io.winnow.engine.internal.function.JsonMember;
+import io.winnow.engine.internal.function.Functions;
+import io.winnow.engine.internal.function.JsonReading;
+import io.winnow.engine.internal.function.JsonReading.Answer;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -41,21 +43,41 @@ final class JsonFunctions {
 
   static final List<EngineFunction> OWN =
       List.of(
-          extraction("JSON_EXTRACT", JsonNode::toString, (general, path) -> general),
-          extraction("JSON_EXTRACT_STRING", JsonFunctions::unquoted, JsonFunctions::readInEngine),
-          alongPath("JSON_EXTRACT_PATH", JsonNode::toString),
-          alongPath("JSON_EXTRACT_PATH_TEXT", JsonFunctions::unquoted),
-          alongPath("JSONB_EXTRACT_PATH", JsonNode::toString),
-          alongPath("JSONB_EXTRACT_PATH_TEXT", JsonFunctions::unquoted),
-          ofDocument("JSON_TYPEOF", SqlTypeName.VARCHAR, JsonFunctions::typeName),
-          ofDocument("JSONB_TYPEOF", SqlTypeName.VARCHAR, JsonFunctions::typeName),
-          ofDocument("JSON_ARRAY_LENGTH", SqlTypeName.INTEGER, JsonFunctions::arrayLength),
-          ofDocument("JSONB_ARRAY_LENGTH", SqlTypeName.INTEGER, JsonFunctions::arrayLength),
+          extraction("JSON_EXTRACT", Answer.JSON),
+          extraction("JSON_EXTRACT_STRING", Answer.TEXT),
+          alongPath("JSON_EXTRACT_PATH", Answer.JSON),
+          alongPath("JSON_EXTRACT_PATH_TEXT", Answer.TEXT),
+          alongPath("JSONB_EXTRACT_PATH", Answer.JSON),
+          alongPath("JSONB_EXTRACT_PATH_TEXT", Answer.TEXT),
+          ofDocument(
+              "JSON_TYPEOF",
+              SqlTypeName.VARCHAR,
+              Answer.TYPE_IN_LOWER_CASE,
+              JsonFunctions::typeName),
+          ofDocument(
+              "JSONB_TYPEOF",
+              SqlTypeName.VARCHAR,
+              Answer.TYPE_IN_LOWER_CASE,
+              JsonFunctions::typeName),
+          ofDocument(
+              "JSON_ARRAY_LENGTH",
+              SqlTypeName.INTEGER,
+              Answer.ARRAY_LENGTH,
+              JsonFunctions::arrayLength),
+          ofDocument(
+              "JSONB_ARRAY_LENGTH",
+              SqlTypeName.INTEGER,
+              Answer.ARRAY_LENGTH,
+              JsonFunctions::arrayLength),
           new EngineFunction(
               "TO_JSON",
               ReturnTypes.explicit(SqlTypeName.VARCHAR).andThen(SqlTypeTransforms.FORCE_NULLABLE),
               OperandTypes.ANY,
-              c -> converted("TO_JSON", c, value -> Mapper.INSTANCE.valueToTree(value).toString())),
+              c ->
+                  isPlain(c.kind(0)) && c.kind(0) != Kind.OTHER
+                      ? Functions.call("TO_JSON", DataType.TEXT, c.get(0))
+                      : converted(
+                          "TO_JSON", c, value -> Mapper.INSTANCE.valueToTree(value).toString())),
           // What Calcite's JSON constructors are given in place of each value.
           new EngineFunction(
               "JSON_ELEMENT",
@@ -79,16 +101,13 @@ final class JsonFunctions {
 
   private JsonFunctions() {}
 
-  private static EngineFunction extraction(
-      String name,
-      Function<JsonNode, @Nullable String> writer,
-      BiFunction<RowFunction, Expr, RowFunction> forPath) {
+  private static EngineFunction extraction(String name, Answer answer) {
     RowFunction function =
         new JavaFunction(
             name,
             values -> {
               JsonNode found = find(read((String) values.get(0)), values.get(1));
-              return found.isMissingNode() ? null : writer.apply(found);
+              return write(found, answer);
             });
     return EngineFunction.of(
         name,
@@ -96,7 +115,7 @@ final class JsonFunctions {
         0,
         c ->
             new Expr.Foreign(
-                forPath.apply(function, c.get(1)),
+                readInEngine(answer, function, c.get(1)),
                 List.of(c.text(0), c.kind(1).isInteger() ? c.get(1) : c.text(1)),
                 DataType.TEXT),
         SqlTypeFamily.CHARACTER,
@@ -104,9 +123,12 @@ final class JsonFunctions {
   }
 
   private static EngineFunction ofDocument(
-      String name, SqlTypeName result, Function<JsonNode, Object> body) {
+      String name, SqlTypeName result, Answer answer, Function<JsonNode, Object> body) {
     RowFunction function =
-        new JavaFunction(name, values -> body.apply(read((String) values.get(0))));
+        JsonReading.atPath(
+            answer,
+            "$",
+            new JavaFunction(name, values -> body.apply(read((String) values.get(0)))));
     return EngineFunction.of(
         name,
         result,
@@ -128,13 +150,8 @@ final class JsonFunctions {
     return node.size();
   }
 
-  private static @Nullable String unquoted(JsonNode node) {
-    return node.isContainerNode() ? node.toString() : node.asText(null);
-  }
-
   /** A function of a document and some keys, or of a document and a list of keys. */
-  private static EngineFunction alongPath(
-      String name, Function<JsonNode, @Nullable String> writer) {
+  private static EngineFunction alongPath(String name, Answer answer) {
     RowFunction function =
         new JavaFunction(
             name,
@@ -146,7 +163,7 @@ final class JsonFunctions {
                         ? element(node, Long.parseLong(index))
                         : node.path((String) key);
               }
-              return node.isMissingNode() ? null : writer.apply(node);
+              return write(node, answer);
             });
     return new EngineFunction(
         name,
@@ -161,17 +178,41 @@ final class JsonFunctions {
               isList && c.count() == 2
                   ? c.as(1, DataType.list(DataType.TEXT))
                   : Translations.list(c.allAs(DataType.TEXT).subList(1, c.count()), DataType.TEXT);
-          return new Expr.Foreign(function, List.of(c.text(0), keys), DataType.TEXT);
+          List<String> constantKeys = constantTexts(keys);
+          return new Expr.Foreign(
+              constantKeys == null
+                  ? function
+                  : JsonReading.atKeys(answer, constantKeys, true, function),
+              List.of(c.text(0), keys),
+              DataType.TEXT);
         });
   }
 
-  private static RowFunction readInEngine(RowFunction general, Expr keyOrPath) {
-    if (keyOrPath instanceof Expr.Literal literal && literal.value() instanceof String path) {
+  private static @Nullable String write(JsonNode node, Answer answer) {
+    return node.isMissingNode()
+        ? null
+        : answer == Answer.JSON || node.isContainerNode() ? node.toString() : node.asText(null);
+  }
+
+  private static RowFunction readInEngine(Answer answer, RowFunction general, Expr keyOrPath) {
+    Object constant = keyOrPath instanceof Expr.Literal literal ? literal.value() : null;
+    if (constant instanceof Long index) {
+      return JsonReading.atPath(answer, "$[" + index + "]", general);
+    }
+    if (constant instanceof String path) {
       return path.startsWith("$")
-          ? JsonMember.atPath(path, general)
-          : new JsonMember(List.of(path), general);
+          ? JsonReading.atPath(answer, path, general)
+          : JsonReading.atKeys(answer, List.of(path), false, general);
     }
     return general;
+  }
+
+  /** Null unless the list is a constant with no NULL in it. */
+  private static @Nullable List<String> constantTexts(Expr list) {
+    return ListOperators.constantOf(list) instanceof List<?> parts
+            && parts.stream().allMatch(Objects::nonNull)
+        ? parts.stream().map(String.class::cast).toList()
+        : null;
   }
 
   private static JsonNode read(String text) {
@@ -216,7 +257,7 @@ final class JsonFunctions {
     return array.path(position == (int) position ? (int) position : -1);
   }
 
-  private static boolean isPlain(Kind kind) {
+  static boolean isPlain(Kind kind) {
     return kind.isNumeric()
         || kind == Kind.TEXT
         || kind == Kind.BOOLEAN

@@ -1,25 +1,19 @@
 package io.winnow.adapter.internal.function;
 
-import io.winnow.core.internal.column.Block;
-import io.winnow.core.internal.column.Vector;
-import io.winnow.core.internal.column.VectorBlock;
-import io.winnow.core.internal.column.VectorBuilder;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
-import io.winnow.engine.internal.expr.Evaluator;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.NumberLiterals;
 import io.winnow.engine.internal.expr.Op;
-import io.winnow.engine.internal.expr.RowFunction;
 import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.engine.internal.function.Functions;
+import io.winnow.engine.internal.function.Quantifier;
 import io.winnow.engine.internal.function.SharedParts;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -93,12 +87,7 @@ final class ListOperators {
       return null;
     }
     DataType element = list.type().child(0);
-    BitSet columns = new BitSet();
-    Expr tree = SharedParts.toTree(list);
-    Exprs.collectColumns(tree, columns);
-    if (columns.isEmpty()
-        && Exprs.isDeterministic(tree)
-        && Evaluators.constant(Exprs.orNull(tree)) instanceof List<?> elements) {
+    if (constantOf(list) instanceof List<?> elements) {
       List<Expr> tests = new ArrayList<>(List.of(connective == Op.AND ? Exprs.TRUE : Exprs.FALSE));
       elements.forEach(
           each ->
@@ -111,10 +100,19 @@ final class ListOperators {
             .compare(
                 comparison, new Expr.ColumnRef(0, value.type()), new Expr.ColumnRef(1, element));
     return new Expr.Foreign(
-        new Quantifier(
-            connective == Op.OR, comparison, value.type(), element, Evaluators.compile(test)),
+        new Quantifier(connective == Op.OR, comparison, test, value.type(), list.type()),
         List.of(value, list),
         DataType.BOOLEAN);
+  }
+
+  /** Null if it is no constant, or fails. */
+  static @Nullable Object constantOf(Expr value) {
+    BitSet columns = new BitSet();
+    Expr tree = SharedParts.toTree(value);
+    Exprs.collectColumns(tree, columns);
+    return columns.isEmpty() && Exprs.isDeterministic(tree)
+        ? Evaluators.constant(Exprs.orNull(tree))
+        : null;
   }
 
   static Expr concatenate(Invocation c) {
@@ -203,45 +201,5 @@ final class ListOperators {
     List<Expr> operands = new ArrayList<>(List.of(c.as(0, DataType.list(DataType.TEXT))));
     operands.addAll(c.allAs(DataType.TEXT).subList(1, c.count()));
     return Functions.call("ARRAY_TO_STRING", DataType.TEXT, operands);
-  }
-
-  private record Quantifier(
-      boolean isAny, Op comparison, DataType valueType, DataType elementType, Evaluator test)
-      implements RowFunction {
-    @Override
-    public @Nullable Object apply(@Nullable Object[] arguments) {
-      if (!(arguments[1] instanceof List<?> elements)) {
-        return null;
-      }
-      int count = elements.size();
-      Vector values = VectorBuilder.of(valueType, Collections.nCopies(count, arguments[0]));
-      Block pairs =
-          new VectorBlock(count, List.of(values, VectorBuilder.of(elementType, elements)));
-      Vector truths = test.evaluate(pairs, IntStream.range(0, count).toArray(), count);
-      Boolean result = !isAny;
-      for (int i = 0; i < count; i++) {
-        if (truths.isNull(i)) {
-          result = null;
-        } else if (Boolean.valueOf(isAny).equals(truths.get(i))) {
-          return isAny;
-        }
-      }
-      return result;
-    }
-
-    @Override
-    public boolean isDeterministic() {
-      return true;
-    }
-
-    @Override
-    public String toSql(List<String> operands) {
-      return operands.get(0)
-          + " "
-          + comparison.symbol()
-          + (isAny ? " ANY (" : " ALL (")
-          + operands.get(1)
-          + ")";
-    }
   }
 }

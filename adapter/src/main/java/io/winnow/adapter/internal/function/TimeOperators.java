@@ -10,7 +10,6 @@ import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
-import io.winnow.engine.internal.expr.NumberLiterals;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.function.Functions;
 import io.winnow.planner.internal.logical.TypeCoercion;
@@ -70,7 +69,9 @@ final class TimeOperators {
     table.put(
         SqlStdOperatorTable.TIMESTAMP_DIFF,
         c -> TimeUnits.between(c, c.unit(0), c.timed(1), c.timed(2)));
-    table.put(SqlStdOperatorTable.LAST_DAY, TimeOperators::lastDay);
+    table.put(
+        SqlStdOperatorTable.LAST_DAY,
+        c -> Functions.call("LAST_DAY", DataType.DATE, c.as(0, DataType.DATE)));
     table.put(SqlStdOperatorTable.CURRENT_TIMESTAMP, TimeOperators::now);
     table.put(SqlStdOperatorTable.LOCALTIMESTAMP, TimeOperators::now);
     table.put(SqlStdOperatorTable.CURRENT_DATE, TimeOperators::now);
@@ -193,12 +194,6 @@ final class TimeOperators {
   private static Expr boundaries(Invocation c) {
     String unit = c.unit(0);
     return TimeUnits.between(c, unit, truncate(c, unit, c.timed(1)), truncate(c, unit, c.timed(2)));
-  }
-
-  private static Expr lastDay(Invocation c) {
-    Expr first = truncate(c, "MONTH", c.as(0, DataType.DATE));
-    Expr next = move(c, Op.ADD, first, TimeUnits.one("MONTH"), DataType.DATE);
-    return move(c, Op.SUBTRACT, next, NumberLiterals.of(1), DataType.DATE);
   }
 
   private static Expr atZone(Invocation c) {

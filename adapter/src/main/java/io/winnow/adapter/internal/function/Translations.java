@@ -52,14 +52,17 @@ public final class Translations {
     if (operator instanceof EngineFunction function) {
       return function.translation().apply(c);
     }
-    Expr test = test(operator.getKind(), c);
-    if (test == null && comparison(operator.getKind()) != null) {
-      test = Periods.compareAges(c, requireNonNull(comparison(operator.getKind())));
+    Expr ofAnyType =
+        operator.getKind() == SqlKind.OTHER_FUNCTION
+            ? JsonConstructors.translate(operator, c)
+            : test(operator.getKind(), c);
+    if (ofAnyType == null && comparison(operator.getKind()) != null) {
+      ofAnyType = Periods.compareAges(c, requireNonNull(comparison(operator.getKind())));
     }
-    if (test != null
+    if (ofAnyType != null
         || c.type().kind() == Kind.OTHER
         || c.operands().stream().anyMatch(operand -> operand.type().kind() == Kind.OTHER)) {
-      return test;
+      return ofAnyType;
     }
     if (operator instanceof SqlQuantifyOperator quantifier) {
       Op connective = quantifier.getKind() == SqlKind.SOME ? Op.OR : Op.AND;

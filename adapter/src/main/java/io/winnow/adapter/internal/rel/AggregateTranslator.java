@@ -3,6 +3,7 @@ package io.winnow.adapter.internal.rel;
 import static java.util.Objects.requireNonNull;
 
 import io.winnow.adapter.internal.function.EngineAggregates;
+import io.winnow.adapter.internal.function.JsonConstructors;
 import io.winnow.adapter.internal.types.Literals;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.expr.Expr;
@@ -76,7 +77,10 @@ final class AggregateTranslator {
   private static boolean needsCalcite(org.apache.calcite.rel.core.AggregateCall call) {
     SqlKind kind = call.getAggregation().getKind();
     boolean isRestated =
-        kind == SqlKind.GROUPING || kind == SqlKind.LITERAL_AGG || kind == SqlKind.SINGLE_VALUE;
+        kind == SqlKind.GROUPING
+            || kind == SqlKind.LITERAL_AGG
+            || kind == SqlKind.SINGLE_VALUE
+            || JsonConstructors.isAggregate(kind);
     return !isRestated
         && (call.distinctKeys != null
             || EngineAggregates.nameOf(call.getAggregation(), call.getType()) == null);
@@ -139,6 +143,12 @@ final class AggregateTranslator {
       order.add(
           RelTranslator.orderKey(
               input.outputs().get(key.getFieldIndex()), key.direction, key.nullDirection));
+    }
+    if (JsonConstructors.isAggregate(kind)) {
+      return JsonConstructors.restate(
+          call.getAggregation(),
+          new AggregateCall(kind.name(), arguments, call.isDistinct(), filter, type, order),
+          this::add);
     }
     String name = requireNonNull(EngineAggregates.nameOf(call.getAggregation(), call.getType()));
     Expr value =

@@ -12,12 +12,10 @@ import io.winnow.adapter.internal.types.TypeMapping;
 import io.winnow.adapter.internal.types.WinnowTypeFactory;
 import io.winnow.core.internal.error.Cancellation;
 import io.winnow.core.internal.type.DataType;
-import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.expr.RowFunction;
-import io.winnow.engine.internal.function.JsonMember;
 import io.winnow.engine.internal.function.SharedParts;
 import io.winnow.planner.internal.logical.TypeCoercion;
 import java.math.RoundingMode;
@@ -43,7 +41,6 @@ import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
-import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.util.Sarg;
 
 /**
@@ -199,15 +196,7 @@ public final class RexTranslator {
     RowFunction function =
         new CompiledCall(
             call, compiler.compile(call, builder), context, argumentTypes, cancellation);
-    if (call.getOperator().equals(SqlStdOperatorTable.JSON_VALUE)
-        && operands.size() == 2
-        && !FunctionCompiler.isInlined(call.getOperands().get(0))
-        && argumentTypes.get(0).kind() == Kind.TEXT
-        && operands.get(1) instanceof Expr.Literal literal
-        && literal.value() instanceof String path) {
-      function = JsonMember.atPath(path.replaceFirst("^(lax|strict) ", ""), function);
-    }
-    return new Expr.Foreign(function, arguments, type);
+    return new Expr.Foreign(StandardJson.readInEngine(call, operands, function), arguments, type);
   }
 
   private Expr search(RexCall call, RexScope scope) {

@@ -2,6 +2,7 @@ package io.winnow.store.internal.decode;
 
 import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.Column;
+import io.winnow.core.internal.column.ListVector;
 import io.winnow.core.internal.column.ObjectVector;
 import io.winnow.core.internal.column.Primitive;
 import io.winnow.core.internal.column.Vector;
@@ -9,16 +10,29 @@ import io.winnow.core.internal.type.Kind;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Lists of every layout, and maps, which are lists of entries. */
-final class ListColumn extends SliceColumn {
+final class ListColumn extends SliceColumn implements ListVector.Source {
   ListColumn(Slice slice) {
     super(slice);
   }
 
   @Override
   public Vector gather(int[] rows, int count) {
+    ListVector lists = gatherLists(rows, count);
+    ObjectVector boxed = lists.boxed();
+    for (int row = 0; type().kind() == Kind.MAP && row < count; row++) {
+      if (boxed.get(row) instanceof List<?> entries
+          && !entries.stream()
+              .allMatch(entry -> entry instanceof List<?> pair && pair.get(0) != null)) {
+        throw slice.damaged("a map has a NULL key");
+      }
+    }
+    return boxed;
+  }
+
+  @Override
+  public ListVector gatherLists(int[] rows, int count) {
     long[] valid = Bits.gather(validity(), rows, count);
     long[] starts = new long[count];
     long[] ends = new long[count];
@@ -38,31 +52,19 @@ final class ListColumn extends SliceColumn {
       }
     }
     int[] positions = new int[(int) total];
+    int[] listStarts = new int[count];
+    int[] listEnds = new int[count];
     for (int i = 0, next = 0; i < count; i++) {
+      listStarts[i] = next;
       for (long position = starts[i]; position < ends[i]; position++) {
         positions[next++] = (int) (position - first);
       }
+      listEnds[i] = next;
     }
     Column span = slice.child(0, Math.min(first, last), last, null).toColumn();
     Vector elements = span.gather(positions, positions.length);
     slice.checkAllocation(NestedValueBoxer.sizeBytes(elements));
-    @Nullable Object[] lists = new Object[count];
-    for (int i = 0, next = 0; i < count; i++) {
-      @Nullable Object[] list = new Object[(int) (ends[i] - starts[i])];
-      for (int j = 0; j < list.length; j++) {
-        list[j] = element(elements, next++);
-      }
-      lists[i] = Arrays.asList(list);
-    }
-    return new ObjectVector(type(), count, lists, valid);
-  }
-
-  private @Nullable Object element(Vector elements, int index) {
-    Object element = elements.get(index);
-    if (type().kind() == Kind.MAP && !(element instanceof List<?> entry && entry.get(0) != null)) {
-      throw slice.damaged("a map has a NULL key");
-    }
-    return element;
+    return new ListVector(type(), count, listStarts, listEnds, elements, valid);
   }
 
   private void readSpans(int[] rows, long[] starts, long[] ends) {

@@ -30,6 +30,9 @@ public final class Vectors {
     } else if (vector instanceof BytesVector bytes) {
       return new BytesVector(
           bytes.type(), bytes.size(), bytes.data(), bytes.starts(), bytes.ends(), validity);
+    } else if (vector instanceof ListVector lists) {
+      return new ListVector(
+          lists.type(), lists.size(), lists.starts(), lists.ends(), lists.elements(), validity);
     } else if (vector instanceof Int128Vector wide) {
       return new Int128Vector(wide.type(), wide.size(), wide.highs(), wide.lows(), validity);
     }

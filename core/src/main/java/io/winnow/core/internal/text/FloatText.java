@@ -1,5 +1,6 @@
 package io.winnow.core.internal.text;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import io.winnow.core.internal.type.Kind;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -19,6 +20,10 @@ public final class FloatText {
     if (value == 0) {
       return 1 / value < 0 ? "-0" : "0";
     }
+    String plain = isNormal(value, kind) ? javaText(value, kind) : "E";
+    if (plain.indexOf('E') < 0 && (kind != Kind.REAL || Math.abs(value) < 1e6)) {
+      return plain.endsWith(".0") ? plain.substring(0, plain.length() - 2) : plain;
+    }
     BigDecimal digits = shortest(value, kind);
     int exponent = digits.precision() - digits.scale() - 1;
     if (exponent >= -4 && exponent < (kind == Kind.REAL ? REAL_DIGITS : DOUBLE_DIGITS)) {
@@ -30,24 +35,29 @@ public final class FloatText {
         + Math.abs(exponent);
   }
 
-  /** Java's own text has needless digits for some values before Java 19. */
   public static BigDecimal shortest(double value, Kind kind) {
-    boolean isReal = kind == Kind.REAL;
-    BigDecimal javaDigits =
-        new BigDecimal(isReal ? Float.toString((float) value) : Double.toString(value))
-            .stripTrailingZeros();
-    boolean isNormal = Math.abs(value) >= (isReal ? Float.MIN_NORMAL : Double.MIN_NORMAL);
-    int digits = !isNormal ? 1 : isReal ? REAL_DIGITS : DOUBLE_DIGITS;
-    if (javaDigits.precision() <= digits) {
-      return javaDigits;
+    BigDecimal digits = new BigDecimal(javaText(value, kind)).stripTrailingZeros();
+    if (isNormal(value, kind) || digits.precision() != 2) {
+      return digits;
     }
-    BigDecimal exact = new BigDecimal(value);
-    for (; ; digits++) {
-      BigDecimal rounded = exact.round(new MathContext(digits, RoundingMode.HALF_EVEN));
-      String text = rounded.toString();
-      if ((isReal ? Float.parseFloat(text) : Double.parseDouble(text)) == value) {
-        return rounded.stripTrailingZeros();
-      }
-    }
+    // Java writes at least two digits, though for the tiniest values one will do.
+    BigDecimal one = new BigDecimal(value).round(new MathContext(1, RoundingMode.HALF_EVEN));
+    return (kind == Kind.REAL
+                ? Float.parseFloat(one.toString())
+                : Double.parseDouble(one.toString()))
+            == value
+        ? one
+        : digits;
+  }
+
+  private static boolean isNormal(double value, Kind kind) {
+    return Math.abs(value) >= (kind == Kind.REAL ? Float.MIN_NORMAL : Double.MIN_NORMAL);
+  }
+
+  /** As Java 19 writes it. Earlier ones are slower, and give some values needless digits. */
+  private static String javaText(double value, Kind kind) {
+    return kind == Kind.REAL
+        ? NumberOutput.toString((float) value, true)
+        : NumberOutput.toString(value, true);
   }
 }

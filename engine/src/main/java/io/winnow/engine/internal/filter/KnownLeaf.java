@@ -5,7 +5,9 @@ import io.winnow.core.internal.type.Binary;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
-import io.winnow.engine.internal.function.JsonMember;
+import io.winnow.engine.internal.expr.JavaFunction;
+import io.winnow.engine.internal.function.JsonReading;
+import io.winnow.engine.internal.function.Quantifier;
 import io.winnow.engine.internal.plan.FilterStrategy;
 import io.winnow.engine.internal.plan.Settings;
 import java.util.ArrayList;
@@ -79,7 +81,10 @@ record KnownLeaf(int test, SharedLeaves.@Nullable Leaf shared, @Nullable LeafKey
   /** Past the limit if the row alone does not decide the value. */
   private static long keyBytes(Expr expr) {
     boolean isBuiltIn =
-        !(expr instanceof Expr.Foreign call) || call.function() instanceof JsonMember;
+        !(expr instanceof Expr.Foreign call)
+            || (call.function() instanceof JsonReading reading
+                && reading.general() instanceof JavaFunction)
+            || call.function() instanceof Quantifier;
     if (!isBuiltIn
         || Exprs.isVolatile(expr)
         || expr instanceof Expr.InKeys

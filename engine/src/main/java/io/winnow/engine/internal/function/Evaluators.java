@@ -2,6 +2,7 @@ package io.winnow.engine.internal.function;
 
 import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.Column;
+import io.winnow.core.internal.column.ListVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.Vectors;
 import io.winnow.core.internal.type.DataType;
@@ -49,9 +50,9 @@ public final class Evaluators {
   private record Root(Evaluator evaluator, DataType type) implements Evaluator {
     @Override
     public Vector evaluate(Block block, int[] rows, int count, Workspace workspace) {
-      return count == 0
-          ? Vectors.nulls(type, 0)
-          : evaluator.evaluate(block, rows, count, workspace);
+      Vector values =
+          count == 0 ? Vectors.nulls(type, 0) : evaluator.evaluate(block, rows, count, workspace);
+      return values instanceof ListVector lists ? lists.boxed() : values;
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.winnow.engine.internal.function;
 import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.Column;
+import io.winnow.core.internal.column.ListVector;
 import io.winnow.core.internal.column.StructColumn;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.type.DataType;
@@ -89,6 +90,10 @@ final class ExprCompiler {
       return (block, rows, count, workspace) ->
           read(block.column(column.index()), rows, count, workspace);
     }
+    Expr part = partOfConstructor(expr);
+    if (part != null) {
+      return compile(part, isOutermost);
+    }
     Evaluator tree = expr.type().kind() == Kind.BOOLEAN ? trees.apply(expr) : null;
     if (tree != null) {
       return tree;
@@ -122,6 +127,9 @@ final class ExprCompiler {
   }
 
   private static Vector read(Column column, int[] rows, int count, ArrayPool pool) {
+    if (column.type().kind() == Kind.LIST && column instanceof ListVector.Source lists) {
+      return lists.gatherLists(rows, count);
+    }
     return count == column.size() ? column.toVector(pool) : column.gather(rows, count, pool);
   }
 
@@ -156,11 +164,8 @@ final class ExprCompiler {
 
   private static Evaluator combine(Expr expr, List<Evaluator> operands) {
     if (expr instanceof Expr.Foreign foreign) {
-      if (foreign.function() instanceof SharedParts parts) {
-        return parts.evaluator(operands);
-      }
-      return foreign.function() instanceof JsonMember member
-          ? member.evaluator(operands, foreign.type())
+      return foreign.function() instanceof BlockCall own
+          ? own.evaluator(operands, foreign.type())
           : new ForeignCall(foreign.function(), operands, foreign.type());
     }
     if (!(expr instanceof Expr.Call call)) {
@@ -175,6 +180,21 @@ final class ExprCompiler {
       case FIELD -> field(call, ScalarRegistry.evaluator(call, operands));
       default -> ScalarRegistry.evaluator(call, operands);
     };
+  }
+
+  /** The operand that a field of a ROW stands for; null for any other expression. */
+  private static @Nullable Expr partOfConstructor(Expr expr) {
+    Expr struct = Exprs.isCall(expr, Op.FIELD) ? expr.operands().get(0) : expr;
+    Expr bare =
+        Exprs.isCall(struct, Op.CAST) && struct.operands().size() == 1
+            ? struct.operands().get(0)
+            : struct;
+    return Exprs.isCall(expr, Op.FIELD)
+            && bare instanceof Expr.Named row
+            && row.name().equals("ROW")
+            && !FailureAnalysis.canFail(struct)
+        ? Exprs.cast(row.operands().get(NestedFunctions.fieldPosition(expr)), expr.type())
+        : null;
   }
 
   private static Evaluator field(Expr call, Evaluator fromWholeStruct) {

@@ -10,7 +10,6 @@ import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.expr.Evaluator;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
-import io.winnow.engine.internal.expr.RowFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -26,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * a part is computed once for a row, and only if the row needs it. Written out, nested parts would
  * double the expression at each level, and {@code random()} would have two values.
  */
-public final class SharedParts implements RowFunction {
+public final class SharedParts implements BlockCall {
   /** A smaller part is written out, so that filters and joins can see into it. */
   private static final int MAX_REPEATED_NODES = 100;
 
@@ -51,7 +50,8 @@ public final class SharedParts implements RowFunction {
     return new Finder().toTree(expr);
   }
 
-  Evaluator evaluator(List<Evaluator> operands) {
+  @Override
+  public Evaluator evaluator(List<Evaluator> operands, DataType type) {
     return (block, rows, count, workspace) -> {
       List<Column> columns = new ArrayList<>();
       operands.forEach(operand -> columns.add(operand.evaluate(block, rows, count, workspace)));

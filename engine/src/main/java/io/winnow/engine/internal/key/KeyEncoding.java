@@ -52,7 +52,8 @@ public final class KeyEncoding {
     long salt = NULL_WORD * (level + 1);
     for (int row = 0; row < count; row++) {
       partitions[row] =
-          (int) ((mix(mix(words[row]) + salt) >>> Integer.SIZE) * partitionCount >>> Integer.SIZE);
+          (int)
+              (((mix(mix(words[row]) + salt) >>> Integer.SIZE) * partitionCount) >>> Integer.SIZE);
     }
     return partitions;
   }

@@ -40,6 +40,7 @@ final class NumberIndex extends ValueIndex {
     }
 
     @Override
+    @SuppressWarnings("InconsistentHashCode") // The word is a hash of the value.
     public int hashCode() {
       return Long.hashCode(word);
     }

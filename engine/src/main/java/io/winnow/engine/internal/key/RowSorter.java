@@ -30,7 +30,6 @@ public final class RowSorter {
   private final List<Plan.SortKey> keys;
   private final @Nullable Vector[] columns;
   private final int limit;
-  private final Cancellation cancellation;
   private final MemoryReservation memory;
   private final int[] rows;
   private final int[] tiedKeys;
@@ -46,13 +45,11 @@ public final class RowSorter {
       @Nullable Vector[] columns,
       List<Plan.SortKey> keys,
       int limit,
-      Cancellation cancellation,
       SortedOrder order,
       MemoryReservation scratch) {
     this.columns = columns;
     this.keys = keys;
     this.limit = limit;
-    this.cancellation = cancellation;
     this.memory = scratch;
     rows = order.rows();
     tiedKeys = order.tiedKeys();
@@ -75,7 +72,7 @@ public final class RowSorter {
     }
     Arrays.fill(order.tiedKeys(), keys.size());
     try (MemoryReservation scratch = memory.query().newReservation()) {
-      RowSorter sorter = new RowSorter(columns, keys, limit, cancellation, order, scratch);
+      RowSorter sorter = new RowSorter(columns, keys, limit, order, scratch);
       sorter.schedule(0, rowCount, 0, 0);
       for (int step = 0; !sorter.unsorted.isEmpty(); step++) {
         if (step % RANGES_PER_CHECK == 0) {

@@ -49,7 +49,7 @@ public final class ValueComparator {
       Plan.SortKey key, Vector left, int leftRow, Vector right, int rightRow) {
     int order = compare(left, leftRow, right, rightRow);
     boolean isReversed =
-        left.isNull(leftRow) || right.isNull(rightRow) ? key.nullsFirst() : key.descending();
+        (left.isNull(leftRow) || right.isNull(rightRow)) ? key.nullsFirst() : key.descending();
     return isReversed ? -order : order;
   }
 }

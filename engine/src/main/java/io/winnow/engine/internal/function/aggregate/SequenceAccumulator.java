@@ -14,9 +14,12 @@ import io.winnow.engine.internal.memory.MemoryReservation;
 import io.winnow.engine.internal.memory.VectorOperations;
 import io.winnow.engine.internal.plan.AggregateCall;
 import io.winnow.engine.internal.plan.Plan;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
 /** STRING_AGG and ARRAY_AGG, which put each group's rows in order. */
@@ -83,13 +86,10 @@ final class SequenceAccumulator extends RowLogAccumulator {
   }
 
   private Vector list(Vector values, int[] rows, int[] starts, long[] validity) {
+    Vector elements = values.gather(rows, starts[groupCount]);
     @Nullable Object[] lists = new Object[groupCount];
     for (int group = 0; group < groupCount; group++) {
-      @Nullable Object[] elements = new Object[starts[group + 1] - starts[group]];
-      for (int i = 0; i < elements.length; i++) {
-        elements[i] = values.get(rows[starts[group] + i]);
-      }
-      lists[group] = Arrays.asList(elements);
+      lists[group] = new Elements(elements, starts[group], starts[group + 1] - starts[group]);
     }
     return new ObjectVector(call.type(), groupCount, lists, validity);
   }
@@ -131,5 +131,29 @@ final class SequenceAccumulator extends RowLogAccumulator {
     int length = source.ends()[row] - source.starts()[row];
     System.arraycopy(source.data(), source.starts()[row], target, at, length);
     return at + length;
+  }
+
+  /** Boxes an element only when it is read. */
+  private static final class Elements extends AbstractList<@Nullable Object>
+      implements RandomAccess {
+    private final Vector values;
+    private final int start;
+    private final int size;
+
+    Elements(Vector values, int start, int size) {
+      this.values = values;
+      this.start = start;
+      this.size = size;
+    }
+
+    @Override
+    public @Nullable Object get(int index) {
+      return values.get(start + Objects.checkIndex(index, size));
+    }
+
+    @Override
+    public int size() {
+      return size;
+    }
   }
 }

@@ -2,10 +2,8 @@ package io.winnow.engine.internal.function.scalar;
 
 import io.winnow.core.internal.text.ValueText;
 import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.EpochDays;
 import io.winnow.core.internal.type.Kind;
-import java.time.LocalDateTime;
-import java.time.YearMonth;
-import java.time.temporal.ChronoUnit;
 
 /**
  * What {@code age} gives: months, and then a time. No interval type holds both.
@@ -18,18 +16,27 @@ record Age(long months, long micros) implements Comparable<Age> {
   private static final long MICROS_PER_DAY = 86_400_000_000L;
 
   /** Subtracts field by field, and borrows the days of the earlier month. */
-  static Age between(LocalDateTime from, LocalDateTime to) {
-    if (from.isAfter(to)) {
-      Age forwards = between(to, from);
+  static Age between(long fromMicros, long toMicros) {
+    if (fromMicros > toMicros) {
+      Age forwards = between(toMicros, fromMicros);
       return new Age(-forwards.months, -forwards.micros);
     }
-    long months = ChronoUnit.MONTHS.between(YearMonth.from(from), YearMonth.from(to));
+    long first = Math.floorDiv(fromMicros, MICROS_PER_DAY);
+    long last = Math.floorDiv(toMicros, MICROS_PER_DAY);
+    long year = EpochDays.year(first);
+    int month = EpochDays.month(first);
+    long months = (EpochDays.year(last) - year) * 12 + EpochDays.month(last) - month;
     long micros =
-        (to.getDayOfMonth() - from.getDayOfMonth()) * MICROS_PER_DAY
-            + ChronoUnit.MICROS.between(from.toLocalTime(), to.toLocalTime());
+        (EpochDays.dayOfMonth(last) - EpochDays.dayOfMonth(first)) * MICROS_PER_DAY
+            + (toMicros - last * MICROS_PER_DAY)
+            - (fromMicros - first * MICROS_PER_DAY);
     return micros >= 0
         ? new Age(months, micros)
-        : new Age(months - 1, micros + from.toLocalDate().lengthOfMonth() * MICROS_PER_DAY);
+        : new Age(
+            months - 1,
+            micros
+                + (EpochDays.firstOfMonth(year, month + 1L) - EpochDays.firstOfMonth(year, month))
+                    * MICROS_PER_DAY);
   }
 
   /** A month counts as 30 days, as when PostgreSQL compares intervals. */

@@ -6,7 +6,6 @@ import static io.winnow.engine.internal.function.scalar.ScalarFunction.strict;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.ValueException;
 import io.winnow.core.internal.type.DataType;
-import io.winnow.core.internal.type.Ticks;
 import io.winnow.engine.internal.expr.Signature;
 import io.winnow.engine.internal.function.scalar.ScalarFunction.Risk;
 import java.util.List;
@@ -25,10 +24,7 @@ final class AgeFunctions {
                 arguments ->
                     arguments.mapToValues(
                         DataType.OTHER,
-                        row ->
-                            Age.between(
-                                Ticks.toDateTime(arguments.longAt(1, row), 6),
-                                Ticks.toDateTime(arguments.longAt(0, row), 6)))),
+                        row -> Age.between(arguments.longAt(1, row), arguments.longAt(0, row)))),
         part("AGE_MONTHS", Age::months),
         part("AGE_TIME", Age::micros),
         part("AGE_EPOCH", Age::epochMicros),

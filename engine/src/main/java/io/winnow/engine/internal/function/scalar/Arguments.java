@@ -7,6 +7,7 @@ import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.BytesVector;
 import io.winnow.core.internal.column.DoubleVector;
+import io.winnow.core.internal.column.ListVector;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBuilder;
@@ -56,7 +57,7 @@ public final class Arguments {
     return vectors.length;
   }
 
-  Vector vector(int index) {
+  public Vector vector(int index) {
     return vectors[index];
   }
 
@@ -76,6 +77,11 @@ public final class Arguments {
   /** The text or binary operand, with a row for each row. */
   public BytesVector bytes(int index) {
     return (BytesVector) ScalarVectors.expand(vectors[index], count, pool);
+  }
+
+  /** The list operand, with a row for each row. */
+  public ListVector lists(int index) {
+    return (ListVector) ScalarVectors.expand(ListVector.of(vectors[index]), count, pool);
   }
 
   /** A whole number of any numeric type; one beyond an int counts as the nearest int. */

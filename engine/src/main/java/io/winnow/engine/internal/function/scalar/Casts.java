@@ -1,6 +1,11 @@
 package io.winnow.engine.internal.function.scalar;
 
+import static java.util.Objects.requireNonNull;
+
+import io.winnow.core.internal.column.ListVector;
+import io.winnow.core.internal.column.ObjectVector;
 import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.VectorBuilder;
 import io.winnow.core.internal.column.Vectors;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.ValueException;
@@ -15,8 +20,9 @@ import io.winnow.engine.internal.expr.Op;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the function for a CAST. */
@@ -111,32 +117,76 @@ public final class Casts {
     if (from.children().size() != to.children().size()) {
       return null;
     }
-    List<UnaryOperator<@Nullable Object>> parts = new ArrayList<>();
+    List<BlockFunction> casts = new ArrayList<>();
     for (int i = 0; i < from.children().size(); i++) {
-      DataType child = from.child(i);
-      BlockFunction cast = find(child, to.child(i), zone);
+      BlockFunction cast = find(from.child(i), to.child(i), zone);
       if (cast == null) {
         return null;
       }
-      parts.add(
-          value -> value == null ? null : cast.apply(ScalarVectors.single(value, child)).get(0));
+      casts.add(cast);
     }
-    return BlockFunction.ofValues(
-        to,
-        value ->
-            from.kind() == Kind.MAP
-                ? ((List<?>) value)
-                    .stream().map(entry -> castParts((List<?>) entry, parts)).toList()
-                : castParts((List<?>) value, parts));
+    if (from.kind() == Kind.STRUCT) {
+      return arguments -> castFields(arguments.vector(0), casts, to);
+    }
+    if (from.kind() == Kind.LIST) {
+      return arguments -> castElements(arguments.lists(0), casts.get(0), to.child(0), to);
+    }
+    DataType entry = DataType.struct(to.children());
+    DataType entries = DataType.list(DataType.struct(from.children()));
+    return arguments -> {
+      Vector maps =
+          new ObjectVector(
+              entries, arguments.count(), ((ObjectVector) arguments.vector(0)).values(), null);
+      return castElements(
+              ListVector.of(maps), pairs -> castFields(pairs.vector(0), casts, entry), entry, to)
+          .boxed();
+    };
   }
 
-  /** A list has one cast for all its values; a struct or a map's entry has one for each. */
-  private static List<@Nullable Object> castParts(
-      List<?> values, List<UnaryOperator<@Nullable Object>> casts) {
-    List<@Nullable Object> results = new ArrayList<>(values.size());
-    for (Object value : values) {
-      results.add(casts.get(results.size() % casts.size()).apply(value));
+  private static Vector castPart(BlockFunction cast, Vector values, DataType type) {
+    return values.size() == 0
+        ? Vectors.nulls(type, 0)
+        : cast.applyToValid(new Arguments(values.size(), values), type);
+  }
+
+  /** Only the elements of these lists, since others in their vector may not fit. */
+  private static ListVector castElements(
+      ListVector lists, BlockFunction cast, DataType element, DataType to) {
+    int[] starts = new int[lists.size()];
+    int[] ends = new int[lists.size()];
+    for (int row = 0, total = 0; row < ends.length; row++) {
+      starts[row] = total;
+      total = Math.addExact(total, lists.ends()[row] - lists.starts()[row]);
+      ends[row] = total;
     }
-    return results;
+    int[] places = new int[ends[ends.length - 1]];
+    for (int row = 0; row < ends.length; row++) {
+      for (int at = starts[row]; at < ends[row]; at++) {
+        places[at] = lists.starts()[row] + at - starts[row];
+      }
+    }
+    return new ListVector(
+        to,
+        ends.length,
+        starts,
+        ends,
+        castPart(cast, lists.elements().gather(places, places.length), element),
+        null);
+  }
+
+  private static Vector castFields(Vector structs, List<BlockFunction> casts, DataType to) {
+    @Nullable Object[][] fields = new Object[structs.size()][casts.size()];
+    for (int field = 0; field < casts.size(); field++) {
+      VectorBuilder values = new VectorBuilder(structs.type().child(field), structs.size());
+      for (int row = 0; row < fields.length; row++) {
+        values.append(((List<?>) requireNonNull(structs.get(row))).get(field));
+      }
+      Vector cast = castPart(casts.get(field), values.build(), to.child(field));
+      for (int row = 0; row < fields.length; row++) {
+        fields[row][field] = cast.get(row);
+      }
+    }
+    return new ObjectVector(
+        to, fields.length, Stream.of(fields).map(Arrays::asList).toArray(), null);
   }
 }

@@ -60,7 +60,7 @@ final class Comparison implements BlockFunction {
     return answers >> (Integer.signum(order) + 1) & 1;
   }
 
-  private interface Order {
+  interface Order {
     int compare(int leftRow, int rightRow);
 
     default Order swapped() {
@@ -68,7 +68,7 @@ final class Comparison implements BlockFunction {
     }
   }
 
-  private static Order order(Vector left, Vector right) {
+  static Order order(Vector left, Vector right) {
     if (left instanceof BytesVector a && right instanceof BytesVector b) {
       return (i, j) ->
           Arrays.compareUnsigned(

@@ -112,7 +112,8 @@ final class ExtractFunction {
     DataType exact = DataType.decimal(Decimals.LONG_DIGITS + 1, keptDigits);
     LongUnaryOperator extract;
     if (field == TimeField.EPOCH) {
-      extract = value -> Math.floorDiv(value * factor, divisor);
+      extract =
+          divisor == 1 ? value -> value * factor : value -> Math.floorDiv(value * factor, divisor);
     } else if (from.kind() == Kind.DATE) {
       extract = value -> 0;
     } else {

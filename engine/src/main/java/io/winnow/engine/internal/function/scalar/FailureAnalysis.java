@@ -1,6 +1,7 @@
 package io.winnow.engine.internal.function.scalar;
 
 import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Field;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
@@ -82,7 +83,7 @@ public final class FailureAnalysis {
     DataType from = operand.type();
     DataType to = cast.type();
     Kind source = from.kind();
-    if (from.equals(to) || source == Kind.NULL || to.kind() == Kind.TEXT) {
+    if (from.equals(to) || source == Kind.NULL || to.kind() == Kind.TEXT || renamesOnly(from, to)) {
       return true;
     }
     if (source.isNumeric() || source == Kind.BOOLEAN) {
@@ -97,6 +98,15 @@ public final class FailureAnalysis {
     boolean keepsZone =
         source == to.kind() || (source == Kind.TIMESTAMP && to.kind() != Kind.TIMESTAMP_TZ);
     return source.hasTicks() && keepsZone && to.scale() <= from.scale();
+  }
+
+  private static boolean renamesOnly(DataType from, DataType to) {
+    return from.kind() == to.kind()
+        && from.kind().isNested()
+        && from.children().stream()
+            .map(Field::type)
+            .toList()
+            .equals(to.children().stream().map(Field::type).toList());
   }
 
   private static boolean isWidening(DataType from, DataType to) {

@@ -19,6 +19,8 @@ final class FloatMath {
   private static final Signature BINARY =
       Signature.of(DataType.DOUBLE, DataType.DOUBLE, DataType.DOUBLE);
 
+  private static final double LN_2 = Math.log(2);
+
   private FloatMath() {}
 
   static List<ScalarFunction> entries() {
@@ -39,8 +41,8 @@ final class FloatMath {
         total("COS", UNARY, (x, same) -> Math.cos(x)),
         total("TAN", UNARY, (x, same) -> Math.tan(x)),
         total("COT", UNARY, (x, same) -> 1 / Math.tan(x)),
-        total("ASIN", UNARY, (x, same) -> Math.asin(x)),
-        total("ACOS", UNARY, (x, same) -> Math.acos(x)),
+        total("ASIN", UNARY, (x, same) -> InverseSine.asin(x)),
+        total("ACOS", UNARY, (x, same) -> InverseSine.acos(x)),
         total("ATAN", UNARY, (x, same) -> Math.atan(x)),
         total("ATAN2", BINARY, Math::atan2),
         total("SINH", UNARY, (x, same) -> Math.sinh(x)),
@@ -70,7 +72,7 @@ final class FloatMath {
           SqlState.INVALID_ARGUMENT,
           "LOG(" + base + ", " + value + ") is undefined. Guard it with CASE.");
     }
-    double quotient = Math.log(value) / Math.log(base);
+    double quotient = Math.log(value) / (base == 2 ? LN_2 : Math.log(base));
     double whole = Math.rint(quotient);
     return Math.abs(quotient - whole) < 1e-9 && Math.pow(base, whole) == value ? whole : quotient;
   }

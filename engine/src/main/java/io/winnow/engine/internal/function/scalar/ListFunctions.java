@@ -4,20 +4,23 @@ import static io.winnow.engine.internal.expr.Signature.ANY;
 import static io.winnow.engine.internal.function.scalar.ScalarFunction.seeingNulls;
 import static io.winnow.engine.internal.function.scalar.ScalarFunction.strict;
 
+import io.winnow.core.internal.column.ArrayPool;
+import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.BytesVector;
+import io.winnow.core.internal.column.ListVector;
+import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.Vectors;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.ValueException;
 import io.winnow.core.internal.text.TimeZones;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.core.internal.type.Ticks;
-import io.winnow.core.internal.type.ValueOrder;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Signature;
 import io.winnow.engine.internal.function.scalar.ScalarFunction.Risk;
-import java.nio.charset.StandardCharsets;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
@@ -29,7 +32,7 @@ import java.util.Map;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Functions that make and search lists and maps, which vectors hold as objects. */
+/** Functions that make and search lists and maps. */
 final class ListFunctions {
   private static final int MAX_LENGTH = 1_000_000;
   private static final Signature UNARY = Signature.typedByCall(ANY);
@@ -44,8 +47,18 @@ final class ListFunctions {
   static List<ScalarFunction> entries() {
     DataType text = DataType.TEXT;
     return List.of(
-        constructor("ARRAY"),
-        constructor("ROW"),
+        seeingNulls(
+            "ARRAY",
+            UNARY.withOptional(1).repeatingLast(),
+            Risk.NONE,
+            call -> arguments -> construct(arguments, call.type())),
+        seeingNulls(
+            "ROW",
+            UNARY.withOptional(1).repeatingLast(),
+            Risk.NONE,
+            byRow(
+                (arguments, row) ->
+                    Arrays.asList(arguments.boxed(row, new Object[arguments.arity()])))),
         // A list of keys and one of values.
         strict(
             "MAP",
@@ -66,21 +79,9 @@ final class ListFunctions {
             "ARRAY_POSITION",
             BINARY,
             Risk.NONE,
-            byRow(
-                (arguments, row) ->
-                    arguments.vector(0).get(row & arguments.mask(0)) instanceof List<?> list
-                        ? position(list, arguments.vector(1).get(row & arguments.mask(1)))
-                        : null)),
-        strict(
-            "ARRAY_HAS_ALL",
-            BINARY,
-            Risk.NONE,
-            byRow((arguments, row) -> heldCount(arguments, row) == list(arguments, 1, row).size())),
-        strict(
-            "ARRAY_HAS_ANY",
-            BINARY,
-            Risk.NONE,
-            byRow((arguments, row) -> heldCount(arguments, row) > 0)),
+            call -> arguments -> positions(arguments, call.type())),
+        strict("ARRAY_HAS_ALL", BINARY, Risk.NONE, call -> arguments -> holds(arguments, true)),
+        strict("ARRAY_HAS_ANY", BINARY, Risk.NONE, call -> arguments -> holds(arguments, false)),
         strict(
             "ARRAY_TO_STRING",
             Signature.typedByCall(ANY, text, text).withOptional(1),
@@ -105,16 +106,6 @@ final class ListFunctions {
     return (List<?>) arguments.get(index, row);
   }
 
-  private static ScalarFunction constructor(String name) {
-    return seeingNulls(
-        name,
-        UNARY.withOptional(1).repeatingLast(),
-        Risk.NONE,
-        byRow(
-            (arguments, row) ->
-                Arrays.asList(arguments.boxed(row, new Object[arguments.arity()]))));
-  }
-
   private static ScalarFunction entryParts(String name, int part) {
     return strict(
         name,
@@ -136,58 +127,138 @@ final class ListFunctions {
     return all;
   }
 
-  /** How many of the second list's values the first holds. */
-  private static int heldCount(Arguments arguments, int row) {
-    int count = 0;
-    for (Object value : list(arguments, 1, row)) {
-      count += holds(list(arguments, 0, row), value) ? 1 : 0;
+  private static Vector construct(Arguments arguments, DataType type) {
+    int count = arguments.count();
+    int width = arguments.arity();
+    ArrayPool pool = arguments.pool();
+    VectorMerger elements =
+        new VectorMerger(type.child(0), Math.multiplyExact(count, width), ArrayPool.NONE);
+    for (int i = 0; i < width; i++) {
+      elements.put(arguments.vector(i), everyNth(i, width, pool.ints(count), count), count);
     }
-    return count;
+    return new ListVector(
+        type,
+        count,
+        everyNth(0, width, pool.ints(count), count),
+        everyNth(width, width, pool.ints(count), count),
+        elements.build(),
+        null);
+  }
+
+  private static int[] everyNth(int first, int step, int[] places, int count) {
+    for (int i = 0; i < count; i++) {
+      places[i] = first + i * step;
+    }
+    return places;
+  }
+
+  private static Vector positions(Arguments arguments, DataType type) {
+    ListVector lists = arguments.lists(0);
+    Vector values = arguments.vector(1);
+    Comparison.Order order = Comparison.order(lists.elements(), values);
+    long[] validity = new long[Bits.wordsFor(arguments.count())];
+    LongVector positions =
+        arguments.mapToLongs(
+            type,
+            row -> {
+              int position =
+                  lists.isNull(row)
+                      ? 0
+                      : position(lists, row, values, row & arguments.mask(1), order);
+              validity[row >>> 6] |= (long) Integer.signum(position) << row;
+              return position;
+            });
+    return Vectors.withValidity(positions, validity);
+  }
+
+  /** From 1; 0 if the list lacks the value. */
+  private static int position(
+      ListVector lists, int row, Vector values, int valueRow, Comparison.Order order) {
+    boolean isNull = values.isNull(valueRow);
+    for (int at = lists.starts()[row]; at < lists.ends()[row]; at++) {
+      if (lists.elements().isNull(at) ? isNull : !isNull && order.compare(at, valueRow) == 0) {
+        return at - lists.starts()[row] + 1;
+      }
+    }
+    return 0;
+  }
+
+  /** Whether the first list holds all of the second's values, or else any. None holds a NULL. */
+  private static Vector holds(Arguments arguments, boolean all) {
+    ListVector lists = arguments.lists(0);
+    ListVector wanted = arguments.lists(1);
+    Vector values = wanted.elements();
+    Comparison.Order order = Comparison.order(lists.elements(), values);
+    return arguments.test(
+        row -> {
+          for (int at = wanted.starts()[row]; at < wanted.ends()[row]; at++) {
+            if ((!values.isNull(at) && position(lists, row, values, at, order) > 0) != all) {
+              return !all;
+            }
+          }
+          return all;
+        });
   }
 
   /** A third operand stands for NULL elements, which are otherwise left out. */
   private static Vector join(Arguments arguments) {
+    ListVector lists = arguments.lists(0);
+    BytesVector parts = (BytesVector) lists.elements();
     BytesVector separator = arguments.bytes(1);
+    BytesVector stopgap = arguments.arity() > 2 ? arguments.bytes(2) : null;
     BytesVectorWriter results = new BytesVectorWriter(DataType.TEXT, arguments);
     return results.write(
         row -> {
           boolean isFirst = true;
-          for (Object part : list(arguments, 0, row)) {
-            if (part != null || arguments.arity() > 2) {
+          for (int at = lists.starts()[row]; at < lists.ends()[row]; at++) {
+            BytesVector source = parts.isNull(at) ? stopgap : parts;
+            if (source != null) {
               if (!isFirst) {
                 results.add(separator, row);
               }
-              results.add(part != null ? (String) part : arguments.text(2, row));
+              results.add(source, parts.isNull(at) ? row : at);
               isFirst = false;
             }
           }
         });
   }
 
+  /** The parts share the text's bytes. */
   private static Vector split(Arguments arguments) {
     CodePointCursor text = new CodePointCursor(arguments.bytes(0));
     CodePointCursor separator = new CodePointCursor(arguments.bytes(1));
-    return arguments.mapToValues(
+    int count = arguments.count();
+    int[] starts = arguments.pool().ints(count);
+    int[] ends = arguments.pool().ints(count);
+    int[] partStarts = new int[4 * count];
+    int[] partEnds = new int[4 * count];
+    int parts = 0;
+    for (int row = 0; row < count; row++) {
+      starts[row] = parts;
+      int length = separator.end(row) - separator.start(row);
+      for (int from = text.start(row), at = from == text.end(row) ? -1 : 0;
+          at >= 0;
+          from = at + length) {
+        at =
+            length == 0
+                ? -1
+                : text.find(row, from, separator, separator.start(row), separator.end(row));
+        if (parts == partStarts.length) {
+          partStarts = Arrays.copyOf(partStarts, 2 * parts);
+          partEnds = Arrays.copyOf(partEnds, 2 * parts);
+        }
+        partStarts[parts] = from;
+        partEnds[parts++] = at < 0 ? text.end(row) : at;
+      }
+      ends[row] = parts;
+    }
+    return new ListVector(
         DataType.list(DataType.TEXT),
-        row -> {
-          List<String> parts = new ArrayList<>();
-          int length = separator.end(row) - separator.start(row);
-          for (int from = text.start(row), at = text.start(row) == text.end(row) ? -1 : 0;
-              at >= 0;
-              from = at + length) {
-            at =
-                length == 0
-                    ? -1
-                    : text.find(row, from, separator, separator.start(row), separator.end(row));
-            parts.add(
-                new String(
-                    text.vector().data(),
-                    from,
-                    (at < 0 ? text.end(row) : at) - from,
-                    StandardCharsets.UTF_8));
-          }
-          return parts;
-        });
+        count,
+        starts,
+        ends,
+        new BytesVector(DataType.TEXT, parts, text.vector().data(), partStarts, partEnds, null),
+        null);
   }
 
   private static BlockFunction series(Expr call) {
@@ -237,19 +308,6 @@ final class ListFunctions {
       }
     }
     return values;
-  }
-
-  private static @Nullable Long position(List<?> list, @Nullable Object value) {
-    for (int i = 0; i < list.size(); i++) {
-      if (ValueOrder.compare(list.get(i), value) == 0) {
-        return i + 1L;
-      }
-    }
-    return null;
-  }
-
-  private static boolean holds(List<?> list, @Nullable Object value) {
-    return value != null && position(list, value) != null;
   }
 
   /** The last value for a key wins. */

@@ -4,6 +4,7 @@ import static io.winnow.engine.internal.expr.Signature.ANY;
 import static io.winnow.engine.internal.function.scalar.ScalarFunction.strict;
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.core.internal.column.ListVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
@@ -25,18 +26,20 @@ public final class NestedFunctions {
             Op.CARDINALITY,
             Signature.typedByCall(ANY),
             Risk.NONE,
-            call ->
-                arguments ->
-                    arguments.mapToLongs(
-                        call.type(), row -> ((List<?>) arguments.get(0, row)).size())),
-        strict(
-            Op.FIELD,
-            Signature.typedByCall(ANY, ANY),
-            Risk.NONE,
-            call ->
-                BlockFunction.ofValues(
-                    call.type(), value -> ((List<?>) value).get(fieldPosition(call)))),
+            call -> arguments -> cardinality(arguments, call.type())),
+        strict(Op.FIELD, Signature.typedByCall(ANY, ANY), Risk.NONE, NestedFunctions::field),
         strict(Op.ITEM, Signature.typedByCall(ANY, ANY), Risk.NONE, NestedFunctions::item));
+  }
+
+  private static Vector cardinality(Arguments arguments, DataType type) {
+    return arguments.vector(0) instanceof ListVector lists
+        ? arguments.mapToLongs(type, row -> (long) lists.ends()[row] - lists.starts()[row])
+        : arguments.mapToLongs(type, row -> ((List<?>) arguments.get(0, row)).size());
+  }
+
+  private static BlockFunction field(Expr call) {
+    int position = fieldPosition(call);
+    return BlockFunction.ofValues(call.type(), value -> ((List<?>) value).get(position));
   }
 
   private static BlockFunction item(Expr call) {
@@ -46,10 +49,29 @@ public final class NestedFunctions {
     BlockFunction cast = Casts.between(part, call.type());
     return arguments -> {
       Vector items =
-          arguments.mapToValues(
-              part, row -> isList ? element(arguments, row) : lookUp(arguments, row));
-      return cast.applyToValid(new Arguments(items.size(), items), call.type());
+          arguments.vector(0) instanceof ListVector
+              ? elements(arguments)
+              : arguments.mapToValues(
+                  part, row -> isList ? element(arguments, row) : lookUp(arguments, row));
+      return cast.applyToValid(arguments.with(items), call.type());
     };
+  }
+
+  private static Vector elements(Arguments arguments) {
+    ListVector lists = arguments.lists(0);
+    int[] rows = arguments.pool().ints(arguments.count());
+    int[] places = arguments.pool().ints(arguments.count());
+    int found = 0;
+    for (int row = 0; row < arguments.count(); row++) {
+      int position = arguments.intAt(1, row);
+      rows[found] = row;
+      places[found] = lists.starts()[row] + position - 1;
+      found += position >= 1 && position <= lists.ends()[row] - lists.starts()[row] ? 1 : 0;
+    }
+    VectorMerger merger =
+        new VectorMerger(lists.type().child(0), arguments.count(), arguments.pool());
+    merger.put(lists.elements().gather(places, found, arguments.pool()), rows, found);
+    return merger.build();
   }
 
   public static int fieldPosition(Expr field) {

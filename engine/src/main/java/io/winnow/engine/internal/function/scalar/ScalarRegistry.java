@@ -35,6 +35,7 @@ public final class ScalarRegistry {
               NestedFunctions::entries,
               ListFunctions::entries,
               AgeFunctions::entries,
+              JsonWriting::entries,
               KeyFunctions::entries)
           .iterator();
 

@@ -7,8 +7,8 @@ import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBuilder;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.ValueException;
+import io.winnow.core.internal.text.FloatText;
 import io.winnow.core.internal.text.TimeZones;
-import io.winnow.core.internal.text.ValueText;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.EpochDays;
 import io.winnow.core.internal.type.Ticks;
@@ -18,7 +18,6 @@ import io.winnow.engine.internal.expr.Signature;
 import io.winnow.engine.internal.function.scalar.ScalarFunction.Risk;
 import io.winnow.engine.internal.text.template.NumberPattern;
 import io.winnow.engine.internal.text.template.TimePattern;
-import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.Instant;
@@ -100,7 +99,10 @@ final class TemplateFunctions {
                 ? value.toString()
                 : pattern
                     .apply(row)
-                    .format(new BigDecimal(ValueText.format(number, arguments.type(0))));
+                    .format(
+                        number instanceof Double value
+                            ? FloatText.shortest(value, arguments.type(0).kind())
+                            : Decimals.exact(number));
           });
     };
   }

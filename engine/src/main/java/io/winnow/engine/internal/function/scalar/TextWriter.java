@@ -50,6 +50,7 @@ final class TextWriter {
     return switch (type.kind()) {
       case TINYINT, SMALLINT, INTEGER, BIGINT, DECIMAL -> addNumber(value, type.scale());
       case DATE -> addDate(value);
+      case TIME -> addClock(value, type.scale());
       case TIMESTAMP -> addTimestamp(value, type.scale());
       default -> false;
     };
@@ -95,14 +96,22 @@ final class TextWriter {
   }
 
   private boolean addTimestamp(long ticks, int scale) {
-    long seconds = Ticks.seconds(ticks, scale);
-    if (!addDate(Math.floorDiv(seconds, EpochDays.SECONDS_PER_DAY))) {
+    long day = Math.floorDiv(ticks, EpochDays.ticksPerDay(scale));
+    if (!addDate(day)) {
       return false;
     }
-    long ofDay = Math.floorMod(seconds, EpochDays.SECONDS_PER_DAY);
-    addField(' ', ofDay / 3600, 2);
-    addField(':', ofDay / 60 % 60, 2);
-    addField(':', ofDay % 60, 2);
+    text.add(' ');
+    return addClock(ticks - day * EpochDays.ticksPerDay(scale), scale);
+  }
+
+  private boolean addClock(long ticks, int scale) {
+    if (ticks < 0) {
+      return false;
+    }
+    long seconds = ticks / Ticks.perSecond(scale);
+    text.addDigits(seconds / 3600, 2);
+    addField(':', seconds / 60 % 60, 2);
+    addField(':', seconds % 60, 2);
     long fraction = ticks - seconds * Ticks.perSecond(scale);
     if (fraction != 0) {
       int width = scale;

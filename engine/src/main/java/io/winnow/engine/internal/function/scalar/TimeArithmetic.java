@@ -22,9 +22,20 @@ final class TimeArithmetic {
     DataType type = call.type();
     boolean leftIsInterval = left.kind() == Kind.DURATION || left.kind() == Kind.MONTHS;
     if (leftIsInterval && right.kind().isNumeric()) {
-      return arguments -> arguments.mapToValues(type, row -> scale(op, arguments, row, type));
+      return op == Op.MULTIPLY && right.kind().isInteger()
+          ? new ExactArithmetic(op, type)
+          : arguments -> arguments.mapToValues(type, row -> scale(op, arguments, row, type));
     }
     if (left.kind() == right.kind() && (leftIsInterval || type.kind().isNumeric())) {
+      return new ExactArithmetic(op, type);
+    }
+    boolean addsTicks =
+        right.kind() == Kind.DURATION
+            && left.equals(type)
+            && type.kind() != Kind.TIME
+            && type.kind() != Kind.DATE
+            && right.scale() <= type.scale();
+    if (addsTicks || (left.kind() == Kind.DATE && left.equals(type) && right.kind().isInteger())) {
       return new ExactArithmetic(op, type);
     }
     LongBinaryOperator plusOrMinus = op == Op.ADD ? Math::addExact : Math::subtractExact;

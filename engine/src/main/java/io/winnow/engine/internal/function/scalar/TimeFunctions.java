@@ -62,6 +62,11 @@ final class TimeFunctions {
                                 arguments.longAt(2, row)))),
         // A zone for each row, and the ticks to shift.
         entry("TIMEZONE", ofUnit, call -> arguments -> inZones(arguments, call.type())),
+        strict(
+            "LAST_DAY",
+            Signature.typedByCall(DataType.DATE),
+            Risk.NONE,
+            call -> BlockFunction.ofLongs(DataType.DATE, TimeFunctions::lastDay)),
         entry(
             "MAKE_DATE",
             Signature.of(DataType.DATE, WHOLE, WHOLE, WHOLE),
@@ -128,6 +133,11 @@ final class TimeFunctions {
 
   private static long dayOfLongMonths(long day) {
     return (EpochDays.year(day) * 12 + EpochDays.month(day)) * 32 + EpochDays.dayOfMonth(day);
+  }
+
+  private static long lastDay(long day) {
+    long inNextMonth = day - EpochDays.dayOfMonth(day) + 32;
+    return Math.min(Integer.MAX_VALUE, inNextMonth - EpochDays.dayOfMonth(inNextMonth));
   }
 
   private static long bin(long width, long value, long origin) {

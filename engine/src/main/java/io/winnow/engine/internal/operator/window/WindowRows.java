@@ -127,7 +127,7 @@ final class WindowRows {
   private static long[] whereFewerTie(int[] tiedKeys, int from, int count, int keyCount) {
     long[] flags = new long[Bits.wordsFor(count)];
     for (int row = 0; row < count; row++) {
-      flags[row >>> 6] |= (long) (tiedKeys[from + row] - keyCount >>> 31) << row;
+      flags[row >>> 6] |= (long) ((tiedKeys[from + row] - keyCount) >>> 31) << row;
     }
     return flags;
   }

@@ -5,8 +5,10 @@ import io.winnow.core.internal.error.ValueException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -20,9 +22,9 @@ public final class NumberPattern {
   /**
    * @param keyword in upper case; empty for text that stands for itself
    */
-  private record Item(String keyword, String written) {
-    boolean isDigit() {
-      return keyword.equals("9") || keyword.equals("0");
+  private record Item(String keyword, String written, boolean isDigit) {
+    Item(String keyword, String written) {
+      this(keyword, written, keyword.equals("9") || keyword.equals("0"));
     }
   }
 
@@ -37,6 +39,7 @@ public final class NumberPattern {
 
   private int lastZero = -1;
   private boolean signFollows;
+  private final Set<String> keywords = new HashSet<>();
 
   public NumberPattern(String template) {
     for (Matcher item = ITEM.matcher(template); item.find(); ) {
@@ -68,17 +71,19 @@ public final class NumberPattern {
     }
     signFollows = item.keyword().equals("S") ? position > 0 : signFollows && !item.isDigit();
     items.add(item);
+    keywords.add(item.keyword());
   }
 
   private boolean has(String keyword) {
-    return items.stream().anyMatch(item -> item.keyword().equals(keyword));
+    return keywords.contains(keyword);
   }
 
   public String format(BigDecimal number) {
     BigDecimal rounded = number.setScale(fractionDigits, RoundingMode.HALF_UP);
     boolean negative = rounded.signum() < 0;
     int count = wholeDigits + fractionDigits;
-    String unscaled = rounded.signum() == 0 ? "" : rounded.unscaledValue().abs().toString();
+    String unscaled =
+        rounded.signum() == 0 ? "" : rounded.abs().movePointRight(fractionDigits).toString();
     boolean overflows = unscaled.length() > count || wholeDigits == 0;
     String digits =
         overflows ? "#".repeat(count) : "0".repeat(count - unscaled.length()) + unscaled;
@@ -96,15 +101,17 @@ public final class NumberPattern {
     int position = 0;
     boolean started = false;
     for (Item item : items) {
-      if (!started && (item.keyword().equals(".") || (item.isDigit() && position >= start))) {
+      if (!started && (item.isDigit() ? position >= start : item.keyword().equals("."))) {
         text.append(signBefore(negative, blank));
         started = true;
       }
       if (item.isDigit()) {
-        text.append(
-            !started ? blank : position < end ? digits.substring(position, position + 1) : "");
-        position++;
-        text.append(position == count ? signAfter(negative, blank) : "");
+        if (started ? position < end : padded) {
+          text.append(started ? digits.charAt(position) : ' ');
+        }
+        if (++position == count) {
+          text.append(signAfter(negative, blank));
+        }
       } else {
         text.append(
             switch (item.keyword()) {

@@ -20,9 +20,8 @@ import java.time.temporal.ChronoField;
 import java.time.temporal.IsoFields;
 import java.time.temporal.JulianFields;
 import java.time.temporal.TemporalField;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The fields that a text has under a template. Like PostgreSQL, it is loose about separators. */
 final class TimeReading {
@@ -32,13 +31,20 @@ final class TimeReading {
   private static final int CENTRAL_YEAR = 2020;
 
   private final String text;
-  private final Map<TemporalField, Integer> fields = new HashMap<>();
+
+  /** A template has few fields, so a list is searched sooner than a map is made. */
+  private final @Nullable TemporalField[] fields;
+
+  private final int[] values;
+  private int fieldCount;
   private int century;
   private int offsetSign = 1;
   private int at;
 
   TimeReading(String text, List<Item> items) {
     this.text = text.strip();
+    fields = new TemporalField[items.size()];
+    values = new int[items.size()];
     for (int i = 0; i < items.size() && at < this.text.length(); i++) {
       Item item = items.get(i);
       TimeKeyword keyword = item.keyword();
@@ -58,7 +64,7 @@ final class TimeReading {
 
   private void read(TimeKeyword keyword, boolean touchesNumber) {
     if (!keyword.names.isEmpty()) {
-      fields.put(keyword.field, name(keyword.names) + (int) keyword.field.range().getMinimum());
+      put(keyword.field, name(keyword.names) + (int) keyword.field.range().getMinimum());
       return;
     }
     if (keyword == TimeKeyword.TZH || keyword == TimeKeyword.OF) {
@@ -71,11 +77,11 @@ final class TimeReading {
     int digits = at - start;
     switch (keyword) {
       case CC -> century = value;
-      case TZH, OF -> fields.merge(OFFSET_SECONDS, value * 3600, Integer::sum);
-      case TZM -> fields.merge(OFFSET_SECONDS, value * 60, Integer::sum);
+      case TZH, OF -> put(OFFSET_SECONDS, get(OFFSET_SECONDS, 0) + value * 3600);
+      case TZM -> put(OFFSET_SECONDS, get(OFFSET_SECONDS, 0) + value * 60);
       case YEAR_WITH_COMMA -> {
         at++;
-        fields.put(YEAR_OF_ERA, value * 1000 + number(3));
+        put(YEAR_OF_ERA, value * 1000 + number(3));
       }
       default -> {
         if (keyword.field == NANO_OF_SECOND) {
@@ -84,7 +90,7 @@ final class TimeReading {
           int span = value < 100 ? 100 : 1000;
           value = CENTRAL_YEAR - span / 2 + Math.floorMod(value - CENTRAL_YEAR + span / 2, span);
         }
-        fields.put(keyword.field, value);
+        put(keyword.field, value);
       }
     }
   }
@@ -119,14 +125,14 @@ final class TimeReading {
 
   Instant toInstant(ZoneId sessionZone) {
     ZoneId zone =
-        fields.containsKey(OFFSET_SECONDS)
+        has(OFFSET_SECONDS)
             ? ZoneOffset.ofTotalSeconds(offsetSign * get(OFFSET_SECONDS, 0))
             : sessionZone;
     return date().atTime(time()).atZone(zone).withLaterOffsetAtOverlap().toInstant();
   }
 
   private LocalDate date() {
-    if (fields.containsKey(JulianFields.JULIAN_DAY)) {
+    if (has(JulianFields.JULIAN_DAY)) {
       return LocalDate.EPOCH.with(JulianFields.JULIAN_DAY, get(JulianFields.JULIAN_DAY, 0));
     }
     int year = get(IsoFields.WEEK_BASED_YEAR, get(YEAR_OF_ERA, 0));
@@ -134,8 +140,7 @@ final class TimeReading {
       year = (century - 1) * 100 + (year == 0 ? 1 : Math.floorMod(year - 1, 100) + 1);
     }
     year = get(ChronoField.ERA, 1) == 0 ? 1 - year : year;
-    if (fields.containsKey(IsoFields.WEEK_BASED_YEAR)
-        || fields.containsKey(IsoFields.WEEK_OF_WEEK_BASED_YEAR)) {
+    if (has(IsoFields.WEEK_BASED_YEAR) || has(IsoFields.WEEK_OF_WEEK_BASED_YEAR)) {
       return LocalDate.of(year, 1, 4)
           .with(DAY_OF_WEEK, 1)
           .plusWeeks(get(IsoFields.WEEK_OF_WEEK_BASED_YEAR, 1) - 1)
@@ -151,7 +156,7 @@ final class TimeReading {
   private LocalTime time() {
     LocalTime base = LocalTime.ofSecondOfDay(get(ChronoField.SECOND_OF_DAY, 0));
     int hour = get(CLOCK_HOUR_OF_AMPM, get(ChronoField.HOUR_OF_DAY, base.getHour()));
-    if (fields.containsKey(CLOCK_HOUR_OF_AMPM) || fields.containsKey(AMPM_OF_DAY)) {
+    if (has(CLOCK_HOUR_OF_AMPM) || has(AMPM_OF_DAY)) {
       hour = CLOCK_HOUR_OF_AMPM.checkValidIntValue(hour) % 12 + 12 * get(AMPM_OF_DAY, 0);
     }
     return LocalTime.of(
@@ -162,6 +167,26 @@ final class TimeReading {
   }
 
   private int get(TemporalField field, int ifAbsent) {
-    return fields.getOrDefault(field, ifAbsent);
+    int index = indexOf(field);
+    return index < 0 ? ifAbsent : values[index];
+  }
+
+  private boolean has(TemporalField field) {
+    return indexOf(field) >= 0;
+  }
+
+  private void put(TemporalField field, int value) {
+    fields[fieldCount] = field;
+    values[fieldCount++] = value;
+  }
+
+  /** The last one read counts. */
+  @SuppressWarnings("ReferenceEquality") // Each field is one constant.
+  private int indexOf(TemporalField field) {
+    int index = fieldCount - 1;
+    while (index >= 0 && fields[index] != field) {
+      index--;
+    }
+    return index;
   }
 }
