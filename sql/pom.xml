@@ -18,6 +18,12 @@
       <groupId>io.winnow</groupId>
       <artifactId>winnow-adapter</artifactId>
     </dependency>
+    <!-- The pool of Calcite's JDBC adapter, in Calcite's version. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-dbcp2</artifactId>
+      <version>2.11.0</version>
+    </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.dataformat</groupId>
       <artifactId>jackson-dataformat-yaml</artifactId>

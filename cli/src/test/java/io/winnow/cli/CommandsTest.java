@@ -72,6 +72,20 @@ class CommandsTest {
   }
 
   @Test
+  void aFileThatIsLeftOutIsNamed() throws IOException {
+    Files.move(
+        folder.resolve("t.arrow"), Files.createDirectory(folder.resolve("t")).resolve("1.arrow"));
+    Files.writeString(folder.resolve("t/2.arrow.gz"), "");
+    Files.writeString(folder.resolve("sales.parquet"), "");
+    Outcome counted = query("SELECT count(*) AS n FROM t", "--format", "csv");
+    assertThat(counted.out).isEqualToIgnoringNewLines("n5");
+    assertThat(counted.err).contains("warning", "2.arrow.gz is left out").doesNotContain("sales");
+    assertThat(run("tables", folder.toString()).out)
+        .contains("2.arrow.gz is left out", "sales.parquet is left out");
+    assertThat(query("SELECT * FROM sales").err).contains("read_parquet");
+  }
+
+  @Test
   void csvTellsNullFromEmptyAndGuardsOnlyOnRequest() {
     assertThat(query("SELECT * FROM t", "--format", "csv").out)
         .isEqualTo("id,s\n-1,=1+1\n20,東京\n3,\"a,\"\"b\"\"\n\033\"\n4,\"\"\n5,\n");

@@ -95,6 +95,33 @@ class FoldersTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"file:", "ranged:"})
+  void aUuidIsTextAndABool8ACondition(String scheme) throws IOException {
+    String id = "f47ac10b-58cc-4372-a567-0e02b2c3d479";
+    new RawStream()
+        .uuids("id", id, null)
+        .bool8("f", 2, 0)
+        .intervals("i", new long[] {1, 2, 3000}, null)
+        .write(folder.resolve("1.arrows"));
+    Dataset<Row> table = read(scheme + folder);
+    assertThat(rows(table)).containsExactly(id + "|true|[1,2,3000]", "null|false|null");
+    for (String filter :
+        List.of(
+            "id = '" + id + "'",
+            "id > 'a'",
+            "id LIKE 'f47ac10b-%'",
+            "f",
+            "make_interval(0, i.months, 0, i.days) IS NOT NULL")) {
+      assertThat(values(table.where(filter).select("id"))).as(filter).containsExactly(id);
+    }
+    assertThat(rows(table.selectExpr("min(id)", "count(id)"))).containsExactly(id + "|1");
+    Dataset<Row> bytes =
+        table.sparkSession().read().format("winnow").schema("id BINARY").load(scheme + folder);
+    assertThat(values(bytes.where("id = x'" + id.replace("-", "") + "'").selectExpr("length(id)")))
+        .containsExactly(16);
+  }
+
   @Test
   void aConflictAnUnknownTypeOrABadFileFailsOnlyTheQueriesThatReadIt() throws IOException {
     write(

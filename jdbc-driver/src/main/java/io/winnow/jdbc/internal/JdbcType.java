@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.time.Period;
 import java.util.Map;
+import java.util.UUID;
 
 /**
  * How JDBC describes a type.
@@ -54,7 +55,10 @@ public record JdbcType(int code, String name, Class<?> javaClass, int precision,
           new JdbcType(
               Types.DECIMAL, "DECIMAL", BigDecimal.class, type.precision(), type.precision() + 3);
       case TEXT -> open(Types.VARCHAR, "VARCHAR", String.class, UNBOUNDED);
-      case BINARY -> open(Types.VARBINARY, "VARBINARY", byte[].class, UNBOUNDED);
+      case BINARY ->
+          type.equals(DataType.UUID)
+              ? fixed(Types.OTHER, "UUID", UUID.class, 36)
+              : open(Types.VARBINARY, "VARBINARY", byte[].class, UNBOUNDED);
       case DATE -> fixed(Types.DATE, "DATE", Date.class, 10);
       case TIME -> fixed(Types.TIME, "TIME", Time.class, 8 + fraction);
       case TIMESTAMP -> fixed(Types.TIMESTAMP, "TIMESTAMP", Timestamp.class, 19 + fraction);

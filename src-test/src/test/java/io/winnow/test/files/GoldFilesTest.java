@@ -2,6 +2,7 @@ package io.winnow.test.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.winnow.core.internal.type.Binary;
 import io.winnow.test.TestFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -23,6 +24,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -139,6 +141,8 @@ class GoldFilesTest {
       return plainList((Object[]) array.getArray());
     } else if (value instanceof Struct struct) {
       return plainList(struct.getAttributes());
+    } else if (value instanceof UUID id) {
+      return ByteBuffer.wrap(Binary.of(id).bytes());
     }
     return value instanceof byte[] bytes ? ByteBuffer.wrap(bytes) : value;
   }

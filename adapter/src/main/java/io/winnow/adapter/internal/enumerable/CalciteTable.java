@@ -62,21 +62,28 @@ public record CalciteTable(RelNode scan, RuntimeContext context) implements Fore
     List<ValueSet.Range> ranges = test.values().ranges();
     Kind kind = test.operand().type().kind();
     return test.operand() instanceof Expr.ColumnRef
-        && !ranges.isEmpty()
-        && ranges.size() <= MAX_RANGES
+        && isFew(test.values())
         && (kind.isInteger()
             || kind == Kind.DECIMAL
-            || (kind == Kind.TEXT && ranges.stream().allMatch(CalciteTable::isPlainText)));
+            || (kind == Kind.TEXT
+                && ranges.stream()
+                    .allMatch(
+                        range ->
+                            range.isPoint()
+                                && range.low() instanceof String text
+                                && isPlainText(text))));
+  }
+
+  /** Whether a source should be asked to test for these. */
+  public static boolean isFew(ValueSet values) {
+    return !values.ranges().isEmpty() && values.ranges().size() <= MAX_RANGES;
   }
 
   /**
    * Dialects disagree on backslashes, and Calcite writes other scripts with escapes that few read.
    */
-  private static boolean isPlainText(ValueSet.Range range) {
-    return range.isPoint()
-        && range.low() instanceof String text
-        && !text.isEmpty()
-        && text.chars().allMatch(c -> c >= ' ' && c <= '~' && c != '\\');
+  public static boolean isPlainText(String text) {
+    return !text.isEmpty() && text.chars().allMatch(c -> c >= ' ' && c <= '~' && c != '\\');
   }
 
   private RexNode toRex(Expr.InSet test) {

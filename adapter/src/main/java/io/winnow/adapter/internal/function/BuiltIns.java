@@ -93,6 +93,7 @@ public final class BuiltIns implements SqlOperatorTable {
             TimeOperators.OWN,
             TimeFields.OWN,
             Periods.OWN,
+            CalendarOperators.OWN,
             BitOperators.OWN,
             RegexFunctions.OWN,
             TimeFormats.OWN,

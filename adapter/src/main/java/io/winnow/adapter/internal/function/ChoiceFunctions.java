@@ -3,8 +3,11 @@ package io.winnow.adapter.internal.function;
 import io.winnow.adapter.internal.types.TypeMapping;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
+import io.winnow.core.internal.type.Ticks;
 import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
+import io.winnow.planner.internal.logical.TypeCoercion;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.rel.type.RelDataType;
@@ -31,6 +34,12 @@ final class ChoiceFunctions {
               ReturnTypes.BOOLEAN_NULLABLE,
               OperandTypes.VARIADIC,
               c -> c.call(Op.IN, c.operands())),
+          EngineFunction.typed(
+              "$MICROS",
+              binding ->
+                  DataType.ticks(EngineFunction.operandType(binding, 0).kind(), Ticks.MICROS),
+              c -> TypeCoercion.exactMicros(c.get(0)),
+              SqlTypeFamily.ANY),
           choice("COALESCE", Op.COALESCE),
           choice("IFNULL", Op.COALESCE),
           choice("NVL", Op.COALESCE),
@@ -51,7 +60,27 @@ final class ChoiceFunctions {
         ChoiceFunctions::commonType,
         InferTypes.RETURN_TYPE,
         OperandTypes.ONE_OR_MORE,
-        c -> c.call(op, c.allAs(c.type())));
+        c ->
+            op != Op.COALESCE && c.type().isCalendarInterval()
+                ? extremeInterval(c, op)
+                : c.call(op, c.allAs(c.type())));
+  }
+
+  /** The engine would compare them field by field. */
+  private static Expr extremeInterval(Invocation c, Op op) {
+    Op beats = op == Op.GREATEST ? Op.GREATER : Op.LESS;
+    return c.allAs(c.type()).stream()
+        .reduce(
+            (best, next) ->
+                c.call(
+                    Op.CASE,
+                    Exprs.test(
+                        Op.OR,
+                        Exprs.test(Op.IS_NULL, best),
+                        c.conversions().compare(beats, next, best)),
+                    next,
+                    best))
+        .orElseThrow();
   }
 
   private static Expr nullIf(Invocation c) {

@@ -42,7 +42,7 @@ final class TimeFields {
   /** Of the operands (unit, value). */
   static Expr extract(Invocation c) {
     String unit = c.unit(0);
-    return switch (c.kind(1)) {
+    return switch (c.get(1).type().isCalendarInterval() ? Kind.OTHER : c.kind(1)) {
       case DURATION -> ofDuration(c, unit);
       case MONTHS -> c.call(Op.EXTRACT, Exprs.text(unit), c.get(1));
       case OTHER -> c.call(Op.EXTRACT, Exprs.text(unit), Periods.partOfAge(c.get(1), unit));

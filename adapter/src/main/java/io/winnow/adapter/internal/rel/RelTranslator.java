@@ -27,6 +27,7 @@ import io.winnow.engine.internal.function.SharedParts;
 import io.winnow.engine.internal.plan.OrderKey;
 import io.winnow.planner.internal.logical.Logical;
 import io.winnow.planner.internal.logical.Relation;
+import io.winnow.planner.internal.logical.TypeCoercion;
 import io.winnow.predicates.PredicateTree;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -251,7 +252,7 @@ public final class RelTranslator {
         nulls == RelFieldCollation.NullDirection.UNSPECIFIED
             ? direction.isDescending()
             : nulls == RelFieldCollation.NullDirection.FIRST;
-    return new OrderKey(value, direction.isDescending(), nullsFirst);
+    return new OrderKey(TypeCoercion.ordered(value), direction.isDescending(), nullsFirst);
   }
 
   static long rowCount(Expr constant, String clause, long ifNull) {
@@ -305,6 +306,7 @@ public final class RelTranslator {
             .columns()
             .addAll(table != null ? table.fields() : TypeMapping.fields(scan.getRowType()));
     if (table != null) {
+      environment.expressions().farColumns().add(table, columns);
       return Relation.of(new Logical.Scan(table, columns), columns);
     }
     return Relation.of(

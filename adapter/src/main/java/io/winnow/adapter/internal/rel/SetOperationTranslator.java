@@ -1,5 +1,6 @@
 package io.winnow.adapter.internal.rel;
 
+import io.winnow.adapter.internal.rex.FarColumns;
 import io.winnow.adapter.internal.types.TypeMapping;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
@@ -11,6 +12,7 @@ import io.winnow.planner.internal.logical.Logical;
 import io.winnow.planner.internal.logical.Relation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.calcite.rel.core.SetOp;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeField;
@@ -20,7 +22,11 @@ import org.apache.calcite.sql.SqlKind;
 final class SetOperationTranslator {
   private SetOperationTranslator() {}
 
-  static Relation translate(SetOp operation, List<Relation> inputs, QueryEnvironment environment) {
+  static Relation translate(SetOp operation, List<Relation> given, QueryEnvironment environment) {
+    List<Relation> inputs =
+        environment.expressions().inHost()
+            ? reachFarDates(given, environment.expressions().farColumns())
+            : given;
     if (operation.kind == SqlKind.UNION) {
       Relation all = unionAll(inputs, operation.getRowType(), environment);
       return operation.all ? all : distinct(all, environment);
@@ -35,6 +41,21 @@ final class SetOperationTranslator {
     List<Relation> others = conformed.subList(1, conformed.size());
     Relation removed = others.size() == 1 ? others.get(0) : unionAll(others, rowType, environment);
     return match(Logical.JoinType.ANTI, conformed.get(0), removed, operation.all, environment);
+  }
+
+  private static List<Relation> reachFarDates(List<Relation> inputs, FarColumns far) {
+    List<List<Expr>> columns =
+        IntStream.range(0, inputs.get(0).outputs().size())
+            .mapToObj(
+                column ->
+                    far.meet(inputs.stream().map(input -> input.outputs().get(column)).toList()))
+            .toList();
+    return IntStream.range(0, inputs.size())
+        .mapToObj(
+            i ->
+                new Relation(
+                    inputs.get(i).node(), columns.stream().map(values -> values.get(i)).toList()))
+        .toList();
   }
 
   /** In halves, so that a long chain is not deep. */

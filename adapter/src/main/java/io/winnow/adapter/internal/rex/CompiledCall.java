@@ -7,6 +7,7 @@ import io.winnow.core.internal.error.Cancellation;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.ValueException;
 import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.RowFunction;
 import io.winnow.engine.internal.function.SqlText;
 import java.util.Iterator;
@@ -44,7 +45,15 @@ final class CompiledCall implements RowFunction {
     this.code = code;
     this.context = context;
     this.argumentTypes = argumentTypes;
-    this.resultType = TypeMapping.toEngine(call.getType());
+    this.resultType = resultOf(call);
+  }
+
+  /** A host declares a method's BigDecimal with no fraction, and does not hold it to that. */
+  static DataType resultOf(RexCall call) {
+    DataType declared = TypeMapping.toEngine(call.getType());
+    return declared.kind() == Kind.DECIMAL && call.getOperator() instanceof SqlUserDefinedFunction
+        ? DataType.OPEN_DECIMAL
+        : declared;
   }
 
   @Override

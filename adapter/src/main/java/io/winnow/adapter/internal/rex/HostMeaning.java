@@ -2,7 +2,11 @@ package io.winnow.adapter.internal.rex;
 
 import io.winnow.adapter.internal.types.TypeMapping;
 import io.winnow.core.internal.type.DataType;
+import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.expr.Exprs;
+import io.winnow.engine.internal.expr.Op;
+import io.winnow.engine.internal.function.Evaluators;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -41,6 +45,15 @@ public final class HostMeaning {
           TimeUnitRange.DAY,
           TimeUnitRange.HOUR,
           TimeUnitRange.MINUTE);
+
+  private static final Set<SqlKind> KEEP_VALUES =
+      EnumSet.of(
+          SqlKind.MIN,
+          SqlKind.MAX,
+          SqlKind.ANY_VALUE,
+          SqlKind.UNION,
+          SqlKind.CASE,
+          SqlKind.COALESCE);
 
   private HostMeaning() {}
 
@@ -105,6 +118,27 @@ public final class HostMeaning {
         : call.clone(call.getType(), bare);
   }
 
+  /**
+   * Calcite compares a UUID with text by its own text, which would miss one in capitals. This takes
+   * the cast off where the others are constants that spell UUIDs.
+   */
+  static Expr asUuid(Expr value, List<Expr> others) {
+    boolean isOfUuid =
+        Exprs.isCall(value, Op.CAST)
+            && value.type().kind() == Kind.TEXT
+            && value.operands().get(0).type().equals(DataType.UUID);
+    return isOfUuid
+            && others.stream()
+                .allMatch(
+                    other ->
+                        other instanceof Expr.Literal
+                            && Evaluators.constant(
+                                    new Expr.Call(Op.TRY_CAST, List.of(other), DataType.UUID))
+                                != null)
+        ? value.operands().get(0)
+        : value;
+  }
+
   private static boolean castAgrees(RexCall cast) {
     RelDataType from = cast.getOperands().get(0).getType();
     RelDataType to = cast.getType();
@@ -158,6 +192,12 @@ public final class HostMeaning {
       case TIME, TIMESTAMP, TIMESTAMP_TZ -> DataType.ticks(type.kind(), scale);
       case DECIMAL ->
           isCut ? wideDecimal(kind, alike, kind == SqlKind.CAST ? type.scale() : scale) : type;
+      case BINARY ->
+          KEEP_VALUES.contains(kind)
+                  && !alike.isEmpty()
+                  && alike.stream().allMatch(DataType.UUID::equals)
+              ? DataType.UUID
+              : type;
       default -> type;
     };
   }

@@ -41,6 +41,7 @@ import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.Sarg;
 
 /**
@@ -54,6 +55,7 @@ public final class RexTranslator {
   private final TypeCoercion conversions;
   private final Instant now;
   private final Cancellation cancellation;
+  private final FarColumns farColumns = new FarColumns();
 
   public RexTranslator(
       RexBuilder builder,
@@ -72,6 +74,10 @@ public final class RexTranslator {
 
   public TypeCoercion conversions() {
     return conversions;
+  }
+
+  public FarColumns farColumns() {
+    return farColumns;
   }
 
   /** The type in which the engine computes a result that Calcite has declared. */
@@ -164,10 +170,16 @@ public final class RexTranslator {
       }
     }
 
-    DataType type = typeOf(call.getKind(), call.getType(), operands);
+    if (compares && inHost()) {
+      operands.set(0, HostMeaning.asUuid(operands.get(0), operands.subList(1, 2)));
+      operands.set(1, HostMeaning.asUuid(operands.get(1), operands.subList(0, 1)));
+    }
+    List<Expr> met =
+        operands.size() > 1 && mixesMoments(call.getType()) ? farColumns.meet(operands) : operands;
+    DataType type = typeOf(call.getKind(), call.getType(), met);
     Invocation invocation =
         new Invocation(
-            operands,
+            met,
             RexUtil.types(call.getOperands()),
             type,
             conversions,
@@ -178,11 +190,20 @@ public final class RexTranslator {
             ? null
             : Translations.translate(operator, invocation);
     if (translated == null) {
-      return compiled(call, operands, TypeMapping.toEngine(call.getType()));
+      return compiled(call, operands, CompiledCall.resultOf(call));
     }
     return RegexFunctions.givesRows(operator, invocation)
         ? scope.eachOf(SharedParts.toTree(translated))
         : conversions.cast(translated, type);
+  }
+
+  /**
+   * Whether a call of this type may count from one date to another, or choose among dates. The
+   * driver's binder sees to the latter.
+   */
+  private boolean mixesMoments(RelDataType result) {
+    return SqlTypeUtil.isIntType(result)
+        || (inHost() && (SqlTypeUtil.isDatetime(result) || SqlTypeUtil.isInterval(result)));
   }
 
   private Expr compiled(RexCall call, List<Expr> operands, DataType type) {
@@ -221,17 +242,19 @@ public final class RexTranslator {
     List<Expr> bounds = new ArrayList<>();
     if (range.hasLowerBound()) {
       Op op = range.lowerBoundType() == BoundType.CLOSED ? Op.GREATER_OR_EQUAL : Op.GREATER;
-      bounds.add(
-          conversions.compare(op, value, Literals.of((Comparable<?>) range.lowerEndpoint(), type)));
+      bounds.add(bound(op, value, Literals.of((Comparable<?>) range.lowerEndpoint(), type)));
     }
     if (range.hasUpperBound()) {
       Op op = range.upperBoundType() == BoundType.CLOSED ? Op.LESS_OR_EQUAL : Op.LESS;
-      bounds.add(
-          conversions.compare(op, value, Literals.of((Comparable<?>) range.upperEndpoint(), type)));
+      bounds.add(bound(op, value, Literals.of((Comparable<?>) range.upperEndpoint(), type)));
     }
     return bounds.isEmpty()
         ? Exprs.test(Op.EQUAL, value, value)
         : new Expr.Call(Op.AND, bounds, DataType.BOOLEAN);
+  }
+
+  private Expr bound(Op op, Expr value, Expr end) {
+    return conversions.compare(op, inHost() ? HostMeaning.asUuid(value, List.of(end)) : value, end);
   }
 
   private static Expr any(List<Expr> alternatives) {

@@ -16,6 +16,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.function.IntFunction;
 import org.apache.calcite.avatica.util.ByteString;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,11 @@ public final class CalciteValues {
       case SMALLINT -> Short.valueOf(((Long) value).shortValue());
       case INTEGER, DATE, MONTHS -> Integer.valueOf(((Long) value).intValue());
       case REAL -> Float.valueOf(((Double) value).floatValue());
-      case BINARY -> new ByteString(((Binary) value).bytes());
+      case DECIMAL -> type.shown((BigDecimal) value);
+      case BINARY ->
+          type.equals(DataType.UUID)
+              ? new UuidBytes((Binary) value)
+              : new ByteString(((Binary) value).bytes());
       case TIME -> Integer.valueOf((int) millis(value, type));
       case TIMESTAMP, TIMESTAMP_TZ, DURATION -> Long.valueOf(millis(value, type));
       case LIST -> convertAll((List<?>) value, i -> type.child(0), CalciteValues::toCalcite);
@@ -79,7 +84,9 @@ public final class CalciteValues {
       case DECIMAL -> decimal(value).setScale(type.scale(), RoundingMode.HALF_UP);
       case TEXT -> value.toString();
       case BINARY ->
-          new Binary(value instanceof ByteString bytes ? bytes.getBytes() : (byte[]) value);
+          value instanceof UUID id
+              ? Binary.of(id)
+              : new Binary(value instanceof ByteString bytes ? bytes.getBytes() : (byte[]) value);
       case DATE ->
           Long.valueOf(
               value instanceof java.sql.Date date

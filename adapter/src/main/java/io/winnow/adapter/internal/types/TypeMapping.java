@@ -7,6 +7,7 @@ import io.winnow.core.internal.type.Field;
 import io.winnow.core.internal.type.Kind;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import org.apache.calcite.avatica.util.TimeUnit;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
@@ -50,7 +51,11 @@ public final class TypeMapping {
               new org.apache.calcite.sql.type.BasicSqlType(
                   factory.getTypeSystem(), SqlTypeName.DECIMAL, type.precision(), type.scale());
           case TEXT -> factory.createSqlType(SqlTypeName.VARCHAR);
-          case BINARY -> factory.createSqlType(SqlTypeName.VARBINARY);
+          case BINARY ->
+              factory.createSqlType(
+                  type.equals(DataType.UUID) && factory instanceof WinnowTypeFactory
+                      ? SqlTypeName.UUID
+                      : SqlTypeName.VARBINARY);
           case TIME -> factory.createSqlType(SqlTypeName.TIME, type.scale());
           case TIMESTAMP -> factory.createSqlType(SqlTypeName.TIMESTAMP, type.scale());
           case TIMESTAMP_TZ ->
@@ -104,6 +109,7 @@ public final class TypeMapping {
       case DECIMAL -> decimal(type);
       case CHAR, VARCHAR -> DataType.TEXT;
       case BINARY, VARBINARY -> DataType.BINARY;
+      case UUID -> DataType.UUID;
       case DATE -> DataType.DATE;
       case TIME -> ticks(Kind.TIME, type);
       case TIMESTAMP -> ticks(Kind.TIMESTAMP, type);
@@ -127,10 +133,9 @@ public final class TypeMapping {
     };
   }
 
-  /** A Java method's BigDecimal has no declared scale, so it gets a generous one. */
   private static DataType decimal(RelDataType type) {
     return type instanceof RelDataTypeFactoryImpl.JavaType || type.getPrecision() <= 0
-        ? DataType.decimal(38, 12)
+        ? DataType.OPEN_DECIMAL
         : DataType.decimal(
             Math.max(type.getPrecision(), type.getScale()), Math.max(0, type.getScale()));
   }

@@ -1,6 +1,7 @@
 package io.winnow.adapter.internal.types;
 
 import io.winnow.adapter.internal.option.Dialect;
+import io.winnow.core.internal.type.DataType;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.EnumSet;
@@ -34,6 +35,16 @@ public final class WinnowTypeFactory extends JavaTypeFactoryImpl {
   @Override
   public Charset getDefaultCharset() {
     return StandardCharsets.UTF_8;
+  }
+
+  /**
+   * Calcite would give a method's BigDecimal, and a plain DECIMAL of a table function, no fraction.
+   */
+  @Override
+  public RelDataType createSqlType(SqlTypeName name) {
+    return name == SqlTypeName.DECIMAL
+        ? TypeMapping.toCalcite(this, DataType.OPEN_DECIMAL, false)
+        : super.createSqlType(name);
   }
 
   @Override

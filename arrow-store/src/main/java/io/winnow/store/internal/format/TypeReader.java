@@ -36,12 +36,6 @@ final class TypeReader {
   private static final int MAX_METADATA_ENTRIES = 256;
   private static final ByteBuffer EXTENSION_KEY =
       StandardCharsets.UTF_8.encode("ARROW:extension:name");
-  private static final DataType MONTH_DAY_NANO =
-      DataType.struct(
-          List.of(
-              new Field("months", DataType.INTEGER, true),
-              new Field("days", DataType.INTEGER, true),
-              new Field("nanos", DataType.BIGINT, true)));
 
   private final Place place;
   private final org.apache.arrow.flatbuf.Field field;
@@ -102,7 +96,11 @@ final class TypeReader {
     if (plain.type().equals(DataType.TINYINT) && isExtension("arrow.bool8")) {
       return new Storage(DataType.BOOLEAN, Layout.BYTE_BOOLEANS);
     }
-    return plain;
+    boolean isUuid =
+        plain.layout() == Layout.FIXED_BYTES
+            && plain.parameter() == DataType.UUID.precision()
+            && isExtension("arrow.uuid");
+    return isUuid ? fixed(DataType.UUID, Layout.FIXED_BYTES, DataType.UUID.precision()) : plain;
   }
 
   private boolean isExtension(String name) {
@@ -225,7 +223,8 @@ final class TypeReader {
     return switch (type.unit()) {
       case IntervalUnit.YEAR_MONTH -> Storage.packed(DataType.MONTHS, Primitive.INT32);
       case IntervalUnit.DAY_TIME -> new Storage(DataType.ticks(Kind.DURATION, 3), Layout.DAY_TIME);
-      case IntervalUnit.MONTH_DAY_NANO -> new Storage(MONTH_DAY_NANO, Layout.MONTH_DAY_NANO);
+      case IntervalUnit.MONTH_DAY_NANO ->
+          new Storage(DataType.MONTH_DAY_NANO, Layout.MONTH_DAY_NANO);
       default -> throw unknown("interval unit", type.unit());
     };
   }

@@ -185,6 +185,13 @@ public final class FileTable implements Table {
     return widenedColumns.get(column);
   }
 
+  @Override
+  public boolean hasFarDates(int column) {
+    TableSchema schema = definition.schema;
+    return column < schema.fields().size()
+        && schema.hasFarDates(column, files.stream().map(MappedFile::data));
+  }
+
   private void checkSound() {
     if (!badFiles.isEmpty()) {
       WinnowException failure = badFiles.get(0).failure;

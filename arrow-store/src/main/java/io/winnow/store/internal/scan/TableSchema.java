@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,26 +114,27 @@ public record TableSchema(List<Field> fields, Map<Integer, String> conflicts) {
    * nanoseconds cannot reach. It reads the columns that might.
    */
   TableSchema reachingFarDates(List<TableFile> files) {
-    List<String> names = fields.stream().map(Field::name).toList();
     List<Field> reaching = new ArrayList<>(fields);
     for (int column = 0; column < fields.size(); column++) {
       Field field = fields.get(column);
-      Kind kind = field.type().kind();
-      if (field.type().scale() != Ticks.NANOS
-          || (kind != Kind.TIMESTAMP && kind != Kind.TIMESTAMP_TZ)) {
-        continue;
-      }
-      for (TableFile file : files) {
-        int stored = NameMatcher.match(names, file.data().columnNames())[column];
-        if (stored >= 0 && file.data().hasFarDates(stored)) {
-          reaching.set(
-              column,
-              new Field(field.name(), DataType.ticks(kind, Ticks.MICROS), field.nullable()));
-          break;
-        }
+      if (field.type().isNanoTimestamp()
+          && hasFarDates(column, files.stream().map(TableFile::data))) {
+        reaching.set(
+            column,
+            new Field(
+                field.name(), DataType.ticks(field.type().kind(), Ticks.MICROS), field.nullable()));
       }
     }
     return new TableSchema(List.copyOf(reaching), conflicts);
+  }
+
+  boolean hasFarDates(int column, Stream<DataFile> files) {
+    List<String> names = fields.stream().map(Field::name).toList();
+    return files.anyMatch(
+        file -> {
+          int stored = NameMatcher.match(names, file.columnNames())[column];
+          return stored >= 0 && file.hasFarDates(stored);
+        });
   }
 
   private static final class MergedColumn {

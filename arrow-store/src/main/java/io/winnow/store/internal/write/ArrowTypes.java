@@ -3,6 +3,7 @@ package io.winnow.store.internal.write;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
 import java.util.List;
+import java.util.Map;
 import org.apache.arrow.vector.types.DateUnit;
 import org.apache.arrow.vector.types.FloatingPointPrecision;
 import org.apache.arrow.vector.types.IntervalUnit;
@@ -22,8 +23,12 @@ final class ArrowTypes {
       children =
           List.of(new Field("entries", FieldType.notNullable(ArrowType.Struct.INSTANCE), children));
     }
+    Map<String, String> metadata =
+        type.equals(DataType.UUID)
+            ? Map.of("ARROW:extension:name", "arrow.uuid", "ARROW:extension:metadata", "")
+            : null;
     return new Field(
-        column.name(), new FieldType(column.nullable(), arrowType(type), null), children);
+        column.name(), new FieldType(column.nullable(), arrowType(type), null, metadata), children);
   }
 
   private static ArrowType arrowType(DataType type) {
@@ -39,7 +44,10 @@ final class ArrowTypes {
       case DECIMAL ->
           new ArrowType.Decimal(type.precision(), type.scale(), type.precision() > 38 ? 256 : 128);
       case TEXT, OTHER -> ArrowType.Utf8.INSTANCE;
-      case BINARY -> ArrowType.Binary.INSTANCE;
+      case BINARY ->
+          type.equals(DataType.UUID)
+              ? new ArrowType.FixedSizeBinary(type.precision())
+              : ArrowType.Binary.INSTANCE;
       case DATE -> new ArrowType.Date(DateUnit.DAY);
       case TIME -> new ArrowType.Time(unit(type), type.scale() <= 3 ? 32 : 64);
       case TIMESTAMP -> new ArrowType.Timestamp(unit(type), null);

@@ -26,6 +26,15 @@ final class BytesEncoder {
     }
   }
 
+  static void writeFixed(BytesVector values, int widthBytes, BatchBody body) {
+    ArrowBuf data = body.addBuffer((long) values.size() * widthBytes);
+    for (int row = 0; row < values.size(); row++) {
+      if (!values.isNull(row)) {
+        data.setBytes((long) row * widthBytes, values.data(), values.starts()[row], widthBytes);
+      }
+    }
+  }
+
   /** Writes the running sum of the lengths, from 0, and returns their total. */
   static long writeOffsets(int count, IntUnaryOperator lengths, BatchBody body) {
     ArrowBuf offsets = body.addBuffer((count + 1L) * Integer.BYTES);

@@ -9,6 +9,7 @@ import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
 import java.util.List;
 import java.util.Map;
+import org.apache.arrow.flatbuf.FixedSizeBinary;
 import org.apache.arrow.memory.ArrowBuf;
 import org.apache.arrow.vector.types.pojo.ArrowType.ArrowTypeID;
 import org.apache.arrow.vector.types.pojo.Field;
@@ -39,6 +40,8 @@ class ColumnEncoder {
             BytesEncoder.writeOffsets(values.size(), row -> BytesEncoder.length(values, row), body);
         BytesEncoder.writeData(values, total, body);
       }
+      case FixedSizeBinary ->
+          BytesEncoder.writeFixed((BytesVector) vector, vector.type().precision(), body);
       case List, Map -> {
         BytesEncoder.writeOffsets(vector.size(), row -> parts(vector, row).size(), body);
         encodeElements(field, vector);

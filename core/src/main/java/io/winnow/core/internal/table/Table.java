@@ -37,6 +37,13 @@ public interface Table {
     return false;
   }
 
+  /**
+   * Whether the column has a date that nanoseconds cannot reach. The first call may read it all.
+   */
+  default boolean hasFarDates(int column) {
+    return false;
+  }
+
   /** Those that lie among its files. */
   default List<LeftOutFile> leftOutFiles() {
     return List.of();

@@ -6,6 +6,8 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.List;
+import java.util.StringJoiner;
 
 /** Dates, times and intervals as PostgreSQL writes them, but with ISO years and no "BC". */
 final class TimeText {
@@ -81,5 +83,33 @@ final class TimeText {
   private static String padded(long number, int width) {
     String digits = Long.toString(number);
     return "0".repeat(Math.max(0, width - digits.length())) + digits;
+  }
+
+  /** Months, days and microseconds, as PostgreSQL writes them. */
+  static String interval(List<?> parts) {
+    long months = (Long) parts.get(0);
+    long micros = (Long) parts.get(2);
+    long[] counts = {months / 12, months % 12, (Long) parts.get(1)};
+    List<String> units = List.of(" year", " mon", " day");
+    StringJoiner text = new StringJoiner(" ");
+    // A part that follows a negative one shows its sign.
+    String plus = "";
+    for (int i = 0; i < counts.length; i++) {
+      if (counts[i] != 0) {
+        text.add(
+            (counts[i] > 0 ? plus : "") + counts[i] + units.get(i) + (counts[i] == 1 ? "" : "s"));
+        plus = counts[i] < 0 ? "+" : "";
+      }
+    }
+    if (micros != 0 || text.length() == 0) {
+      long perHour = 3600 * Ticks.perSecond(Ticks.MICROS);
+      long hours = Math.abs(micros / perHour);
+      text.add(
+          (micros < 0 ? "-" : plus)
+              + (hours < 10 ? "0" : "")
+              + hours
+              + clock(Math.abs(micros % perHour), Ticks.MICROS).substring(2));
+    }
+    return text.toString();
   }
 }

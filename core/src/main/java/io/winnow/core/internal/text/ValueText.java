@@ -1,5 +1,6 @@
 package io.winnow.core.internal.text;
 
+import io.winnow.core.internal.type.Binary;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
 import java.math.BigDecimal;
@@ -22,15 +23,19 @@ public final class ValueText {
   public static String format(Object value, DataType type, ZoneId zone) {
     return switch (type.kind()) {
       case REAL, DOUBLE -> FloatText.format((Double) value, type.kind());
-      case DECIMAL -> ((BigDecimal) value).toPlainString();
-      case BINARY -> "\\x" + value;
+      case DECIMAL -> type.shown((BigDecimal) value).toPlainString();
+      case BINARY ->
+          type.equals(DataType.UUID) ? ((Binary) value).toUuid().toString() : "\\x" + value;
       case DATE -> TimeText.date((Long) value);
       case TIME -> TimeText.clock((Long) value, type.scale());
       case TIMESTAMP -> TimeText.timestamp((Long) value, type.scale(), 0);
       case TIMESTAMP_TZ -> TimeText.instant((Long) value, type.scale(), zone);
       case DURATION -> TimeText.duration((Long) value, type.scale());
       case MONTHS -> TimeText.months((Long) value);
-      case LIST, STRUCT, MAP -> nested((List<?>) value, type, zone);
+      case LIST, STRUCT, MAP ->
+          type.equals(DataType.MONTH_DAY_MICRO)
+              ? TimeText.interval((List<?>) value)
+              : nested((List<?>) value, type, zone);
       default -> value.toString();
     };
   }

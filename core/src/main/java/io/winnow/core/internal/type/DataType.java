@@ -1,13 +1,16 @@
 package io.winnow.core.internal.type;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.List;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A SQL type.
  *
- * @param precision the digits of a DECIMAL; otherwise 0
+ * @param precision the digits of a DECIMAL, or the bytes of a UUID; otherwise 0
  * @param scale the fraction digits of a DECIMAL (not negative), or of a second (0, 3, 6 or 9)
  * @param children the parts of a nested type
  */
@@ -29,12 +32,35 @@ public record DataType(Kind kind, int precision, int scale, List<Field> children
   public static final DataType MONTHS = of(Kind.MONTHS);
   public static final DataType OTHER = of(Kind.OTHER);
 
+  /** Bytes to every kernel, since they order alike. Only its text and its casts differ. */
+  public static final DataType UUID = new DataType(Kind.BINARY, 16, 0, List.of());
+
+  /**
+   * For numbers that come with no declared scale: a database's plain NUMERIC, a method's
+   * BigDecimal. It and what is computed from it are {@link #shown} without trailing zeros.
+   */
+  public static final DataType OPEN_DECIMAL = decimal(75, 37);
+
+  /** Arrow's month-day-nano interval. */
+  public static final DataType MONTH_DAY_NANO = calendarInterval("nanos");
+
+  /** PostgreSQL's interval. */
+  public static final DataType MONTH_DAY_MICRO = calendarInterval("micros");
+
   public DataType {
     children = List.copyOf(children);
   }
 
   private static DataType of(Kind kind) {
     return new DataType(kind, 0, 0, List.of());
+  }
+
+  private static DataType calendarInterval(String ticks) {
+    return struct(
+        List.of(
+            new Field("months", INTEGER, true),
+            new Field("days", INTEGER, true),
+            new Field(ticks, BIGINT, true)));
   }
 
   public static DataType decimal(int precision, int scale) {
@@ -74,6 +100,24 @@ public record DataType(Kind kind, int precision, int scale, List<Field> children
     return new DataType(kind, precision, scale, others);
   }
 
+  /** Whether it is a struct of months, days and time that compares and adds as an interval. */
+  public boolean isCalendarInterval() {
+    return kind == Kind.STRUCT && (equals(MONTH_DAY_NANO) || equals(MONTH_DAY_MICRO));
+  }
+
+  public boolean isNanoTimestamp() {
+    return scale == Ticks.NANOS && (kind == Kind.TIMESTAMP || kind == Kind.TIMESTAMP_TZ);
+  }
+
+  /** A value of this DECIMAL as the user gets it. */
+  public BigDecimal shown(BigDecimal value) {
+    if (scale != OPEN_DECIMAL.scale || precision < OPEN_DECIMAL.precision) {
+      return value;
+    }
+    BigDecimal shortest = value.stripTrailingZeros();
+    return shortest.scale() < 0 ? shortest.setScale(0, RoundingMode.UNNECESSARY) : shortest;
+  }
+
   public DataType child(int index) {
     return children.get(index).type();
   }
@@ -101,7 +145,7 @@ public record DataType(Kind kind, int precision, int scale, List<Field> children
     return switch (kind) {
       case DECIMAL -> "DECIMAL(" + precision + ", " + scale + ")";
       case TEXT -> "VARCHAR";
-      case BINARY -> "VARBINARY";
+      case BINARY -> equals(UUID) ? "UUID" : "VARBINARY";
       case TIME, TIMESTAMP -> kind + "(" + scale + ")";
       case TIMESTAMP_TZ -> "TIMESTAMP(" + scale + ") WITH TIME ZONE";
       case DURATION -> "INTERVAL DAY TO SECOND(" + scale + ")";

@@ -8,7 +8,6 @@ import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.engine.internal.kernel.CompiledLeaf;
 import io.winnow.engine.internal.kernel.Kernel;
 import io.winnow.engine.internal.kernel.KernelScratch;
-import io.winnow.engine.internal.kernel.Kernels;
 import io.winnow.predicates.PredicateTree;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -53,7 +52,7 @@ final class CompiledLeaves {
     for (int test = 0; test < compiled.length; test++) {
       cancellation.check();
       Expr expr = exprs.get(test);
-      compiled[test] = Kernels.compile(expr);
+      compiled[test] = StoredTypeLeaf.compile(expr, table);
       guessedNanosPerRow[test] = costs.nanosPerRow(expr, compiled[test]);
       callsHost[test] = Exprs.callsHost(expr);
       canFail = canFail || Evaluators.canFail(expr);

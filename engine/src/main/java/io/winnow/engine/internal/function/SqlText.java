@@ -219,7 +219,7 @@ public final class SqlText {
     return switch (type.kind()) {
       case BOOLEAN -> text.toUpperCase(Locale.ROOT);
       case TEXT, OTHER -> ValueText.quote(text);
-      case BINARY -> "X'" + value + "'";
+      case BINARY -> type.equals(DataType.UUID) ? "UUID '" + text + "'" : "X'" + value + "'";
       case DATE, TIME, TIMESTAMP -> type.kind() + " '" + text + "'";
       case TIMESTAMP_TZ -> "TIMESTAMP WITH TIME ZONE '" + text + "'";
       case DURATION, MONTHS -> "INTERVAL '" + text + "'";

@@ -9,6 +9,7 @@ import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.jdbc.internal.JdbcType;
 import io.winnow.jdbc.internal.value.Converter;
+import java.math.BigDecimal;
 import java.sql.Array;
 import java.sql.Struct;
 import java.time.LocalDate;
@@ -42,7 +43,8 @@ public final class JdbcObjects {
       return null;
     }
     return switch (type.kind()) {
-      case BOOLEAN, BIGINT, DOUBLE, DECIMAL, TEXT, OTHER -> value;
+      case BOOLEAN, BIGINT, DOUBLE, TEXT, OTHER -> value;
+      case DECIMAL -> type.shown((BigDecimal) value);
       case TINYINT, SMALLINT, INTEGER -> Integer.valueOf(((Long) value).intValue());
       case LIST -> new WinnowArray((List<?>) value, type, this);
       case STRUCT -> new WinnowStruct((List<?>) value, type, this);

@@ -7,7 +7,6 @@ import io.winnow.core.internal.type.Kind;
 import io.winnow.core.internal.type.Ticks;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.sql.Date;
 import java.sql.Time;
@@ -98,7 +97,7 @@ public final class Converter {
     } else if (target == BigInteger.class) {
       return NumberConversions.bounded(NumberConversions.toDecimal(value, type)).toBigInteger();
     } else if (target == BigDecimal.class || target == Number.class) {
-      return NumberConversions.toDecimal(value, type);
+      return type.shown(NumberConversions.toDecimal(value, type));
     }
     throw Refusals.mismatch(type, target.getName());
   }
@@ -148,8 +147,7 @@ public final class Converter {
 
   private UUID toUuid(Object value, DataType type) {
     if (value instanceof Binary binary && binary.bytes().length == 2 * Long.BYTES) {
-      ByteBuffer halves = ByteBuffer.wrap(binary.bytes());
-      return new UUID(halves.getLong(), halves.getLong());
+      return binary.toUuid();
     }
     try {
       return UUID.fromString(toText(value, type).strip());

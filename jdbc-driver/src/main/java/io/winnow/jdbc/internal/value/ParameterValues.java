@@ -9,7 +9,6 @@ import io.winnow.core.internal.type.Ticks;
 import io.winnow.engine.internal.expr.Expr;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.nio.ByteBuffer;
 import java.sql.Date;
 import java.sql.Time;
 import java.sql.Timestamp;
@@ -51,9 +50,7 @@ public final class ParameterValues {
     } else if (value instanceof byte[] bytes) {
       return new Expr.Literal(new Binary(bytes.clone()), DataType.BINARY);
     } else if (value instanceof UUID id && wanted.kind() == Kind.BINARY) {
-      ByteBuffer bytes = ByteBuffer.allocate(2 * Long.BYTES);
-      bytes.putLong(id.getMostSignificantBits()).putLong(id.getLeastSignificantBits());
-      return new Expr.Literal(new Binary(bytes.array()), DataType.BINARY);
+      return new Expr.Literal(Binary.of(id), wanted);
     } else if (value instanceof CharSequence
         || value instanceof Character
         || value instanceof UUID) {

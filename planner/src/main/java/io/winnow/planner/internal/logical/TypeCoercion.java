@@ -4,14 +4,21 @@ import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
+import io.winnow.core.internal.type.Ticks;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.NumberLiterals;
 import io.winnow.engine.internal.expr.Op;
+import io.winnow.engine.internal.function.Evaluators;
+import io.winnow.engine.internal.function.Functions;
 import java.math.BigDecimal;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
 /** Brings values of different types together without changing them. */
@@ -20,6 +27,11 @@ public record TypeCoercion(ZoneId zone) {
 
   /** Holds every BIGINT and every usual DECIMAL that text may spell. */
   private static final DataType WIDE_DECIMAL = DataType.decimal(57, 19);
+
+  private static final DataType SECONDS = DataType.decimal(38, 9);
+  private static final String EXACT_MICROS = "EXACT_MICROS";
+  private static final Set<Op> ORDERINGS =
+      EnumSet.of(Op.LESS, Op.LESS_OR_EQUAL, Op.GREATER, Op.GREATER_OR_EQUAL);
 
   public Expr cast(Expr value, DataType type) {
     return cast(Op.CAST, value, type);
@@ -65,6 +77,15 @@ public record TypeCoercion(ZoneId zone) {
 
   /** One of the six comparisons, or NOT_DISTINCT. */
   public Expr compare(Op op, Expr left, Expr right) {
+    if (left.type().isCalendarInterval() && right.type().isCalendarInterval()) {
+      return Exprs.test(op, ordered(left), ordered(right));
+    }
+    if (ORDERINGS.contains(op) && choosesFarDate(left) && Exprs.isDeterministic(right)) {
+      return forEachChoice((Expr.Call) left, choice -> compare(op, choice, right));
+    }
+    if (ORDERINGS.contains(op) && choosesFarDate(right) && Exprs.isDeterministic(left)) {
+      return forEachChoice((Expr.Call) right, choice -> compare(op, left, choice));
+    }
     if (left.type().equals(right.type())) {
       return Exprs.test(op, left, right);
     }
@@ -83,6 +104,62 @@ public record TypeCoercion(ZoneId zone) {
     Expr a = readText(left, right.type());
     Expr b = readText(right, left.type());
     return Exprs.test(op, meet(a, b.type()), meet(b, a.type()));
+  }
+
+  /** What a value is sorted by: an interval of months, days and time by its length. */
+  public static Expr ordered(Expr value) {
+    return value.type().isCalendarInterval()
+        ? Functions.call("INTERVAL_LENGTH", SECONDS, value)
+        : value;
+  }
+
+  /** Nanoseconds as microseconds, which reach further. It fails for a value that would change. */
+  public static Expr exactMicros(Expr nanos) {
+    return Functions.call(EXACT_MICROS, DataType.ticks(nanos.type().kind(), Ticks.MICROS), nanos);
+  }
+
+  /** Whether it is a constant date, or the text of one, that nanoseconds cannot reach. */
+  public static boolean isFarDate(Expr value) {
+    if (!(value instanceof Expr.Literal)
+        || !(isMoment(value.type().kind()) || value.type().kind() == Kind.TEXT)) {
+      return false;
+    }
+    DataType micros = DataType.ticks(Kind.TIMESTAMP, Ticks.MICROS);
+    return Evaluators.constant(new Expr.Call(Op.TRY_CAST, List.of(value), micros))
+            instanceof Long ticks
+        && !Ticks.fitsNanos(ticks, micros);
+  }
+
+  /** Whether it chooses among nanoseconds and a far date, which no one type holds. */
+  private static boolean choosesFarDate(Expr value) {
+    return isMoment(value.type().kind())
+        && (Exprs.isCall(value, Op.COALESCE) || Exprs.isCall(value, Op.CASE))
+        && value.operands().stream().anyMatch(TypeCoercion::isStrained);
+  }
+
+  private static boolean isStrained(Expr choice) {
+    return (choice instanceof Expr.Named call && call.name().equals(EXACT_MICROS))
+        || (Exprs.isCall(choice, Op.CAST)
+            && choice.type().isNanoTimestamp()
+            && isFarDate(choice.operands().get(0)));
+  }
+
+  private Expr unstrained(Expr choice) {
+    if (!isStrained(choice)) {
+      return choice;
+    }
+    Expr value = choice.operands().get(0);
+    return value.type().isNanoTimestamp()
+        ? value
+        : cast(value, DataType.ticks(choice.type().kind(), Ticks.MICROS));
+  }
+
+  /** Tests each choice in its own type. */
+  private Expr forEachChoice(Expr.Call call, UnaryOperator<Expr> test) {
+    List<Expr> operands = new ArrayList<>(call.operands());
+    operands.replaceAll(
+        operand -> isMoment(operand.type().kind()) ? test.apply(unstrained(operand)) : operand);
+    return new Expr.Call(call.op(), operands, DataType.BOOLEAN);
   }
 
   /** Text that is compared with another type is read as that type, with all its digits. */
@@ -120,6 +197,9 @@ public record TypeCoercion(ZoneId zone) {
     if (kind == Kind.DECIMAL && other.kind().isFloating()) {
       // As in PostgreSQL: no double is exactly 0.1, yet d = 0.1 should find the one that prints so.
       return cast(value, isReadAsReal(value, other) ? other : DataType.DOUBLE);
+    }
+    if (value.type().equals(DataType.UUID) && other.equals(DataType.BINARY)) {
+      return cast(value, other);
     }
     if (kind == Kind.BOOLEAN && other.kind().isNumeric()) {
       return cast(value, DataType.INTEGER);

@@ -88,7 +88,7 @@ final class RemoteJob implements Callable<Integer> {
         TableData.of(
             "t",
             fields,
-            batches * BATCH_ROWS,
+            (long) batches * BATCH_ROWS,
             (row, count) ->
                 fields.stream()
                     .<Vector>map(

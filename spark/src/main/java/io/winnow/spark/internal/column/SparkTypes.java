@@ -53,17 +53,18 @@ public final class SparkTypes {
             .toList());
   }
 
-  /** Whether it is a decimal with more digits than Spark's have, and so shows as text. */
-  public static boolean isWideDecimal(DataType type) {
-    return type.precision() > DecimalType.MAX_PRECISION();
+  /** Whether it is a UUID, or a decimal with more digits than Spark's have. */
+  public static boolean showsAsText(DataType type) {
+    return type.equals(DataType.UUID) || type.precision() > DecimalType.MAX_PRECISION();
   }
 
   public static org.apache.spark.sql.types.DataType toSpark(DataType type) {
     return switch (type.kind()) {
       case DECIMAL ->
-          isWideDecimal(type)
+          showsAsText(type)
               ? DataTypes.StringType
               : DataTypes.createDecimalType(type.precision(), type.scale());
+      case BINARY -> showsAsText(type) ? DataTypes.StringType : DataTypes.BinaryType;
       case TIME -> toSpark(micros(Kind.DURATION));
       case LIST -> DataTypes.createArrayType(toSpark(type.child(0)));
       case MAP -> DataTypes.createMapType(toSpark(type.child(0)), toSpark(type.child(1)));

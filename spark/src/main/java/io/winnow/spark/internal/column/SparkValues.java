@@ -7,6 +7,7 @@ import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBuilder;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
+import io.winnow.core.internal.text.ValueText;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.core.internal.type.Ticks;
@@ -27,7 +28,7 @@ final class SparkValues {
     DataType type = vector.type();
     if (type.kind().hasTicks() && type.scale() != SparkTypes.TICK_SCALE) {
       return toMicros((LongVector) vector, column);
-    } else if (SparkTypes.isWideDecimal(type)) {
+    } else if (SparkTypes.showsAsText(type)) {
       return toText(vector);
     } else if (type.kind() == Kind.DECIMAL || type.kind() == Kind.DATE) {
       for (int row = 0; row < vector.size(); row++) {
@@ -68,10 +69,11 @@ final class SparkValues {
     return new LongVector(type, micros.length, micros, ticks.validity());
   }
 
-  private static Vector toText(Vector decimals) {
-    VectorBuilder text = new VectorBuilder(DataType.TEXT, decimals.size());
-    for (int row = 0; row < decimals.size(); row++) {
-      text.append(decimals.isNull(row) ? null : decimal(decimals, row).toPlainString());
+  private static Vector toText(Vector values) {
+    VectorBuilder text = new VectorBuilder(DataType.TEXT, values.size());
+    for (int row = 0; row < values.size(); row++) {
+      Object value = values.get(row);
+      text.append(value == null ? null : ValueText.format(value, values.type()));
     }
     return text.build();
   }

@@ -98,7 +98,7 @@ final class OperandTranslator {
       declared = struct.fields()[field].dataType();
     }
     checkCollation(declared);
-    return SparkTypes.isWideDecimal(value.type()) ? Exprs.cast(value, DataType.TEXT) : value;
+    return SparkTypes.showsAsText(value.type()) ? Exprs.cast(value, DataType.TEXT) : value;
   }
 
   private static int positionOf(String name, StructType struct) {

@@ -247,7 +247,11 @@ final class AggregateBinder {
     int count = arguments.size();
     Kind first = count == 0 ? Kind.NULL : TermFactory.kindOf(arguments.get(0));
     return switch (function.getKind()) {
-      case SUM, AVG -> count == 1 && (first.isNumeric() || ArithmeticBinder.isInterval(first));
+      case SUM, AVG ->
+          count == 1
+              && (first.isNumeric()
+                  || ArithmeticBinder.isInterval(first)
+                  || CalendarIntervals.is(arguments.get(0)));
       case MIN, MAX ->
           count == 1
               && (function.equals(SqlStdOperatorTable.MIN)

@@ -74,7 +74,7 @@ final class AggregateOwner {
     ScopeRows original = level.rows();
     ScopeRows rows = null;
     if (original != null) {
-      rows = new ScopeRows(original.source(), original::type);
+      rows = new ScopeRows(original.source(), original.sides());
       originals.put(rows, original);
     }
     Grouping grouping = level.grouping() == null ? null : new Grouping(level.compilation(), 0);

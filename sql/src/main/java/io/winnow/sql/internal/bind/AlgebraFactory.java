@@ -73,7 +73,10 @@ final class AlgebraFactory {
   }
 
   static RexInputRef column(RelNode input, int index) {
-    return RexInputRef.of(index, input.getRowType());
+    return new FarDates.Traced(
+        index,
+        input.getRowType().getFieldList().get(index).getType(),
+        far -> far.inColumn(input, index));
   }
 
   /** The first so many columns, in a list that may be added to. */

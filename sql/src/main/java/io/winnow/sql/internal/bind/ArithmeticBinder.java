@@ -38,8 +38,13 @@ final class ArithmeticBinder {
     if (Coercions.isNull(first) && Coercions.isNull(second)) {
       return first;
     }
-    RexNode left = read(first, second, kind, true, place, scope);
-    RexNode right = read(second, left, kind, false, place, scope);
+    RexNode ofCalendar = CalendarIntervals.apply(operator, first, second, place, scope);
+    if (ofCalendar != null) {
+      return ofCalendar;
+    }
+    List<RexNode> met = FarDates.meet(List.of(first, second), scope.terms());
+    RexNode left = read(met.get(0), met.get(1), kind, true, place, scope);
+    RexNode right = read(met.get(1), left, kind, false, place, scope);
     if (kind == SqlKind.PLUS
         && isPoint(TermFactory.kindOf(right))
         && IntervalLiterals.steps(left).size() > 1) {
@@ -139,6 +144,14 @@ final class ArithmeticBinder {
   }
 
   static RexNode signed(SqlOperator operator, RexNode operand, SqlNode place, Scope scope) {
+    if (CalendarIntervals.is(operand)) {
+      return apply(
+          SqlStdOperatorTable.MULTIPLY,
+          scope.terms().integer(operator.getKind() == SqlKind.PLUS_PREFIX ? 1 : -1),
+          operand,
+          place,
+          scope);
+    }
     RexNode value = number(operand, scope);
     Kind kind = TermFactory.kindOf(value);
     if (!kind.isNumeric() && !isInterval(kind) && kind != Kind.NULL) {
@@ -242,7 +255,7 @@ final class ArithmeticBinder {
           part -> isList(part) ? part : ConstructorBinder.array(List.of(part), place, scope));
       parts = scope.coercions().unify(parts, "||", place);
       type = TermFactory.typeOf(parts.get(0));
-    } else if (parts.stream().anyMatch(part -> TermFactory.kindOf(part) == Kind.BINARY)
+    } else if (parts.stream().anyMatch(part -> TermFactory.typeOf(part).equals(DataType.BINARY))
         && parts.stream()
             .allMatch(
                 part -> TermFactory.kindOf(part) == Kind.BINARY || Coercions.isUntyped(part))) {

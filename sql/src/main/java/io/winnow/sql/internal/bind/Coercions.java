@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
@@ -137,7 +138,8 @@ final class Coercions {
    *
    * @param construct what brings them together, such as CASE
    */
-  List<RexNode> unify(List<RexNode> values, String construct, SqlNode place) {
+  List<RexNode> unify(List<RexNode> given, String construct, SqlNode place) {
+    List<RexNode> values = FarDates.meet(given, terms);
     RelDataType type =
         commonType(values.stream().filter(value -> !isUntyped(value)).toList(), construct, place);
     DataType ours = TypeMapping.toEngine(type);
@@ -201,6 +203,14 @@ final class Coercions {
     DataType b = TypeMapping.toEngine(other);
     if (hasText && !a.kind().isNested() && !b.kind().isNested()) {
       return terms.type(DataType.TEXT);
+    }
+    if (a.kind() == Kind.BINARY && b.kind() == Kind.BINARY) {
+      return terms.type(a.equals(b) ? a : DataType.BINARY);
+    } else if ((a.isCalendarInterval() || b.isCalendarInterval())
+        && Stream.of(a, b)
+            .allMatch(
+                type -> type.isCalendarInterval() || ArithmeticBinder.isInterval(type.kind()))) {
+      return terms.type(a.equals(DataType.MONTH_DAY_NANO) || !b.isCalendarInterval() ? a : b);
     }
     if (a.kind() == Kind.LIST
         && b.kind() == Kind.LIST

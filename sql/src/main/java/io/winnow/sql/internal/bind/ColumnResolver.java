@@ -30,11 +30,11 @@ final class ColumnResolver {
   /**
    * A field of the rows that remembers where it was named, for when it proves not to be grouped.
    */
-  static final class Use extends RexInputRef {
+  static final class Use extends FarDates.Traced {
     private final SqlIdentifier written;
 
-    Use(int field, RelDataType type, SqlIdentifier written) {
-      super(field, type);
+    Use(int field, ScopeRows rows, SqlIdentifier written) {
+      super(field, rows.type(field), far -> far.inColumn(rows.sides(), field));
       this.written = written;
     }
 
@@ -278,8 +278,8 @@ final class ColumnResolver {
               RelDataType type = rows.type(field);
               if (isLocal) {
                 return grouping == null
-                    ? new RexInputRef(field, type)
-                    : new Use(field, type, written);
+                    ? new FarDates.Traced(field, type, far -> far.inColumn(rows.sides(), field))
+                    : new Use(field, rows, written);
               }
               int position =
                   grouping == null

@@ -49,11 +49,18 @@ final class ComparisonBinder {
         written instanceof SqlDynamicParam parameter && scope.clause() == Scope.Clause.WHERE
             ? scope.compilation().parameters().leaveOpen(parameter)
             : null;
-    return open != null ? open : SubQueryBinder.valueOrRow(written, scope);
+    return open != null
+        ? open
+        : written.isA(SqlKind.QUERY)
+            ? SubQueryBinder.valueOrRow(written, scope)
+            : ExpressionBinder.bindInParts(written, scope);
   }
 
+  /** Either operand may be an interval of several parts. */
   static RexNode compare(
-      SqlOperator operator, RexNode left, RexNode right, SqlNode place, Scope scope) {
+      SqlOperator operator, RexNode first, RexNode second, SqlNode place, Scope scope) {
+    RexNode left = CalendarIntervals.beside(first, second, place, scope);
+    RexNode right = CalendarIntervals.beside(second, first, place, scope);
     if (operator.getKind() == SqlKind.IS_DISTINCT_FROM) {
       return scope
           .terms()
@@ -76,7 +83,12 @@ final class ComparisonBinder {
     DataType a = TermFactory.typeOf(left);
     DataType b = TermFactory.typeOf(right);
     if (a.equals(b)) {
-      return List.of(left, right);
+      return List.of(
+          PaddedText.meeting(left, right, place, scope),
+          PaddedText.meeting(right, left, place, scope));
+    } else if (CalendarIntervals.meet(left, right)) {
+      return List.of(
+          CalendarIntervals.of(left, place, scope), CalendarIntervals.of(right, place, scope));
     } else if (needsType(left, b)) {
       return comparable(
           operator, scope.coercions().meeting(left, right.getType(), place), right, place, scope);
@@ -161,7 +173,8 @@ final class ComparisonBinder {
   }
 
   static RexNode between(SqlCall call, Scope scope) {
-    List<RexNode> operands = scope.bindAll(call.getOperandList());
+    List<RexNode> operands = new ArrayList<>(List.of(scope.bind(call.operand(0))));
+    operands.addAll(bindBeside(operands.get(0), call.getOperandList().subList(1, 3), scope));
     TermFactory terms = scope.terms();
     if (((SqlBetweenOperator) call.getOperator()).flag != SqlBetweenOperator.Flag.SYMMETRIC) {
       return terms.repeating(
@@ -180,6 +193,15 @@ final class ComparisonBinder {
                                 List.of(
                                     within(value, one, other, call, scope),
                                     within(value, other, one, call, scope))))));
+  }
+
+  private static List<RexNode> bindBeside(RexNode value, List<SqlNode> others, Scope scope) {
+    return others.stream()
+        .map(
+            other ->
+                CalendarIntervals.beside(
+                    ExpressionBinder.bindInParts(other, scope), value, other, scope))
+        .toList();
   }
 
   private static RexNode within(
@@ -204,8 +226,9 @@ final class ComparisonBinder {
   /** Literals that need no conversion stay a list, which costs less than an equality for each. */
   private static RexNode inList(RexNode value, SqlNodeList written, Scope scope) {
     TermFactory terms = scope.terms();
-    List<RexNode> members = scope.bindAll(written);
+    List<RexNode> members = bindBeside(value, written, scope);
     if (!Coercions.isUntyped(value)
+        && !PaddedText.is(value)
         && members.stream().allMatch(member -> isLiteralLike(member, value.getType()))) {
       List<RexNode> operands = new ArrayList<>(List.of(value));
       operands.addAll(members);
@@ -316,7 +339,7 @@ final class ComparisonBinder {
         operands.stream()
             .map(
                 operand ->
-                    TermFactory.kindOf(operand) == Kind.BINARY
+                    TermFactory.typeOf(operand).equals(DataType.BINARY)
                         ? operand
                         : scope.coercions().to(operand, text, place))
             .toArray(RexNode[]::new);

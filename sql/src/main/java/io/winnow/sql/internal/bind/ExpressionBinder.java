@@ -31,7 +31,7 @@ final class ExpressionBinder {
   }
 
   /** Leaves an interval of several parts in them. */
-  private static RexNode bindInParts(SqlNode node, Scope scope) {
+  static RexNode bindInParts(SqlNode node, Scope scope) {
     scope.compilation().step();
     StatementParameters parameters = scope.compilation().parameters();
     return parameters.awaitValues()

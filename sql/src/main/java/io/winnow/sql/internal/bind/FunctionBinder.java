@@ -33,6 +33,7 @@ import org.apache.calcite.sql.fun.SqlLibraryOperators;
 import org.apache.calcite.sql.fun.SqlLikeOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlNameMatchers;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +61,12 @@ final class FunctionBinder {
                   + " HOP_START HOP_END SESSION_START SESSION_END PERCENTILE_CONT PERCENTILE_DISC")
               .split(" "));
 
+  /** They take bytes as well as text, and so read a UUID's 16 bytes. */
+  private static final Set<String> OF_BYTES =
+      Set.of(
+          "OCTET_LENGTH BIT_LENGTH SUBSTRING SUBSTR LEFT RIGHT POSITION OVERLAY STARTS_WITH MD5 SHA1 SHA256 SHA512"
+              .split(" "));
+
   private FunctionBinder() {}
 
   /** In upper case; empty for a function that is named with its schema. */
@@ -83,6 +90,13 @@ final class FunctionBinder {
       return ArithmeticBinder.concatenate(scope.bindAll(call.getOperandList()), call, scope);
     }
     List<RexNode> arguments = arguments(call, scope);
+    if (OF_BYTES.contains(name(call))) {
+      arguments.replaceAll(
+          value ->
+              value.getType().getSqlTypeName() == SqlTypeName.UUID
+                  ? scope.terms().convert(value, DataType.BINARY)
+                  : value);
+    }
     if (operator.getKind() == SqlKind.OVERLAPS) {
       return overlaps(arguments, call, scope);
     } else if (operator.equals(SqlStdOperatorTable.JSON_VALUE)) {

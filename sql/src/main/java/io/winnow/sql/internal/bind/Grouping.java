@@ -93,9 +93,10 @@ final class Grouping {
           place,
           "GROUPING takes from 1 to " + MAX_GROUPING_ARGUMENTS + " keys of GROUP BY.");
     }
-    return new RexInputRef(
+    return new FarDates.Traced(
         inputWidth + aggregations.computeIfAbsent(aggregation, unused -> aggregations.size()),
-        aggregation.type(terms));
+        aggregation.type(terms),
+        far -> far.inAny(arguments, List.of()));
   }
 
   RexNode addForInnerQuery(Aggregation aggregation, SqlNode place, Scope owner) {

@@ -19,7 +19,6 @@ import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.SqlCall;
@@ -104,7 +103,7 @@ final class JoinBinder {
             : new ScopeRows(
                 new NamedRows(
                     right.rel(), NamedRows.index(List.copyOf(columns)), List.copyOf(tables)),
-                this::fieldType);
+                sides());
     RexNode condition;
     if (join.getConditionType() == JoinConditionType.ON) {
       Scope scope =
@@ -128,10 +127,8 @@ final class JoinBinder {
     return new NamedRows(rel, NamedRows.index(columns), tables);
   }
 
-  private RelDataType fieldType(int field) {
-    return field < leftWidth
-        ? left.type(field)
-        : AlgebraFactory.column(right.rel(), field - leftWidth).getType();
+  private List<RelNode> sides() {
+    return List.of(left.source().rel(), right.rel());
   }
 
   private void addTable(NamedRows.Range table, List<NamedRows.Range> tables) {
@@ -158,11 +155,15 @@ final class JoinBinder {
         written == null
             ? sharedNames()
             : (SqlNodeList) (written instanceof SqlCall named ? named.operand(0) : written);
+    ScopeRows pairs = new ScopeRows(right, sides());
     IntFunction<RexNode> field =
         index ->
             isLateral && index < leftWidth
                 ? left.readInside(index, left.type(index), outer.compilation())
-                : new RexInputRef(isLateral ? index - leftWidth : index, fieldType(index));
+                : new FarDates.Traced(
+                    isLateral ? index - leftWidth : index,
+                    pairs.type(index),
+                    far -> far.inColumn(pairs.sides(), index));
     List<RexNode> equalities = new ArrayList<>();
     List<NamedRows.Attribute> merged = new ArrayList<>();
     Set<NamedRows.Attribute> replaced = Collections.newSetFromMap(new IdentityHashMap<>());

@@ -3,9 +3,10 @@ package io.winnow.sql.internal.bind;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import java.util.function.IntFunction;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.CorrelationId;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
@@ -13,26 +14,35 @@ import org.jspecify.annotations.Nullable;
 /** The rows that one query's expressions are computed for, which queries inside it may read. */
 final class ScopeRows {
   private final NamedRows source;
-  private final IntFunction<RelDataType> fieldType;
+  private final List<RelNode> sides;
   private final ImmutableBitSet.Builder readInside = ImmutableBitSet.builder();
   private @Nullable CorrelationId variable;
 
   ScopeRows(NamedRows source) {
-    this(source, index -> source.rel().getRowType().getFieldList().get(index).getType());
+    this(source, List.of(source.rel()));
   }
 
   /** For a join's condition, whose rows are not yet an operator's. */
-  ScopeRows(NamedRows source, IntFunction<RelDataType> fieldType) {
+  ScopeRows(NamedRows source, List<RelNode> sides) {
     this.source = source;
-    this.fieldType = fieldType;
+    this.sides = sides;
   }
 
   NamedRows source() {
     return source;
   }
 
+  /** One, or a join's two. */
+  List<RelNode> sides() {
+    return sides;
+  }
+
   RelDataType type(int field) {
-    return fieldType.apply(field);
+    List<RelDataTypeField> first = sides.get(0).getRowType().getFieldList();
+    return (field < first.size()
+            ? first.get(field)
+            : sides.get(1).getRowType().getFieldList().get(field - first.size()))
+        .getType();
   }
 
   /** Empty until a query inside has read them. */

@@ -60,7 +60,9 @@ public final class SqlCompiler {
     StatementParameters parameters = compilation.parameters();
     BoundQuery query;
     try {
-      query = bind(statement, path, compilation);
+      query =
+          PaddedText.padResults(
+              bind(statement, path, compilation), statement.query(), Scope.root(compilation, path));
     } catch (WinnowException e) {
       if (parameters.standInsMade() == 0 || !MAY_DEPEND_ON_VALUES.contains(e.state())) {
         throw e;

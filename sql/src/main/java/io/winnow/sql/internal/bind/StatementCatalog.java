@@ -14,6 +14,7 @@ import io.winnow.sql.internal.catalog.CatalogSnapshot;
 import io.winnow.sql.internal.catalog.SystemCatalog;
 import io.winnow.sql.internal.catalog.SystemTable;
 import io.winnow.sql.internal.catalog.SystemTableScan;
+import io.winnow.sql.internal.database.DatabaseTable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -204,21 +205,25 @@ final class StatementCatalog {
       return NamedRows.of(rows.rel(), View.uniqueNames(rows));
     }
     if (table instanceof WinnowTable files) {
-      // Only another source's rules need the reader, whose classes are slow to load.
-      RelOptTable all = tables.computeIfAbsent(entry.path(), path -> withFileName(files, path));
+      RelOptTable all =
+          tables.computeIfAbsent(entry.path(), path -> engineTable(files.withFileName(), path));
       return NamedRows.of(
           scan(all, scope).rel(), files.asPlanned().fields().stream().map(Field::name).toList());
     }
+    Table database = DatabaseTable.inPlaceOf(table);
     return scan(
         tables.computeIfAbsent(
             entry.path(),
             path ->
-                RelOptTableImpl.create(reader(scope.path()), table.getRowType(types), entry, null)),
+                database instanceof DatabaseTable
+                    ? engineTable(database, path)
+                    : RelOptTableImpl.create(
+                        reader(scope.path()), table.getRowType(types), entry, null)),
         scope);
   }
 
-  private RelOptTable withFileName(WinnowTable plain, List<String> path) {
-    Table table = plain.withFileName();
+  /** Only Calcite's rules need the reader, whose classes are slow to load. */
+  private RelOptTable engineTable(Table table, List<String> path) {
     return RelOptTableImpl.create(null, table.getRowType(types), table, ImmutableList.copyOf(path));
   }
 

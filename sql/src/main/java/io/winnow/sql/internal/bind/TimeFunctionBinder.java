@@ -143,7 +143,10 @@ final class TimeFunctionBinder {
       return scope.compilation().parameters().asTimestamp(value);
     } else if (TypeCoercion.isMoment(kind)
         || kind == Kind.TIME
-        || (mayBeInterval && (ArithmeticBinder.isInterval(kind) || kind == Kind.OTHER))) {
+        || (mayBeInterval
+            && (ArithmeticBinder.isInterval(kind)
+                || kind == Kind.OTHER
+                || CalendarIntervals.is(value)))) {
       return value;
     }
     throw Coercions.mismatch(name, arguments, call);

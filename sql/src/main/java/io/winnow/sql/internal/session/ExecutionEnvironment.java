@@ -10,6 +10,7 @@ import io.winnow.adapter.internal.rex.RuntimeContext;
 import io.winnow.adapter.internal.schema.WinnowTable;
 import io.winnow.core.internal.column.BlockStream;
 import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.table.LeftOutFile;
 import io.winnow.core.internal.table.Table;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.Engine;
@@ -71,6 +72,15 @@ final class ExecutionEnvironment implements QueryEnvironment {
 
   Plan plan(Relation relation) {
     return PhysicalPlanner.plan(relation, columns, cancellation);
+  }
+
+  /** Of the tables that have been looked up. */
+  List<String> warnings() {
+    return LeftOutFile.warnings(
+        tables.values().stream()
+            .flatMap(table -> table.leftOutFiles().stream())
+            .distinct()
+            .toList());
   }
 
   Execution execute(Plan plan) {

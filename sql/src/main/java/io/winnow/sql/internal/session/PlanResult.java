@@ -18,6 +18,7 @@ final class PlanResult implements QueryResult {
   private final Execution execution;
   private final ParsedStatement statement;
   private final List<Field> fields;
+  private final List<String> warnings;
   private final int depth;
   private final long planningNanos;
   private long runNanos;
@@ -27,11 +28,13 @@ final class PlanResult implements QueryResult {
       Execution execution,
       ParsedStatement statement,
       CheckedQuery query,
+      List<String> warnings,
       long planningNanos) {
     this.plan = plan;
     this.execution = execution;
     this.statement = statement;
     this.fields = query.fields();
+    this.warnings = warnings;
     this.depth = query.depth();
     this.planningNanos = planningNanos;
   }
@@ -51,6 +54,11 @@ final class PlanResult implements QueryResult {
     } finally {
       runNanos += System.nanoTime() - start;
     }
+  }
+
+  @Override
+  public List<String> warnings() {
+    return warnings;
   }
 
   @Override

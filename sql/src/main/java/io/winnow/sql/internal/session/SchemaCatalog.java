@@ -14,6 +14,7 @@ import io.winnow.sql.internal.bind.View;
 import io.winnow.sql.internal.catalog.CatalogSource;
 import io.winnow.sql.internal.catalog.ObjectIds;
 import io.winnow.sql.internal.catalog.SystemCatalog;
+import io.winnow.sql.internal.database.DatabaseTable;
 import io.winnow.sql.internal.model.LoadedModel;
 import io.winnow.sql.internal.model.ModelView;
 import io.winnow.sql.internal.parse.Keywords;
@@ -186,7 +187,7 @@ final class SchemaCatalog implements SessionCatalog, CatalogSource {
     if (entry == null) {
       throw new WinnowException(SqlState.UNKNOWN_TABLE, "There is no table \"" + name + "\".");
     }
-    return entry.getTable();
+    return DatabaseTable.inPlaceOf(entry.getTable());
   }
 
   /** Other adapters fail in their own ways. */

@@ -164,7 +164,12 @@ final class SessionQuery implements PreparedQuery {
     }
     QueryResult rows =
         new PlanResult(
-            plan, environment.execute(plan), statement, query, System.nanoTime() - startNanos);
+            plan,
+            environment.execute(plan),
+            statement,
+            query,
+            environment.warnings(),
+            System.nanoTime() - startNanos);
     return statement.mode() == ParsedStatement.Mode.RUN
         ? rows
         : new ExplainResult(rows, statement.mode() == ParsedStatement.Mode.EXPLAIN_ANALYZE);

@@ -10,12 +10,19 @@ import io.winnow.engine.internal.expr.Signature;
 import io.winnow.engine.internal.function.scalar.ScalarFunction.Risk;
 import java.util.List;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 
-/** {@code age}, and the intervals that stand for its parts. */
+/**
+ * {@code age}, the intervals that stand for its parts, and the others that have months and days.
+ */
 final class AgeFunctions {
   private AgeFunctions() {}
 
   static List<ScalarFunction> entries() {
+    return Stream.concat(ofAges().stream(), CalendarFunctions.entries().stream()).toList();
+  }
+
+  private static List<ScalarFunction> ofAges() {
     return List.of(
         TimeFunctions.entry(
             "AGE",
@@ -45,11 +52,16 @@ final class AgeFunctions {
                 arguments.mapToLongs(
                     call.type(),
                     row -> {
-                      if (arguments.get(0, row) instanceof Age age) {
+                      Object value = arguments.get(0, row);
+                      Age age =
+                          value instanceof Age given
+                              ? given
+                              : CalendarFunctions.asAge(value, arguments.type(0));
+                      if (age != null) {
                         return part.applyAsLong(age);
                       }
                       throw new ValueException(
-                          SqlState.TYPE_MISMATCH, arguments.get(0, row) + " is not an interval.");
+                          SqlState.TYPE_MISMATCH, value + " is not an interval.");
                     }));
   }
 }

@@ -12,6 +12,7 @@ import io.winnow.core.internal.error.ValueException;
 import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.text.TimeZones;
 import io.winnow.core.internal.text.ValueText;
+import io.winnow.core.internal.type.Binary;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Expr;
@@ -80,6 +81,10 @@ public final class Casts {
     if (source == Kind.TEXT && target == Kind.LIST && !to.child(0).kind().isNested()) {
       return BlockFunction.ofValues(to, text -> TextParser.list((String) text, to, zone));
     }
+    BlockFunction ofIntervals = CalendarFunctions.cast(from, to);
+    if (ofIntervals != null) {
+      return ofIntervals;
+    }
     if (source.isNested() || target.isNested()) {
       return source == target ? nested(from, to, zone) : null;
     }
@@ -89,6 +94,9 @@ public final class Casts {
     if (source == Kind.OTHER) {
       return BlockFunction.ofValues(
           to, value -> TextParser.parse(ValueText.format(value, from), to, zone));
+    }
+    if (source == Kind.BINARY && target == Kind.BINARY) {
+      return BlockFunction.ofValues(to, bytes -> checkLength((Binary) bytes, to));
     }
     if (source.isNumeric() && target.isNumeric()) {
       return NumberCasts.between(from, to);
@@ -103,6 +111,19 @@ public final class Casts {
           new Comparison(Op.NOT_EQUAL).apply(arguments.with(arguments.vector(0), zero));
     }
     return TimeCasts.find(from, to, zone);
+  }
+
+  private static Binary checkLength(Binary value, DataType type) {
+    if (type.equals(DataType.UUID) && value.bytes().length != type.precision()) {
+      throw new ValueException(
+          SqlState.INVALID_TEXT,
+          "A UUID has 16 bytes, but "
+              + ValueErrors.show(value, DataType.BINARY)
+              + " has "
+              + value.bytes().length
+              + ".");
+    }
+    return value;
   }
 
   private static @Nullable Object tryRow(BlockFunction cast, Arguments oneRow) {

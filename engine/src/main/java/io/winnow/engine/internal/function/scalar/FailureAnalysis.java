@@ -45,7 +45,7 @@ public final class FailureAnalysis {
     boolean refusesValues =
         cast.operands().get(0).type().kind() == Kind.TEXT
             ? !isReadable(cast)
-            : cast.type().kind().isInteger();
+            : cast.type().kind().isInteger() || cast.type().equals(DataType.UUID);
     return refusesValues ? Risk.OPERANDS : Risk.OVERFLOW;
   }
 

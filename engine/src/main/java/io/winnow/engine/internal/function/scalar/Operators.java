@@ -37,6 +37,7 @@ final class Operators {
                     call -> BlockFunction.ofLongs(DataType.BOOLEAN, truth -> truth ^ 1)),
                 strict(Op.IN, BINARY.repeatingLast(), Risk.NONE, InFunctions::ofList),
                 strict(Op.CAST, BINARY.withOptional(1), FailureAnalysis::ofCast, Casts::of),
+                strict("EXACT_MICROS", UNARY, Risk.OPERANDS, TimeCasts::toExactMicros),
                 strict(Op.TRY_CAST, BINARY.withOptional(1), Risk.NONE, Casts::orNull),
                 seeingNulls(
                     Op.IS_NULL.name(),

@@ -25,6 +25,10 @@ final class TextParser {
       Pattern.compile(
           "(?s)\\s*+(?:\"((?:[^\"\\\\]++|\\\\.)*+)\"\\s*+|((?:[^\"\\\\{},]++|\\\\.)++))(?:,|}\\z)");
 
+  private static final String UUID_DIGITS = "\\p{XDigit}{4}(?:-?\\p{XDigit}{4}){7}";
+  private static final Pattern UUID_FORM =
+      Pattern.compile("(?:\\\\x)?" + UUID_DIGITS + "|\\{" + UUID_DIGITS + "}");
+
   /** BigDecimal takes quadratic time to read digits. */
   private static final int MAX_NUMBER_CHARS = 2000;
 
@@ -38,7 +42,7 @@ final class TextParser {
       case DECIMAL -> exact(text, NUMBER, type, "a number such as 12.5");
       case REAL, DOUBLE -> floating(text, type);
       case TEXT -> text;
-      case BINARY -> binary(text);
+      case BINARY -> type.equals(DataType.UUID) ? uuid(text) : binary(text);
       case DURATION, MONTHS -> interval(text, type);
       default -> TimeParser.parse(text, type, zone);
     };
@@ -109,6 +113,16 @@ final class TextParser {
       throw ValueErrors.unreadable(text, type, "a list such as {1,2,3}");
     }
     return elements;
+  }
+
+  /** As in PostgreSQL, the hyphens may be left out, and braces may enclose it. */
+  private static Binary uuid(String text) {
+    Matcher form = UUID_FORM.matcher(text.strip());
+    if (!form.matches()) {
+      throw ValueErrors.unreadable(
+          text, DataType.UUID, "text such as 0f8fad5b-d9cb-469f-a165-70867728950e");
+    }
+    return new Binary(HexFormat.of().parseHex(form.group().replaceAll("[-{}\\\\x]", "")));
   }
 
   private static Binary binary(String text) {

@@ -1,9 +1,12 @@
 package io.winnow.engine.internal.function.scalar;
 
+import io.winnow.core.internal.error.SqlState;
+import io.winnow.core.internal.error.ValueException;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.EpochDays;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.core.internal.type.Ticks;
+import io.winnow.engine.internal.expr.Expr;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -30,6 +33,25 @@ final class TimeCasts {
           } catch (ArithmeticException | DateTimeException e) {
             throw ValueErrors.outOfRange(ValueErrors.show(value, from), to);
           }
+        });
+  }
+
+  /** For nanoseconds that must share a type with a date that they cannot reach. */
+  static BlockFunction toExactMicros(Expr call) {
+    long perMicro = Ticks.perSecond(Ticks.NANOS - Ticks.MICROS);
+    return BlockFunction.ofLongs(
+        call.type(),
+        nanos -> {
+          if (nanos % perMicro != 0) {
+            throw new ValueException(
+                SqlState.DATETIME_OUT_OF_RANGE,
+                "No type holds both the nanoseconds of "
+                    + ValueErrors.show(nanos, call.operands().get(0).type())
+                    + " and a date outside the years 1678 to 2262. Cast that value to "
+                    + call.type()
+                    + ".");
+          }
+          return nanos / perMicro;
         });
   }
 
