@@ -115,7 +115,9 @@ public record Bench(
     }
     try (Lineup<JdbcContender> lineup = engines().winnowAndBaseline(folder)) {
       JdbcContender winnow = lineup.all().get(0);
-      Race.run(quick ? List.of() : queries, options.warmRounds(), lineup.all());
+      for (Contender contender : lineup.all()) {
+        warmByRepeating(contender, queries);
+      }
       String strategy = options.strategy();
       if (strategy != null) {
         String url = engines().url(folder, "strategy=" + strategy);
@@ -126,6 +128,21 @@ public record Bench(
       report.speedUps(race, winnow, duckDb);
       if (queries.size() == all.size()) {
         report.headline(label, race.speedUp(winnow, duckDb));
+      }
+    }
+  }
+
+  /**
+   * The cache takes a share of each query's time, so short queries need several rounds to fill it.
+   */
+  private void warmByRepeating(Contender winnow, List<Query> queries) throws SQLException {
+    if (!quick && options.warmRounds() > 0) {
+      warmPlanner(winnow, queries);
+      long endNanos = System.nanoTime() + options.warmTime().toNanos();
+      for (int round = 0;
+          round < options.warmRounds() && System.nanoTime() - endNanos < 0;
+          round++) {
+        Race.run(queries, 1, List.of(winnow));
       }
     }
   }

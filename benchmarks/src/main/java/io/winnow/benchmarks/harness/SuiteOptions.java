@@ -70,7 +70,12 @@ public final class SuiteOptions {
   @CommandLine.Option(
       names = "--warm-rounds",
       description = "How often those queries run before they are timed.")
-  private int warmRounds = 3;
+  private int warmRounds = 10;
+
+  @CommandLine.Option(
+      names = "--warm-seconds",
+      description = "No such round starts after this long.")
+  private int warmSeconds = 45;
 
   @CommandLine.Option(
       names = "--strategy",
@@ -129,6 +134,10 @@ public final class SuiteOptions {
 
   public List<Query> chosen(List<Query> queries) {
     return queries.stream().filter(query -> runs(query.label())).toList();
+  }
+
+  Duration warmTime() {
+    return Duration.ofSeconds(warmSeconds);
   }
 
   public int warmRounds() {

@@ -41,7 +41,7 @@ public final class TilesSuite implements Suite {
     Dataset data = EventLogs.dataset(bench);
     Path folder = bench.arrow(data);
     Engines engines = bench.engines();
-    int untimed = bench.size(bench.options().warmRounds(), 0);
+    int untimed = bench.size(3, 0);
     int timed = bench.size(6, 2);
     bench.report().heading("12 tiles, on " + Figures.count(EventLogs.rowCount(bench)) + " rows");
     try (Contender duckDb = engines.duckDb(data);

@@ -89,8 +89,12 @@ public final class Bits {
       return null;
     }
     long[] gathered = new long[wordsFor(count)];
-    for (int i = 0; i < count; i++) {
-      gathered[i >>> 6] |= (validity[rows[i] >>> 6] >>> rows[i] & 1) << i;
+    for (int first = 0; first < count; first += Long.SIZE) {
+      long word = 0;
+      for (int i = Math.min(count, first + Long.SIZE) - 1; i >= first; i--) {
+        word = word + word + (validity[rows[i] >>> 6] >>> rows[i] & 1);
+      }
+      gathered[first >>> 6] = word;
     }
     return gathered;
   }

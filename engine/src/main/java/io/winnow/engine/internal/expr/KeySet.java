@@ -28,6 +28,27 @@ public interface KeySet {
     }
   }
 
+  /** False only if it has no key from the least to the greatest. */
+  default boolean mayHaveAny(long least, long greatest) {
+    return least <= maximum() && greatest >= minimum();
+  }
+
+  /**
+   * As {@link #test}, for the keys {@code base + offsets[i]}. It may read, and write bits for, the
+   * rest of the last word.
+   *
+   * @param base less than 2^30 below some key; no offset is that large
+   */
+  default void test(long base, int[] offsets, int count, long[] bitmap) {
+    for (int first = 0; first < count; first += Long.SIZE) {
+      long word = 0;
+      for (int i = first; i < Math.min(count, first + Long.SIZE); i++) {
+        word |= (contains(base + offsets[i]) ? 1L : 0L) << i;
+      }
+      bitmap[first >>> 6] = word;
+    }
+  }
+
   /** False if testing so many rows is not worth its time, and they should all pass. */
   default boolean isWorthTesting(int rowCount) {
     return true;

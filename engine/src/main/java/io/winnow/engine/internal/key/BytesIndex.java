@@ -34,8 +34,11 @@ final class BytesIndex extends ValueIndex {
       keys[row] = KeyEncoding.ofBytes(source, starts[row], ends[row]);
       anyLong |= keys[row];
     }
-    if (strings.validity() == null) {
+    long[] validity = strings.validity();
+    if (validity == null) {
       words.assign(keys, count, ids);
+    }
+    if (validity == null || assignAroundNulls(keys, validity, count, ids)) {
       for (int row = 0; storedCount < size(); row++) {
         storeIfNew(ids[row], source, starts[row], ends[row]);
       }

@@ -81,7 +81,11 @@ public final class GroupByHash {
   }
 
   private int[] valueCounts() {
-    return Arrays.stream(values).mapToInt(ValueIndex::size).toArray();
+    int[] counts = new int[values.length];
+    for (int key = 0; key < counts.length; key++) {
+      counts[key] = values[key].size();
+    }
+    return counts;
   }
 
   /** One key's value in each of the given groups. */

@@ -1,5 +1,7 @@
 package io.winnow.engine.internal.key;
 
+import static java.util.Objects.requireNonNull;
+
 import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.DoubleVector;
@@ -64,7 +66,7 @@ final class NumberIndex extends ValueIndex {
       unreservedBytes = 0;
     } else if (values.validity() == null) {
       words.assign(keys, count, ids);
-    } else {
+    } else if (!assignAroundNulls(keys, requireNonNull(values.validity()), count, ids)) {
       for (int row = 0; row < count; row++) {
         ids[row] = values.isNull(row) ? nullId() : words.idOf(keys[row]);
       }

@@ -2,7 +2,6 @@ package io.winnow.engine.internal.key;
 
 import io.winnow.engine.internal.memory.MemoryReservation;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Numbers distinct tuples of ids from 0, in the order that they arrive. While the ids' bits
@@ -60,8 +59,11 @@ final class TupleIndex {
    */
   void assign(int[][] ids, int[] limits, int count, int[] numbers) {
     int[] bits = new int[width];
-    Arrays.setAll(bits, place -> Integer.SIZE - Integer.numberOfLeadingZeros(limits[place] - 1));
-    int total = IntStream.of(bits).sum();
+    int total = 0;
+    for (int place = 0; place < width; place++) {
+      bits[place] = Integer.SIZE - Integer.numberOfLeadingZeros(limits[place] - 1);
+      total += bits[place];
+    }
     if (total <= MAX_DIRECT_BITS
         && 1L << total <= DIRECT_SPAN + (long) DIRECT_SPAN_PER_TUPLE * size) {
       if (!Arrays.equals(bits, windowBits)) {

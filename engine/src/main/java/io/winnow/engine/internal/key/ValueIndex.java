@@ -41,6 +41,40 @@ abstract class ValueIndex {
     return nullId;
   }
 
+  /**
+   * Assigns a batch with NULLs at once: they borrow the first valid row's word, and then get their
+   * own id and the word 0. False, with nothing done, if NULL is new and so must be met in its turn.
+   */
+  final boolean assignAroundNulls(long[] keys, long[] validity, int count, int[] ids) {
+    int firstValid = 0;
+    while (firstValid < count && !Bits.get(validity, firstValid)) {
+      firstValid++;
+    }
+    int[] nulls = nullRows(validity, count);
+    if (firstValid == count || (nullId < 0 && nulls.length > 0)) {
+      return false;
+    }
+    for (int row : nulls) {
+      keys[row] = keys[firstValid];
+    }
+    words.assign(keys, count, ids);
+    for (int row : nulls) {
+      keys[row] = 0;
+      ids[row] = nullId;
+    }
+    return true;
+  }
+
+  private static int[] nullRows(long[] validity, int count) {
+    long[] nulls = Bits.allSet(count);
+    for (int word = 0; word < nulls.length; word++) {
+      nulls[word] &= ~validity[word];
+    }
+    int[] rows = new int[Bits.count(nulls)];
+    Bits.toRows(nulls, rows);
+    return rows;
+  }
+
   final long @Nullable [] validityOf(int[] ids, int count) {
     if (nullId < 0) {
       return null;

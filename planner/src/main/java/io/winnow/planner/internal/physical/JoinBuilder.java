@@ -120,6 +120,11 @@ final class JoinBuilder {
     return estimates.rows(relation.plan());
   }
 
+  double rowsPerValue(PlannedRelation relation, Expr value) {
+    return rows(relation)
+        / estimates.domain(relation.plan(), relation.bind(List.of(value)).get(0)).distinct();
+  }
+
   private double rows(
       JoinType type, PlannedRelation left, PlannedRelation right, JoinCondition condition) {
     double leftRows = rows(left);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * trying every tree; more are first joined greedily, smallest result first, until ten are left.
  */
 final class JoinOrder {
-  private static final int MAX_EXHAUSTIVE_PARTS = 10;
+  static final int MAX_EXHAUSTIVE_PARTS = 10;
 
   /** The price of a row that is held, and of one that streams past, in rows that a join gives. */
   private static final double BUILD_COST = 3;
@@ -38,8 +38,18 @@ final class JoinOrder {
     PRODUCT
   }
 
-  /** A condition on two or more tables, by their numbers. */
-  record Link(int[] tables, double selectivity, Method method) {}
+  /**
+   * A condition on two or more tables, by their numbers.
+   *
+   * @param via a table whose own links imply this one, in a cluster that is ordered exhaustively;
+   *     or -1
+   */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  record Link(int[] tables, double selectivity, Method method, int via) {
+    Link(int[] tables, double selectivity, Method method) {
+      this(tables, selectivity, method, -1);
+    }
+  }
 
   /** One table, or else the join of two trees. */
   record Tree(int table, List<Tree> sides, double rows) {}
@@ -222,7 +232,9 @@ final class JoinOrder {
       logarithm += Math.log(part(numbers[Integer.numberOfTrailingZeros(rest)]).rows);
     }
     for (int link = 0; link < masks.length; link++) {
-      if ((masks[link] & ~set) == 0 && Integer.bitCount(masks[link]) > 1) {
+      int via = links.get(link).via;
+      boolean isImplied = via >= 0 && (set >>> via & 1) != 0;
+      if ((masks[link] & ~set) == 0 && Integer.bitCount(masks[link]) > 1 && !isImplied) {
         logarithm += Math.log(links.get(link).selectivity);
       }
     }

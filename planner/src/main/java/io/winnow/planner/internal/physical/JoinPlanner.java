@@ -34,6 +34,7 @@ final class JoinPlanner {
   private final List<Attachment> attachments = new ArrayList<>();
   private final List<Pending> pending = new ArrayList<>();
   private List<Expr> conjuncts;
+  private List<Shortcut> shortcuts = List.of();
 
   private JoinPlanner(PhysicalPlanner planner, List<Expr> conjuncts) {
     this.planner = planner;
@@ -98,11 +99,14 @@ final class JoinPlanner {
       pending.add(new Pending(attachment.join(), rows, attachment.on()));
     }
     planned.replaceAll(table -> attachIf(table, next -> isSelective(next, table)));
+    List<JoinOrder.Link> links = JoinLinks.of(planned, conjuncts, builder);
+    if (planned.size() > 2 && planned.size() <= JoinOrder.MAX_EXHAUSTIVE_PARTS) {
+      shortcuts = Shortcut.find(planned, conjuncts, links, builder);
+      shortcuts.forEach(shortcut -> links.add(shortcut.link()));
+    }
     JoinOrder.Tree order =
         JoinOrder.of(
-            planned.stream().mapToDouble(builder::rows).toArray(),
-            JoinLinks.of(planned, conjuncts, builder),
-            planner.cancellation());
+            planned.stream().mapToDouble(builder::rows).toArray(), links, planner.cancellation());
     // The others meet whichever has fewer rows: their own table, or all the tables joined.
     planned.replaceAll(table -> attachIf(table, next -> 2 * builder.rows(table) < order.rows()));
     PlannedRelation result = assemble(order, planned, pending.isEmpty());
@@ -220,6 +224,8 @@ final class JoinPlanner {
     BitSet rightColumns = right.columnSet();
     BitSet both = (BitSet) leftColumns.clone();
     both.or(rightColumns);
+    shortcuts.forEach(
+        shortcut -> shortcut.takeIfUseful(leftColumns, rightColumns, both, conjuncts));
     List<Expr> on = Conjuncts.takeMovable(conjuncts, both);
     List<Expr> fallible =
         conjuncts.stream().filter(conjunct -> Conjuncts.readsOnly(conjunct, both)).toList();

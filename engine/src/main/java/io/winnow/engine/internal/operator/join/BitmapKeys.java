@@ -26,7 +26,10 @@ final class BitmapKeys implements KeySet {
   private final long minimum;
   private final long width;
 
-  /** Bit i + 1 stands for the minimum plus i, so that keys out of range can all look at bit 0. */
+  /**
+   * Bit i + 1 stands for the minimum plus i, so that keys out of range can look at bit 0, or at the
+   * one past the last.
+   */
   private final long[] bits;
 
   private final long size;
@@ -120,6 +123,35 @@ final class BitmapKeys implements KeySet {
       }
       bitmap[first >>> 6] = word;
     }
+  }
+
+  @Override
+  public void test(long base, int[] offsets, int count, long[] bitmap) {
+    long[] own = bits;
+    int bias = (int) (base - minimum + 1);
+    int past = (int) width + 1;
+    for (int first = 0; first < count; first += Long.SIZE) {
+      long word = 0;
+      // With a constant count the JIT unrolls it whole.
+      for (int i = 0; i < Long.SIZE; i++) {
+        int bit = Math.max(0, Math.min(past, offsets[first + i] + bias));
+        word |= (own[bit >>> 6] >>> bit & 1) << i;
+      }
+      bitmap[first >>> 6] = word;
+    }
+  }
+
+  @Override
+  public boolean mayHaveAny(long least, long greatest) {
+    if (least > maximum() || greatest < minimum) {
+      return false;
+    }
+    int last = (int) (Math.min(greatest, maximum()) - minimum + 1) >>> 6;
+    int word = (int) (Math.max(least, minimum) - minimum + 1) >>> 6;
+    while (word <= last && bits[word] == 0) {
+      word++;
+    }
+    return word <= last;
   }
 
   @Override

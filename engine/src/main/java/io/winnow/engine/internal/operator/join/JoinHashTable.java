@@ -5,14 +5,17 @@ import io.winnow.engine.internal.key.KeyEncoding;
 import io.winnow.engine.internal.memory.MemoryReservation;
 import io.winnow.engine.internal.runtime.OperatorStats;
 import io.winnow.engine.internal.runtime.QueryContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The build rows of one alternative, chained by the word of their keys in ascending order. Words in
- * a narrow range index the chains directly; others are hashed. A link is a row plus one, or 0.
+ * a narrow range index the chains directly, those in a wider one by their ranks, and others are
+ * hashed. A link is a row plus one, or 0.
  */
 final class JoinHashTable implements JoinIndex {
-  private static final int DIRECT_SPAN = 1 << 12;
-  private static final int DIRECT_SPAN_PER_ROW = 32;
+  private static final int DIRECT_SPAN = 1 << 14;
+  private static final int DIRECT_SPAN_PER_ROW = 4;
+  private static final int RANKED_SPAN_PER_ROW = 256;
   private static final int ROWS_PER_SHARE = 1 << 16;
   private static final int MAX_SHARES = 8;
 
@@ -20,6 +23,7 @@ final class JoinHashTable implements JoinIndex {
   private final long[] words;
   private final long base;
   private final boolean isDirect;
+  private final @Nullable WordRanks ranks;
   private final int shift;
   private final int[] buckets;
 
@@ -48,10 +52,16 @@ final class JoinHashTable implements JoinIndex {
         span >= 0
             && span < Math.min(1 << 26, DIRECT_SPAN + (long) DIRECT_SPAN_PER_ROW * rowCount)
             && memory.query().canPin(2 * span * Integer.BYTES);
+    boolean isRanked =
+        !isDirect
+            && span >= 0
+            && span < Math.min(1 << 30, (long) RANKED_SPAN_PER_ROW * rowCount)
+            && memory.query().canPin(span / 2);
+    ranks = isRanked ? new WordRanks(keys, base, span, memory) : null;
     long capacity = Math.min(1 << 30, Long.highestOneBit(rowCount + 1L) * 4);
     shift = Long.numberOfLeadingZeros(capacity) + 1;
-    buckets = memory.newInts(isDirect ? span + 1 : capacity);
-    nextWord = memory.newInts(isDirect ? 0 : rowCount);
+    buckets = memory.newInts(isDirect ? span + 1 : ranks != null ? ranks.count() + 1 : capacity);
+    nextWord = memory.newInts(isDirect || isRanked ? 0 : rowCount);
     nextRow = memory.newInts(rowCount);
     // Each thread reads every word but links only those of its own buckets, so none needs a lock.
     int threads = Math.min(MAX_SHARES, context.settings().threads());
@@ -86,9 +96,12 @@ final class JoinHashTable implements JoinIndex {
       if (row % ROWS_PER_SHARE == 0) {
         cancellation.check();
       }
-      int bucket = isDirect ? (int) (words[row] - base) : hashedBucket(words[row]);
+      int bucket =
+          isDirect
+              ? (int) (words[row] - base)
+              : ranks != null ? ranks.rank(words[row]) : hashedBucket(words[row]);
       if (bucket >= fromBucket && bucket < toBucket && keys.canMatch(row)) {
-        if (isDirect) {
+        if (isDirect || ranks != null) {
           nextRow[row] = buckets[bucket];
           buckets[bucket] = row + 1;
         } else {
@@ -126,6 +139,12 @@ final class JoinHashTable implements JoinIndex {
       for (int row = 0; row < count; row++) {
         long offset = wanted[row] - base;
         links[row] = offset >= 0 && offset < buckets.length ? buckets[(int) offset] : 0;
+      }
+      return;
+    }
+    if (ranks != null) {
+      for (int row = 0; row < count; row++) {
+        links[row] = buckets[ranks.rank(wanted[row])];
       }
       return;
     }

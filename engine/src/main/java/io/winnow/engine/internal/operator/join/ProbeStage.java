@@ -114,17 +114,20 @@ final class ProbeStage implements Stage {
   }
 
   /** Keeps the pairs whose keys are equal under this alternative and no earlier one. */
-  private int verify(int count) {
+  private int verify(int found) {
     int alternative = probeKeys.size() - 1;
-    boolean isExact =
-        probeKeys.get(alternative).hasExactWords()
-            && build.tables().get(alternative).keys().hasExactWords();
-    if (isExact && alternative == 0) {
+    KeyColumns own = probeKeys.get(alternative);
+    KeyColumns theirs = build.tables().get(alternative).keys();
+    int count =
+        own.hasExactWords() && theirs.hasExactWords()
+            ? found
+            : own.keepEqual(candidates.positions, theirs, candidates.buildRows, found);
+    if (alternative == 0) {
       return count;
     }
     int kept = 0;
     for (int pair = 0; pair < count; pair++) {
-      boolean keep = isExact || matches(alternative, pair);
+      boolean keep = true;
       for (int earlier = 0; keep && earlier < alternative; earlier++) {
         keep = !matches(earlier, pair);
       }

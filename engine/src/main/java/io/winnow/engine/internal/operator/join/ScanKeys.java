@@ -56,6 +56,16 @@ final class ScanKeys implements KeySet {
   }
 
   @Override
+  public void test(long base, int[] offsets, int count, long[] bitmap) {
+    keys.test(base, offsets, count, bitmap);
+  }
+
+  @Override
+  public boolean mayHaveAny(long least, long greatest) {
+    return keys.mayHaveAny(least, greatest);
+  }
+
+  @Override
   public @Nullable ValueSet listed() {
     return listed;
   }
