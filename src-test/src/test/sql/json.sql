@@ -25,6 +25,8 @@ SELECT json_value('{}', '$.a' RETURNING INTEGER DEFAULT 7 ON EMPTY) + 1;
 -- Writing: dates, times and nested values keep their form.
 SELECT json_arrayagg(hired), json_objectagg(name: hired) FROM people WHERE id = 1;
 > ["2019-01-31"] | {"Ada":"2019-01-31"}
+SELECT json_object('a': 1, 'a': 2), json_object(), json_array(), json_arrayagg(boss), json_arrayagg(boss NULL ON NULL) FROM people WHERE id = 1;
+> {"a":2} | {} | [] | [] | [null]
 SELECT json_arrayagg(hired ORDER BY id DESC) FROM people WHERE id < 3;
 > ["2020-02-29","2019-01-31"]
 SELECT json_arrayagg(json_object('id': id, 'at': json_array(ns, took))) FROM events WHERE id = 1;

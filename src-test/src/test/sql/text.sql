@@ -39,3 +39,10 @@ SELECT regexp_like('a', '(');
 ! 2201B The pattern '(' is not valid: missing closing ).
 SELECT length(raw), raw || X'01' FROM docs WHERE id = 1;
 > 2 | \x00ff01
+
+SELECT octet_length('\x41'), octet_length(X'41'), octet_length('é'), md5('\x41') = md5(X'41');
+> 4 | 1 | 2 | false
+SELECT split_part('a//b', '/', 3), split_part('a//b', '/', -3), split_part('a//b', '/', -4), split_part('aaa', 'aa', -1), split_part('ab', '', 1);
+> b | a | '' | a | ab
+SELECT translate('é😀ab', '😀aé', 'xy'), soundex('Ashcraft'), soundex('Tymczak'), soundex('Pfister'), difference('Anne', 'Andrew'), lpad('é', 4, 'x😀');
+> xyb | A261 | T522 | P236 | 2 | x😀xé

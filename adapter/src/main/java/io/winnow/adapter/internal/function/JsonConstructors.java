@@ -1,7 +1,6 @@
 package io.winnow.adapter.internal.function;
 
 import io.winnow.core.internal.type.DataType;
-import io.winnow.core.internal.type.Field;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
@@ -29,9 +28,6 @@ import org.jspecify.annotations.Nullable;
 /** The standard's functions and aggregates that write JSON, joined from the JSON of each value. */
 public final class JsonConstructors {
   private static final String NULL_ON_NULL = SqlJsonConstructorNullClause.NULL_ON_NULL.name();
-  private static final DataType PAIR =
-      DataType.struct(
-          List.of(new Field("key", DataType.TEXT, true), new Field("value", DataType.TEXT, true)));
 
   /** For what JSON_ELEMENT and FORMAT JSON give. */
   private static final RowFunction OF_OBJECT =
@@ -54,10 +50,12 @@ public final class JsonConstructors {
       return enclose("[", join(parts.stream().map(part -> jsonOf(part, keepsNulls)).toList()), "]");
     }
     Map<Object, Expr> members = new HashMap<>();
-    List<Expr> pairs = new ArrayList<>();
+    List<Expr> keys = new ArrayList<>();
+    List<Expr> values = new ArrayList<>();
     for (int i = 0; i < parts.size(); i += 2) {
       Expr value = jsonOf(parts.get(i + 1), keepsNulls);
-      pairs.add(pair(parts.get(i), value));
+      keys.add(Exprs.cast(parts.get(i), DataType.TEXT));
+      values.add(value);
       if (parts.get(i) instanceof Expr.Literal key && key.value() instanceof String name) {
         members.put(
             name,
@@ -65,9 +63,13 @@ public final class JsonConstructors {
                 Op.CONCAT, List.of(jsonOf(key, false), Exprs.text(":"), value), DataType.TEXT));
       }
     }
-    return members.size() == pairs.size()
+    return members.size() == keys.size()
         ? enclose("{", join(List.copyOf(members.values())), "}")
-        : Functions.call("JSON_OBJECT", DataType.TEXT, Translations.list(pairs, PAIR));
+        : Functions.call(
+            "JSON_OBJECT",
+            DataType.TEXT,
+            Translations.list(keys, DataType.TEXT),
+            Translations.list(values, DataType.TEXT));
   }
 
   public static boolean isAggregate(SqlKind kind) {
@@ -81,18 +83,24 @@ public final class JsonConstructors {
       SqlAggFunction function, AggregateCall call, Function<AggregateCall, Expr> add) {
     List<Expr> arguments = call.arguments();
     if (function instanceof SqlJsonObjectAggAggFunction object) {
-      Expr pair =
-          pair(
-              arguments.get(0),
-              jsonOf(
-                  arguments.get(1),
-                  object.getNullClause() == SqlJsonConstructorNullClause.NULL_ON_NULL));
+      Expr value =
+          jsonOf(
+              arguments.get(1),
+              object.getNullClause() == SqlJsonConstructorNullClause.NULL_ON_NULL);
       return Functions.call(
           "JSON_OBJECT",
           DataType.TEXT,
-          add.apply(
-              new AggregateCall(
-                  "ARRAY_AGG", List.of(pair), false, call.filter(), DataType.list(PAIR))));
+          Stream.of(Exprs.cast(arguments.get(0), DataType.TEXT), value)
+              .map(
+                  part ->
+                      add.apply(
+                          new AggregateCall(
+                              "ARRAY_AGG",
+                              List.of(part),
+                              false,
+                              call.filter(),
+                              DataType.list(DataType.TEXT))))
+              .toList());
     }
     Expr value =
         jsonOf(
@@ -129,10 +137,6 @@ public final class JsonConstructors {
     return keepsNull
         ? new Expr.Call(Op.COALESCE, List.of(json, Exprs.text("null")), DataType.TEXT)
         : json;
-  }
-
-  private static Expr pair(Expr key, Expr json) {
-    return Functions.call("ROW", PAIR, Exprs.cast(key, DataType.TEXT), json);
   }
 
   /** Leaves out the parts that are NULL. */

@@ -9,7 +9,6 @@ import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.function.Functions;
-import io.winnow.planner.internal.logical.TypeCoercion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -80,44 +79,20 @@ final class Periods {
     };
   }
 
-  /** A period holds its start and not its end, and either may be written first. */
   private static Expr overlap(Invocation c) {
-    List<Expr> starts = new ArrayList<>();
     List<Expr> ends = new ArrayList<>();
     for (int i = 0; i < c.count(); i += 2) {
-      Expr one = c.timed(i);
-      Expr other =
-          Translations.isInterval(c.kind(i + 1)) ? after(c, one, c.get(i + 1)) : c.timed(i + 1);
-      DataType type = finer(one.type(), other.type());
-      Expr a = c.conversions().cast(one, type);
-      Expr b = c.conversions().cast(other, type);
-      starts.add(new Expr.Call(Op.LEAST, List.of(a, b), type));
-      // With one end unknown, the other counts as the start.
-      Expr known = Exprs.test(Op.NOT, Exprs.test(Op.IS_NULL, Exprs.test(Op.EQUAL, a, b)));
+      ends.add(c.timed(i));
       ends.add(
-          choose(
-              known,
-              new Expr.Call(Op.GREATEST, List.of(a, b), type),
-              new Expr.Literal(null, type)));
+          Translations.isInterval(c.kind(i + 1))
+              ? after(c, c.timed(i), c.get(i + 1))
+              : c.timed(i + 1));
     }
-    TypeCoercion types = c.conversions();
-    return choose(
-        types.compare(Op.GREATER, starts.get(0), starts.get(1)),
-        startsBefore(types, starts.get(0), ends.get(0), ends.get(1)),
-        choose(
-            types.compare(Op.LESS, starts.get(0), starts.get(1)),
-            startsBefore(types, starts.get(1), ends.get(1), ends.get(0)),
-            // The starts are equal: TRUE, or NULL if an end is.
-            Exprs.test(
-                Op.OR,
-                types.compare(Op.LESS_OR_EQUAL, ends.get(0), ends.get(1)),
-                types.compare(Op.GREATER, ends.get(0), ends.get(1)))));
-  }
-
-  /** The standard's test of the later period. Its own end can only turn FALSE into NULL. */
-  private static Expr startsBefore(TypeCoercion types, Expr start, Expr ownEnd, Expr otherEnd) {
-    return Exprs.test(
-        Op.OR, types.compare(Op.LESS, start, otherEnd), types.compare(Op.LESS, ownEnd, otherEnd));
+    DataType type = ends.stream().map(Expr::type).reduce(Periods::finer).orElseThrow();
+    return Functions.call(
+        "OVERLAPS",
+        DataType.BOOLEAN,
+        ends.stream().map(end -> c.conversions().cast(end, type)).toList());
   }
 
   private static Expr after(Invocation c, Expr start, Expr length) {
@@ -131,9 +106,5 @@ final class Periods {
   private static DataType finer(DataType a, DataType b) {
     Kind kind = a.kind() == Kind.DATE || b.kind() == Kind.TIMESTAMP_TZ ? b.kind() : a.kind();
     return kind == Kind.DATE ? a : DataType.ticks(kind, Math.max(a.scale(), b.scale()));
-  }
-
-  private static Expr choose(Expr test, Expr then, Expr otherwise) {
-    return new Expr.Call(Op.CASE, List.of(test, then, otherwise), then.type());
   }
 }

@@ -36,6 +36,13 @@ final class TextOperators {
               TextOperators::concatenate),
           length("LENGTH"),
           length("LEN"),
+          // Calcite's own would cast text to bytes, which reads \x41 as one.
+          EngineFunction.of(
+              "OCTET_LENGTH",
+              SqlTypeName.INTEGER,
+              0,
+              c -> c.call(Op.OCTET_LENGTH, c.get(0)),
+              SqlTypeFamily.STRING),
           trim("BTRIM", Op.TRIM),
           trim("LTRIM", Op.LTRIM),
           trim("RTRIM", Op.RTRIM),

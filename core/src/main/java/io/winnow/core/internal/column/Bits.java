@@ -32,6 +32,23 @@ public final class Bits {
     return words;
   }
 
+  /**
+   * Writes, as 0 or 1, the bit of each of the first {@code count} of some ascending rows out of
+   * {@code rowCount}.
+   */
+  public static void toFlags(long[] words, int[] rows, int count, int rowCount, long[] flags) {
+    int i = 0;
+    for (; count == rowCount && i <= count - Long.SIZE; i += Long.SIZE) {
+      long word = words[i >>> 6];
+      for (int bit = 0; bit < Long.SIZE; bit++) {
+        flags[i + bit] = word >>> bit & 1;
+      }
+    }
+    for (; i < count; i++) {
+      flags[i] = words[rows[i] >>> 6] >>> rows[i] & 1;
+    }
+  }
+
   /** Clears the bits that are set in the other bitmap. */
   public static void remove(long[] words, long[] removed) {
     for (int w = 0; w < words.length; w++) {

@@ -31,7 +31,9 @@ final class TreeCondition implements Evaluator {
   private final TreeFilter whenTrue;
   private final boolean isNullOnlyForNulls;
 
-  /** For values, if the second tree would call a user's function again. */
+  /**
+   * For values, where a tree has nothing to order, or a second would call a user's function again.
+   */
   private final @Nullable Evaluator onePass;
 
   private volatile @Nullable TreeFilter whenFalse;
@@ -57,7 +59,12 @@ final class TreeCondition implements Evaluator {
     this.binder = binder;
     this.whenTrue = binder.apply(condition);
     this.isNullOnlyForNulls = isNullOnlyForNulls(condition);
-    this.onePass = Exprs.callsHost(condition) ? Evaluators.compile(condition) : null;
+    boolean comparesValues =
+        condition instanceof Expr.Call call
+            && ExprAlgebra.opposite(call.op()) != null
+            && call.operands().stream().allMatch(Expr.ColumnRef.class::isInstance);
+    this.onePass =
+        comparesValues || Exprs.callsHost(condition) ? Evaluators.compile(condition) : null;
   }
 
   private static boolean isNullOnlyForNulls(Expr expr) {
@@ -119,9 +126,7 @@ final class TreeCondition implements Evaluator {
     long[] open = Bits.of(rows, count, block.rowCount());
     long[] passed = select(block, open, workspace);
     long[] values = workspace.longs(count);
-    for (int i = 0; i < count; i++) {
-      values[i] = passed[rows[i] >>> 6] >>> rows[i] & 1;
-    }
+    Bits.toFlags(passed, rows, count, block.rowCount(), values);
     Bits.remove(open, passed);
     if (Bits.count(open) == 0 || hasNoNulls(block)) {
       return new LongVector(DataType.BOOLEAN, count, values, null);

@@ -80,9 +80,17 @@ final class Bitmaps {
   /** Overwrites the bitmap with the listed rows whose flag, 0 or 1, is set. */
   static void fromFlags(long[] flags, int[] rows, int count, int rowCount, long[] bitmap) {
     clear(bitmap, rowCount);
+    int i = 0;
+    for (; count == rowCount && i <= count - Long.SIZE; i += Long.SIZE) {
+      long whole = 0;
+      for (int bit = 0; bit < Long.SIZE; bit++) {
+        whole |= flags[i + bit] << bit;
+      }
+      bitmap[i >>> 6] = whole;
+    }
     long word = 0;
     int previous = 0;
-    for (int i = 0; i < count; i++) {
+    for (; i < count; i++) {
       int row = rows[i];
       int w = row >>> 6;
       // The word stays in a register, and is dropped without a branch when the next one starts.
@@ -96,6 +104,14 @@ final class Bitmaps {
   static void spread(long[] packed, long[] input, int rowCount, long[] result) {
     int i = 0;
     for (int w = 0, words = Bits.wordsFor(rowCount); w < words; w++) {
+      if (input[w] == -1L) {
+        result[w] =
+            i % Long.SIZE == 0
+                ? packed[i >>> 6]
+                : packed[i >>> 6] >>> i | packed[(i >>> 6) + 1] << -i;
+        i += Long.SIZE;
+        continue;
+      }
       long word = 0;
       for (long rest = input[w]; rest != 0; rest &= rest - 1, i++) {
         word |= rest & -rest & -(packed[i >>> 6] >>> i & 1);

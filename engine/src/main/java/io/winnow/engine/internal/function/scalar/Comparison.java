@@ -44,8 +44,18 @@ final class Comparison implements BlockFunction {
         && right instanceof LongVector b
         && unitsPer(a.type(), b.type()) == 1) {
       for (int row = 0; row < count; row++) {
+        results[row] = answer(a.values()[row & leftMask], b.values()[row & rightMask]);
+      }
+    } else if (left instanceof DoubleVector a && right instanceof DoubleVector b) {
+      for (int row = 0; row < count; row++) {
         results[row] =
-            answer(Long.compare(a.values()[row & leftMask], b.values()[row & rightMask]));
+            answer(
+                ValueOrder.sortKey(a.values()[row & leftMask]),
+                ValueOrder.sortKey(b.values()[row & rightMask]));
+      }
+    } else if (left instanceof BytesVector a && right instanceof BytesVector b) {
+      for (int row = 0; row < count; row++) {
+        results[row] = answer(a, row & leftMask, b, row & rightMask);
       }
     } else {
       Order order = order(left, right);
@@ -54,6 +64,38 @@ final class Comparison implements BlockFunction {
       }
     }
     return arguments.result(DataType.BOOLEAN, results);
+  }
+
+  /** With no branch, since rows fall on either side at random. */
+  private int answer(long left, long right) {
+    long difference = left - right;
+    long sign = (difference ^ ((left ^ right) & (difference ^ left))) >> 63;
+    return answers >> (int) ((sign | (difference | -difference) >>> 63) + 1) & 1;
+  }
+
+  /** Lengths that differ settle an equality, and first bytes that differ any comparison. */
+  private int answer(BytesVector left, int leftRow, BytesVector right, int rightRow) {
+    int leftStart = left.starts()[leftRow];
+    int rightStart = right.starts()[rightRow];
+    int leftLength = left.ends()[leftRow] - leftStart;
+    int rightLength = right.ends()[rightRow] - rightStart;
+    if (leftLength != rightLength && (answers & 1) == answers >> 2) {
+      return answers & 1;
+    }
+    int first =
+        leftLength == 0 || rightLength == 0
+            ? 0
+            : (left.data()[leftStart] & 0xFF) - (right.data()[rightStart] & 0xFF);
+    return answer(
+        first != 0
+            ? first
+            : Arrays.compareUnsigned(
+                left.data(),
+                leftStart,
+                leftStart + leftLength,
+                right.data(),
+                rightStart,
+                rightStart + rightLength));
   }
 
   private int answer(int order) {

@@ -26,11 +26,10 @@ final class JsonWriting {
     return List.of(
         // Of a text, a number or a boolean.
         strict("TO_JSON", Signature.typedByCall(ANY), Risk.NONE, call -> JsonWriting::scalars),
-        // Of a list of pairs, each a key and its value's JSON. A pair whose value is NULL is left
-        // out.
+        // Of a list of keys and one of their values' JSON. A NULL value is left out.
         strict(
             "JSON_OBJECT",
-            Signature.typedByCall(ANY),
+            Signature.typedByCall(ANY, ANY),
             Risk.OPERANDS,
             call -> JsonWriting::objects));
   }
@@ -80,14 +79,15 @@ final class JsonWriting {
     return results.write(
         row -> {
           Map<String, String> members = new HashMap<>();
-          for (Object each : (List<?>) arguments.get(0, row)) {
-            List<?> pair = (List<?>) each;
-            if (pair.get(0) == null) {
+          List<?> keys = (List<?>) arguments.get(0, row);
+          List<?> values = (List<?>) arguments.get(1, row);
+          for (int i = 0; i < keys.size(); i++) {
+            if (!(keys.get(i) instanceof String key)) {
               throw new ValueException(
                   SqlState.DATA_EXCEPTION, "Null key of a JSON object is not allowed.");
             }
-            if (pair.get(1) != null) {
-              members.put((String) pair.get(0), (String) pair.get(1));
+            if (values.get(i) instanceof String value) {
+              members.put(key, value);
             }
           }
           char before = '{';

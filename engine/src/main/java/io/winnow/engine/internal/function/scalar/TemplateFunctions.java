@@ -3,6 +3,7 @@ package io.winnow.engine.internal.function.scalar;
 import static io.winnow.engine.internal.expr.Signature.ANY;
 import static io.winnow.engine.internal.function.scalar.ScalarFunction.strict;
 
+import io.winnow.core.internal.column.BytesVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBuilder;
 import io.winnow.core.internal.error.SqlState;
@@ -16,6 +17,7 @@ import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Signature;
 import io.winnow.engine.internal.function.scalar.ScalarFunction.Risk;
+import io.winnow.engine.internal.text.template.FixedTemplate;
 import io.winnow.engine.internal.text.template.NumberPattern;
 import io.winnow.engine.internal.text.template.TimePattern;
 import java.time.DateTimeException;
@@ -35,6 +37,9 @@ import java.util.stream.Stream;
  */
 final class TemplateFunctions {
   private static final DataType TEXT = DataType.TEXT;
+
+  /** Far past the years of four digits, and well within the range of a zone's rules. */
+  private static final long MAX_FIXED_SECONDS = 1L << 40;
 
   private TemplateFunctions() {}
 
@@ -62,7 +67,7 @@ final class TemplateFunctions {
   }
 
   private static ZoneId zoneOf(Expr call) {
-    return TimeZones.require(Exprs.textOf(call.operands().get(2)));
+    return TimeZones.require(Exprs.textOf(call.operands().get(2))).normalized();
   }
 
   /**
@@ -116,6 +121,15 @@ final class TemplateFunctions {
       BytesVectorWriter results = new BytesVectorWriter(TEXT, arguments);
       return results.write(
           row -> {
+            FixedTemplate fixed = pattern.apply(row).fixed();
+            long seconds = Ticks.seconds(arguments.longAt(0, row), arguments.type(0).scale());
+            if (fixed != null && Math.abs(seconds) < MAX_FIXED_SECONDS) {
+              int at = results.extend(fixed.length());
+              if (fixed.write(TimeCasts.toWallClock(seconds, 0, zone), results.data(), at)) {
+                return;
+              }
+              results.shorten(fixed.length());
+            }
             text.setLength(0);
             pattern
                 .apply(row)
@@ -133,9 +147,18 @@ final class TemplateFunctions {
         new PatternCompiler<>(3, (template, none) -> new TimePattern(template));
     return arguments -> {
       IntFunction<TimePattern> pattern = patterns.byRow(arguments);
+      BytesVector texts = arguments.bytes(0);
       return arguments.mapToLongs(
           type,
           row -> {
+            FixedTemplate fixed = pattern.apply(row).fixed();
+            long seconds =
+                fixed == null
+                    ? FixedTemplate.IRREGULAR
+                    : fixed.read(texts.data(), texts.starts()[row], texts.ends()[row]);
+            if (seconds != FixedTemplate.IRREGULAR) {
+              return Ticks.of(TimeCasts.toInstant(seconds, 0, zone), 0, type.scale());
+            }
             try {
               Instant instant = pattern.apply(row).parse(arguments.text(0, row), zone);
               return Ticks.of(instant.getEpochSecond(), instant.getNano(), type.scale());

@@ -1,9 +1,12 @@
 package io.winnow.engine.internal.function.scalar;
 
 import static io.winnow.engine.internal.expr.Signature.ANY;
+import static io.winnow.engine.internal.function.scalar.ScalarFunction.seeingNulls;
 import static io.winnow.engine.internal.function.scalar.ScalarFunction.strict;
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.core.internal.column.Bits;
+import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.ValueException;
@@ -67,6 +70,11 @@ final class TimeFunctions {
             Signature.typedByCall(DataType.DATE),
             Risk.NONE,
             call -> BlockFunction.ofLongs(DataType.DATE, TimeFunctions::lastDay)),
+        seeingNulls(
+            "OVERLAPS",
+            Signature.typedByCall(ANY, ANY, ANY, ANY),
+            Risk.NONE,
+            call -> TimeFunctions::overlap),
         entry(
             "MAKE_DATE",
             Signature.of(DataType.DATE, WHOLE, WHOLE, WHOLE),
@@ -138,6 +146,56 @@ final class TimeFunctions {
   private static long lastDay(long day) {
     long inNextMonth = day - EpochDays.dayOfMonth(day) + 32;
     return Math.min(Integer.MAX_VALUE, inNextMonth - EpochDays.dayOfMonth(inNextMonth));
+  }
+
+  /**
+   * A period holds its start and not its end, and either may be written first. With one of them
+   * unknown, the other counts as the start.
+   */
+  private static Vector overlap(Arguments arguments) {
+    Period first = Period.of(arguments, 0);
+    Period second = Period.of(arguments, 2);
+    long[] results = arguments.newLongs();
+    long[] validity = Bits.allSet(arguments.count());
+    for (int row = 0; row < arguments.count(); row++) {
+      long start = first.starts[row];
+      long otherStart = second.starts[row];
+      boolean overlaps =
+          start == otherStart
+              || Math.max(start, otherStart) < (start < otherStart ? first : second).ends[row];
+      results[row] = overlaps ? 1 : 0;
+      int unknowns = first.unknowns[row] | second.unknowns[row];
+      if (unknowns > 1 || (unknowns == 1 && (start == otherStart || !overlaps))) {
+        Bits.clear(validity, row);
+      }
+    }
+    return new LongVector(DataType.BOOLEAN, arguments.count(), results, validity);
+  }
+
+  /**
+   * @param unknowns how many of its two moments are NULL. If one is, it ends where it starts.
+   */
+  private record Period(long[] starts, long[] ends, int[] unknowns) {
+    static Period of(Arguments arguments, int index) {
+      Period period =
+          new Period(
+              arguments.newLongs(), arguments.newLongs(), arguments.pool().ints(arguments.count()));
+      LongVector one =
+          (LongVector)
+              ScalarVectors.expand(arguments.vector(index), arguments.count(), arguments.pool());
+      LongVector other =
+          (LongVector)
+              ScalarVectors.expand(
+                  arguments.vector(index + 1), arguments.count(), arguments.pool());
+      for (int row = 0; row < arguments.count(); row++) {
+        long a = (one.isNull(row) ? other : one).values()[row];
+        long b = other.isNull(row) ? a : other.values()[row];
+        period.starts[row] = Math.min(a, b);
+        period.ends[row] = Math.max(a, b);
+        period.unknowns[row] = (one.isNull(row) ? 1 : 0) + (other.isNull(row) ? 1 : 0);
+      }
+      return period;
+    }
   }
 
   private static long bin(long width, long value, long origin) {

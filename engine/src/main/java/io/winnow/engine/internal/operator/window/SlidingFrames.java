@@ -1,10 +1,9 @@
 package io.winnow.engine.internal.operator.window;
 
-import static java.util.Objects.requireNonNull;
-
 import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.column.Vectors;
 import io.winnow.engine.internal.function.aggregate.AggregateRegistry;
 import io.winnow.engine.internal.function.aggregate.SummaryAccumulator;
 import io.winnow.engine.internal.memory.MemoryReservation;
@@ -58,18 +57,19 @@ final class SlidingFrames {
       targets = new int[3 * size];
       sources = new int[3 * size];
     }
-    int[] results = null;
+    if (spans.size() == 1) {
+      int[] slotOfRow = fill(spans.get(0), 0);
+      int frameCount = slotOfRow[size - 1] + 1;
+      Vector ofFrames = slots.results(Vectors.blockRows(), frameCount, ArrayPool.NONE);
+      return frameCount == size ? ofFrames : ofFrames.gather(slotOfRow, size);
+    }
+    int[] results =
+        IntStream.range(2 * size * spans.size(), 2 * size * spans.size() + size).toArray();
     for (int i = 0; i < spans.size(); i++) {
       int[] ofSpan = fill(spans.get(i), 2 * size * i);
-      if (spans.size() == 1) {
-        results = ofSpan;
-      } else {
-        results =
-            IntStream.range(2 * size * spans.size(), 2 * size * spans.size() + size).toArray();
-        slots.combine(results, ofSpan, size);
-      }
+      slots.combine(results, ofSpan, size);
     }
-    return slots.results(requireNonNull(results), size, ArrayPool.NONE);
+    return slots.results(results, size, ArrayPool.NONE);
   }
 
   /**

@@ -102,14 +102,6 @@ enum TimeKeyword {
     this.names = names;
   }
 
-  /** Whether it is written as its field's value and nothing more. */
-  boolean isPlainNumber() {
-    return switch (this) {
-      case YYYY, MM, DD, DDD, HH, HH12, HH24, MI, SS, Q, IYYY, IW -> true;
-      default -> false;
-    };
-  }
-
   boolean isYear() {
     return this != CC && (field == ChronoField.YEAR_OF_ERA || field == IsoFields.WEEK_BASED_YEAR);
   }

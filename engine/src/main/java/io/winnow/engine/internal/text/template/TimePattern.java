@@ -27,6 +27,8 @@ public final class TimePattern {
 
   private final List<Item> items = new ArrayList<>();
 
+  private final @Nullable FixedTemplate fixed;
+
   public TimePattern(String template) {
     boolean quoted = false;
     int at = 0;
@@ -46,6 +48,12 @@ public final class TimePattern {
         items.add(new Item(null, template.substring(at, ++at), false, ""));
       }
     }
+    fixed = FixedTemplate.of(items);
+  }
+
+  /** Null unless its texts all have one shape. */
+  public @Nullable FixedTemplate fixed() {
+    return fixed;
   }
 
   /** Adds the keyword at that place, if there is one, and returns where it ends. */
@@ -88,8 +96,6 @@ public final class TimePattern {
       TimeKeyword keyword = item.keyword();
       if (keyword == null) {
         text.append(item.written());
-      } else if (keyword.isPlainNumber() && item.ordinal().isEmpty()) {
-        appendDigits(time.getLong(keyword.field), item.padded() ? keyword.width : 0, text);
       } else {
         text.append(format(time, keyword, item));
       }
@@ -147,16 +153,7 @@ public final class TimePattern {
   }
 
   private static String digits(long number, int width) {
-    return appendDigits(number, width, new StringBuilder()).toString();
-  }
-
-  private static StringBuilder appendDigits(long number, int width, StringBuilder text) {
-    long bound = 10;
-    for (int length = 1; length < width; length++, bound *= 10) {
-      if (number < bound) {
-        text.append('0');
-      }
-    }
-    return text.append(number);
+    String digits = Long.toString(number);
+    return "0".repeat(Math.max(0, width - digits.length())) + digits;
   }
 }
