@@ -2,6 +2,7 @@ package io.winnow.engine.internal.expr;
 
 import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
 
@@ -18,6 +19,14 @@ public interface Evaluator {
   /** With a result that may be kept. */
   default Vector evaluate(Block block, int[] rows, int count) {
     return evaluate(block, rows, count, Workspace.allocating());
+  }
+
+  /**
+   * As {@link #evaluate}, except that few distinct values may come as a {@link DictionaryColumn},
+   * whose rows are numbered as the block's.
+   */
+  default Column evaluateKey(Block block, int[] rows, int count, Workspace workspace) {
+    return evaluate(block, rows, count, workspace);
   }
 
   /**

@@ -56,6 +56,13 @@ public final class Evaluators {
     }
 
     @Override
+    public Column evaluateKey(Block block, int[] rows, int count, Workspace workspace) {
+      return count == 0 || type.kind().isNested()
+          ? evaluate(block, rows, count, workspace)
+          : evaluator.evaluateKey(block, rows, count, workspace);
+    }
+
+    @Override
     public long[] select(Block block, long[] rows, Workspace workspace) {
       return evaluator.select(block, rows, workspace);
     }

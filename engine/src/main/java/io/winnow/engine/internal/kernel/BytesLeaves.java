@@ -116,7 +116,7 @@ final class BytesLeaves {
       return outline == null ? null : ofOutline(call, outline, fold, negated);
     }
     List<Sieve> sieves = new ArrayList<>();
-    if (outline != null) {
+    if (outline != null && !regex.stopsEarly()) {
       byte[] longest = Collections.max(outline.middles(), Comparator.comparingInt(m -> m.length));
       sieves.add(new SubstringSieve(longest, false, false));
     }

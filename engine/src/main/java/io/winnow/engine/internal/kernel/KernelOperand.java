@@ -4,6 +4,8 @@ import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
+import io.winnow.core.internal.error.ValueException;
+import io.winnow.core.internal.table.TableBlock;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Evaluator;
 import io.winnow.engine.internal.expr.Expr;
@@ -21,9 +23,40 @@ final class KernelOperand {
 
   private final Expr expr;
   private volatile @Nullable Evaluator evaluator;
+  private volatile boolean suitsEveryRow;
 
   KernelOperand(Expr expr) {
     this.expr = expr;
+    this.suitsEveryRow = isArithmetic(expr);
+  }
+
+  private static boolean isArithmetic(Expr expr) {
+    Kind kind = expr.type().kind();
+    boolean isQuick =
+        expr instanceof Expr.Literal
+            || ((expr instanceof Expr.ColumnRef || expr instanceof Expr.Call)
+                && Kernels.isFlat(kind)
+                && kind != Kind.TEXT
+                && kind != Kind.BINARY);
+    for (int i = 0; isQuick && i < expr.operands().size(); i++) {
+      isQuick = isArithmetic(expr.operands().get(i));
+    }
+    return isQuick;
+  }
+
+  /**
+   * The values of all of a table block's rows; null if those that are not needed cost too much, or
+   * one of them fails.
+   */
+  @Nullable Vector evaluateEveryRow(Block block, Workspace workspace) {
+    try {
+      return suitsEveryRow && block instanceof TableBlock
+          ? evaluate(block, Bitmaps.ALL_ROWS, block.rowCount(), workspace)
+          : null;
+    } catch (ValueException e) {
+      suitsEveryRow = false;
+      return null;
+    }
   }
 
   /** The block's own column, if the expression only names one. */

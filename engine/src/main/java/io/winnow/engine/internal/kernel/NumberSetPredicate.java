@@ -3,6 +3,8 @@ package io.winnow.engine.internal.kernel;
 import static java.util.Objects.requireNonNull;
 
 import io.winnow.core.internal.column.Column;
+import io.winnow.core.internal.column.DoubleVector;
+import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.PackedColumn;
 import io.winnow.core.internal.column.Primitive;
 import io.winnow.core.internal.column.SlicedColumn;
@@ -39,9 +41,13 @@ final class NumberSetPredicate implements LeafPredicate {
             : column instanceof PackedColumn packed
                 && selectDense(packed, input, inputCount, passed, scratch);
     if (!done) {
-      int count = Bitmaps.list(input, column.size(), scratch.rows);
-      flagMembers(column, scratch.rows, count, scratch.keys);
-      Bitmaps.fromFlags(scratch.keys, scratch.rows, count, column.size(), passed);
+      boolean takesAll =
+          (column instanceof LongVector || column instanceof DoubleVector)
+              && InputDensity.favoursEveryRow(inputCount, column.size());
+      int[] rows = takesAll ? Bitmaps.ALL_ROWS : scratch.rows;
+      int count = takesAll ? column.size() : Bitmaps.list(input, column.size(), rows);
+      flagMembers(column, rows, count, scratch.keys);
+      Bitmaps.fromFlags(scratch.keys, rows, count, column.size(), passed);
     }
   }
 

@@ -12,7 +12,8 @@ import java.util.List;
 
 /**
  * A {@link LeafPredicate} or its NOT. Packed and sliced columns are tested where they lie; other
- * operands are first gathered or computed for the input rows.
+ * operands are first gathered or computed for the input rows, or for all rows where that is
+ * quicker.
  */
 record PredicateLeaf(List<KernelOperand> operands, LeafPredicate test, boolean negated)
     implements CompiledLeaf {
@@ -27,9 +28,13 @@ record PredicateLeaf(List<KernelOperand> operands, LeafPredicate test, boolean n
 
   private void select(
       Block block, long[] input, int inputCount, long[] passed, KernelScratch scratch) {
+    scratch.workspace.recycle();
     Column[] columns = new Column[operands.size()];
     for (int i = 0; i < columns.length; i++) {
       Column stored = operands.get(i).stored(block);
+      if (stored == null && 2 * inputCount > block.rowCount()) {
+        stored = operands.get(i).evaluateEveryRow(block, scratch.workspace);
+      }
       if (!(stored instanceof PackedColumn
           || stored instanceof PackedBytesColumn
           || stored instanceof SlicedColumn

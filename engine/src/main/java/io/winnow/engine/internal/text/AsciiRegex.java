@@ -30,7 +30,15 @@ public final class AsciiRegex {
   private final byte[] steps;
   private final boolean[] matchesAtEnd;
 
-  private AsciiRegex(byte[] steps, boolean[] matchesAtEnd) {
+  /** Whether it reads from the end, since every match ends there. */
+  private final boolean isBackwards;
+
+  private final boolean stopsEarly;
+
+  private AsciiRegex(
+      byte[] steps, boolean[] matchesAtEnd, boolean isBackwards, boolean stopsEarly) {
+    this.isBackwards = isBackwards;
+    this.stopsEarly = stopsEarly;
     this.steps = steps;
     this.matchesAtEnd = matchesAtEnd;
   }
@@ -42,6 +50,12 @@ public final class AsciiRegex {
   }
 
   private static @Nullable AsciiRegex tabulate(RegexPositions positions) {
+    boolean isBackwards =
+        positions.branches.stream().allMatch(RegexPositions.Branch::atEnd)
+            && !positions.branches.stream().allMatch(RegexPositions.Branch::atStart);
+    if (isBackwards) {
+      positions.reverse();
+    }
     long first = 0;
     long firstAnywhere = 0;
     long last = 0;
@@ -85,14 +99,27 @@ public final class AsciiRegex {
         steps[row + character] = (byte) target;
       }
     }
+    boolean stopsEarly = firstAnywhere == 0;
+    for (long rest = first; rest != 0; rest &= rest - 1) {
+      stopsEarly &= (positions.follow[Long.numberOfTrailingZeros(rest)] & first) == 0;
+    }
     return new AsciiRegex(
-        Arrays.copyOf(steps, (START + states.size()) * BYTE_VALUES), matchesAtEnd);
+        Arrays.copyOf(steps, (START + states.size()) * BYTE_VALUES),
+        matchesAtEnd,
+        isBackwards,
+        stopsEarly);
+  }
+
+  /** Whether a few bytes at one end rule most texts out. */
+  public boolean stopsEarly() {
+    return stopsEarly;
   }
 
   /** Looks for a match anywhere in a span of bytes. */
   public Result find(ByteBuffer text, int from, int to) {
     int state = START;
-    for (int at = from; at < to; at++) {
+    int step = isBackwards ? -1 : 1;
+    for (int at = isBackwards ? to - 1 : from, left = to - from; left > 0; left--, at += step) {
       state = steps[state * BYTE_VALUES + (text.get(at) & 0xFF)];
       if (state < START) {
         return RESULTS[state];

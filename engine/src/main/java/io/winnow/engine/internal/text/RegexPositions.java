@@ -2,6 +2,7 @@ package io.winnow.engine.internal.text;
 
 import com.google.re2j.Pattern;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
@@ -69,6 +70,23 @@ final class RegexPositions {
       reader.branches.add(new Branch(part, atStart, reader.skip("$")));
     } while (reader.skip("|"));
     return reader.givenUp || reader.at < pattern.length() ? null : reader;
+  }
+
+  /** Makes it the automaton of the texts read backwards. */
+  void reverse() {
+    long[] forwards = follow.clone();
+    Arrays.fill(follow, 0);
+    for (int position = 0; position < positionCount; position++) {
+      for (long rest = forwards[position]; rest != 0; rest &= rest - 1) {
+        follow[Long.numberOfTrailingZeros(rest)] |= 1L << position;
+      }
+    }
+    branches.replaceAll(
+        branch ->
+            new Branch(
+                new Part(branch.part().last(), branch.part().first(), false),
+                branch.atEnd(),
+                branch.atStart()));
   }
 
   private boolean skip(String text) {

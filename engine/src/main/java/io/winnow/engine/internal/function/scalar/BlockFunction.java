@@ -6,6 +6,7 @@ import io.winnow.core.internal.column.Vectors;
 import io.winnow.core.internal.error.ValueException;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
+import java.time.DateTimeException;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import java.util.function.LongBinaryOperator;
@@ -46,7 +47,7 @@ interface BlockFunction {
         if (results.validity() == null) {
           return Vectors.withValidity(results, validity);
         }
-      } catch (ValueException perhapsUnderNull) {
+      } catch (ValueException | ArithmeticException | DateTimeException perhapsUnderNull) {
         // Only the valid rows can tell.
       }
     }
@@ -66,6 +67,31 @@ interface BlockFunction {
       long[] results = arguments.newLongs();
       for (int row = 0, count = arguments.count(); row < count; row++) {
         results[row] = function.applyAsLong(values[row]);
+      }
+      return arguments.result(type, results);
+    };
+  }
+
+  /**
+   * The same, for one that changes only at multiples of a step. Neighbouring times mostly share
+   * their day or hour.
+   */
+  static BlockFunction ofSteps(DataType type, long step, LongUnaryOperator function) {
+    return arguments -> {
+      long[] values = arguments.longs(0);
+      long[] results = arguments.newLongs();
+      long first = 1;
+      long last = 0;
+      long result = 0;
+      for (int row = 0, count = arguments.count(); row < count; row++) {
+        long value = values[row];
+        if (Math.max(first, Math.min(last, value)) != value || first > last) {
+          // At either end of the longs a bound wraps round, and then holds no value.
+          first = value - Math.floorMod(value, step);
+          last = first + step - 1;
+          result = function.applyAsLong(value);
+        }
+        results[row] = result;
       }
       return arguments.result(type, results);
     };

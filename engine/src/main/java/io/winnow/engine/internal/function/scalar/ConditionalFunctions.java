@@ -21,6 +21,10 @@ public final class ConditionalFunctions {
    * ones left.
    */
   public static Evaluator firstTrue(List<Evaluator> operands, DataType type) {
+    Evaluator ofConstants = ConstantChoice.of(operands, type);
+    if (ofConstants != null) {
+      return ofConstants;
+    }
     return (block, rows, count, workspace) -> {
       VectorMerger merger = new VectorMerger(type, count, workspace);
       long[] all = Bits.of(rows, count, block.rowCount());

@@ -16,8 +16,13 @@ final class DateTruncFunction {
     DataType type = call.operands().get(1).type();
     LongUnaryOperator start = start(field, type);
     BlockFunction truncate =
-        BlockFunction.ofLongs(
+        BlockFunction.ofSteps(
             type,
+            type.kind() == Kind.DATE
+                ? 1
+                : field.isOfCalendar()
+                    ? EpochDays.ticksPerDay(type.scale())
+                    : Math.max(1, Ticks.rescale(field.nanos(), 9, type.scale())),
             value -> {
               try {
                 return start.applyAsLong(value);

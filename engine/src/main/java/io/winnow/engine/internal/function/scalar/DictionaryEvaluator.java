@@ -57,11 +57,25 @@ public final class DictionaryEvaluator implements Evaluator {
   }
 
   @Override
-  @SuppressWarnings("ReferenceEquality") // A dictionary's identity stands for its entries.
   public Vector evaluate(Block block, int[] rows, int count, Workspace workspace) {
+    CodedResults coded = lookUp(block, count, workspace);
+    return coded == null
+        ? perRow.evaluate(block, rows, count, workspace)
+        : coded.at(rows, count, workspace);
+  }
+
+  @Override
+  public Column evaluateKey(Block block, int[] rows, int count, Workspace workspace) {
+    CodedResults coded = lookUp(block, count, workspace);
+    return coded == null ? perRow.evaluateKey(block, rows, count, workspace) : coded;
+  }
+
+  /** Null if the rows must be computed one by one. */
+  @SuppressWarnings("ReferenceEquality") // A dictionary's identity stands for its entries.
+  private @Nullable CodedResults lookUp(Block block, int count, Workspace workspace) {
     if (!(block.column(columnIndex) instanceof DictionaryColumn column)
         || column.dictionary().size() > MAX_ENTRIES) {
-      return perRow.evaluate(block, rows, count, workspace);
+      return null;
     }
     Entries entries = latest;
     if (entries == null || entries.dictionary != column.dictionary()) {
@@ -70,16 +84,14 @@ public final class DictionaryEvaluator implements Evaluator {
     }
     Vector results = entries.resultsFor(count);
     if (results == null) {
-      return perRow.evaluate(block, rows, count, workspace);
+      return null;
     }
     int[] codes = workspace.ints(column.size());
     column.readCodes(codes);
-    int ofNull = results.size() - 1;
-    for (int i = 0; i < count; i++) {
-      int code = codes[rows[i]];
-      codes[i] = code < 0 ? ofNull : code;
+    for (int row = 0, size = column.size(), ofNull = results.size(); row < size; row++) {
+      codes[row] += (codes[row] >> 31) & ofNull;
     }
-    return results.gather(codes, count, workspace);
+    return new CodedResults(results, codes, column.size());
   }
 
   private final class Entries {

@@ -1,7 +1,5 @@
 package io.winnow.engine.internal.function.scalar;
 
-import io.winnow.core.internal.column.ArrayPool;
-import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.EpochDays;
@@ -34,28 +32,36 @@ final class ExtractFunction {
     } else if (from.kind() == Kind.TIME) {
       throw field.notIn(from);
     } else {
-      whole = arguments -> ofCalendar(field, arguments);
+      long perDay = from.kind() == Kind.DATE ? 1 : EpochDays.ticksPerDay(from.scale());
+      whole =
+          perDay == 1
+              ? arguments -> ofDates(field, arguments)
+              : BlockFunction.ofSteps(
+                  DataType.BIGINT, perDay, ticks -> ofDay(field, Math.floorDiv(ticks, perDay)));
     }
     return whole.andThen(NumberCasts.between(DataType.BIGINT, to));
   }
 
-  private static Vector ofCalendar(TimeField field, Arguments arguments) {
+  /** Dates repeat so much that a table of the block's days is quicker than the calendar. */
+  private static Vector ofDates(TimeField field, Arguments arguments) {
+    long[] days = arguments.longs(0);
     int count = arguments.count();
-    long[] days = days((LongVector) arguments.vector(0), arguments.pool());
+    long first = days[0];
+    long last = days[0];
+    for (int row = 0; row < count; row++) {
+      first = Math.min(first, days[row]);
+      last = Math.max(last, days[row]);
+    }
+    if (last - first >= count / 2 || last - first < 0) {
+      return arguments.mapToLongs(DataType.BIGINT, row -> ofDay(field, days[row]));
+    }
+    long[] table = arguments.newLongs();
+    for (int offset = 0; offset <= last - first; offset++) {
+      table[offset] = ofDay(field, first + offset);
+    }
     long[] results = arguments.newLongs();
-    // The two commonest fields have loops with no switch inside.
-    if (field == TimeField.YEAR) {
-      for (int row = 0; row < count; row++) {
-        results[row] = EpochDays.year(days[row]);
-      }
-    } else if (field == TimeField.MONTH) {
-      for (int row = 0; row < count; row++) {
-        results[row] = EpochDays.month(days[row]);
-      }
-    } else {
-      for (int row = 0; row < count; row++) {
-        results[row] = ofDay(field, days[row]);
-      }
+    for (int row = 0; row < count; row++) {
+      results[row] = table[(int) (days[row] - first)];
     }
     return arguments.result(DataType.BIGINT, results);
   }
@@ -65,6 +71,8 @@ final class ExtractFunction {
       case MILLENNIUM -> ordinal(EpochDays.year(day), 1000);
       case CENTURY -> ordinal(EpochDays.year(day), 100);
       case DECADE -> Math.floorDiv(EpochDays.year(day), 10);
+      case YEAR -> EpochDays.year(day);
+      case MONTH -> EpochDays.month(day);
       case ISOYEAR -> EpochDays.year(EpochDays.thursdayOfWeek(day));
       case QUARTER -> (EpochDays.month(day) + 2) / 3;
       case WEEK -> (EpochDays.dayOfYear(EpochDays.thursdayOfWeek(day)) + 6) / 7;
@@ -120,29 +128,9 @@ final class ExtractFunction {
       extract =
           value -> (isSigned ? value % period : Math.floorMod(value, period)) * factor / divisor;
     }
-    return BlockFunction.ofLongs(exact, extract).andThen(NumberCasts.between(exact, to));
-  }
-
-  /** The day of each DATE or timestamp. Do not change the array. */
-  static long[] days(LongVector vector, ArrayPool pool) {
-    long[] values = vector.values();
-    if (vector.type().kind() == Kind.DATE) {
-      return values;
-    }
-    int scale = vector.type().scale();
-    long[] days = pool.longs(vector.size());
-    for (int row = 0; row < vector.size(); row++) {
-      // The JIT turns division by a constant into a multiplication.
-      if (scale == 6) {
-        days[row] = Math.floorDiv(values[row], EpochDays.SECONDS_PER_DAY * 1_000_000);
-      } else if (scale == 9) {
-        days[row] = Math.floorDiv(values[row], EpochDays.SECONDS_PER_DAY * 1_000_000_000);
-      } else if (scale == 3) {
-        days[row] = Math.floorDiv(values[row], EpochDays.SECONDS_PER_DAY * 1_000);
-      } else {
-        days[row] = Math.floorDiv(values[row], EpochDays.SECONDS_PER_DAY);
-      }
-    }
-    return days;
+    return isWhole && !isSigned && from.kind() != Kind.DATE
+        ? BlockFunction.ofSteps(DataType.BIGINT, divisor, extract)
+            .andThen(NumberCasts.between(DataType.BIGINT, to))
+        : BlockFunction.ofLongs(exact, extract).andThen(NumberCasts.between(exact, to));
   }
 }

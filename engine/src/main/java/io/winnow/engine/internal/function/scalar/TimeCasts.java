@@ -25,15 +25,17 @@ final class TimeCasts {
     if (conversion == null) {
       return null;
     }
-    return BlockFunction.ofLongs(
-        to,
+    LongUnaryOperator checked =
         value -> {
           try {
             return conversion.applyAsLong(value);
           } catch (ArithmeticException | DateTimeException e) {
             throw ValueErrors.outOfRange(ValueErrors.show(value, from), to);
           }
-        });
+        };
+    return from.kind() == Kind.TIMESTAMP && to.kind() == Kind.DATE
+        ? BlockFunction.ofSteps(to, EpochDays.ticksPerDay(from.scale()), checked)
+        : BlockFunction.ofLongs(to, checked);
   }
 
   /** For nanoseconds that must share a type with a date that they cannot reach. */

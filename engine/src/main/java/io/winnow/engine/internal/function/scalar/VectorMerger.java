@@ -54,6 +54,9 @@ public final class VectorMerger {
 
   private Vector mergeLongs() {
     long[] merged = pool.longs(size);
+    if (filledCount() < size) {
+      Arrays.fill(merged, 0, size, 0);
+    }
     for (Part part : parts) {
       long[] values = ((LongVector) part.values).values();
       int mask = ScalarVectors.mask(part.values);

@@ -82,7 +82,9 @@ final class AggregationSink implements Sink {
   /** A dictionary's codes are grouped as they are. */
   private Column codedOrEvaluated(Expr value, Evaluator evaluator, Batch batch) {
     Column stored = Evaluators.storedColumn(value, batch.block());
-    return stored instanceof DictionaryColumn ? stored : batch.evaluate(evaluator, workspace);
+    return stored instanceof DictionaryColumn
+        ? stored
+        : evaluator.evaluateKey(batch.block(), batch.rows(), batch.count(), workspace);
   }
 
   /** Rows with a NULL go along, and are dropped once they are distinct. */
