@@ -35,6 +35,11 @@ final class HashAggregation implements Lease {
   private static final long MAX_ABSORBED_VALUES = 1 << 18;
 
   /** A little under a power of two, past which a hash table doubles. */
+  /** So few threads cannot win back the cost of partitioning, until the tables are this large. */
+  private static final int FEW_TABLES = 2;
+
+  private static final long MAX_ABSORBED_VALUES_OF_FEW = 1 << 21;
+
   private static final long ROWS_PER_PARTITION = 30_000;
 
   private static final int LEAST_PARTITIONS = 16;
@@ -110,7 +115,12 @@ final class HashAggregation implements Lease {
         partials.stream().skip(1).mapToLong(partial -> partial.table().valueCount()).sum();
     long bytes = partials.stream().mapToLong(partial -> partial.table().bytes()).sum();
     boolean isSmall =
-        partials.size() == 1 || (values <= MAX_ABSORBED_VALUES && context.memory().canPin(bytes));
+        partials.size() == 1
+            || (values
+                    <= (partials.size() <= FEW_TABLES
+                        ? MAX_ABSORBED_VALUES_OF_FEW
+                        : MAX_ABSORBED_VALUES)
+                && context.memory().canPin(bytes));
     if (store == null && isSmall && partials.stream().noneMatch(PartialAggregation::hasSets)) {
       return absorbAll();
     }

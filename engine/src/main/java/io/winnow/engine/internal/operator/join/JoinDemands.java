@@ -5,13 +5,20 @@ import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.plan.Plan;
 import io.winnow.engine.internal.runtime.OutputDemand;
 import io.winnow.predicates.PredicateTree;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Works out what a join wants of each side, from what is wanted of it. */
 final class JoinDemands {
+  private static final int MAX_FILTERS = 16;
+  private static final int MAX_FILTERS_PER_KEY = 3;
+
   private final Plan.Join node;
   private final OutputDemand demand;
   private final int probeWidth;
@@ -57,7 +64,7 @@ final class JoinDemands {
         filters.add(new Expr.InKeys(operand, filter.keys()));
       }
     }
-    return new OutputDemand(read, filters, demand.ordered());
+    return new OutputDemand(read, nearest(filters), demand.ordered());
   }
 
   boolean needsBuildColumns() {
@@ -72,7 +79,22 @@ final class JoinDemands {
     allKeys(node).forEach(key -> Exprs.collectColumns(key.probe(), read));
     List<Expr.InKeys> filters = new ArrayList<>(inheritedProbeFilters());
     filters.addAll(own);
-    return new OutputDemand(read, filters, demand.ordered());
+    return new OutputDemand(read, nearest(filters), demand.ordered());
+  }
+
+  /**
+   * Under hundreds of joins each scan would get hundreds of filters. The nearest joins are the most
+   * selective, and their keys have passed the earlier filters on the same column.
+   */
+  private static List<Expr.InKeys> nearest(List<Expr.InKeys> filters) {
+    Map<Expr, Integer> counts = new HashMap<>();
+    Deque<Expr.InKeys> kept = new ArrayDeque<>();
+    for (int i = filters.size() - 1; i >= 0 && kept.size() < MAX_FILTERS; i--) {
+      if (counts.merge(filters.get(i).operand(), 1, Integer::sum) <= MAX_FILTERS_PER_KEY) {
+        kept.addFirst(filters.get(i));
+      }
+    }
+    return List.copyOf(kept);
   }
 
   private List<Expr.InKeys> inheritedProbeFilters() {
