@@ -124,7 +124,7 @@ public class DatabaseSourceTest {
             CREATE TABLE others AS SELECT 1234.5::money AS m, '{"a":  1}'::json AS j, ARRAY[1, NULL] AS ints, ARRAY['a b'] AS words,
               ARRAY[1.25] AS numbers, ARRAY['2024-03-10 02:30'::timestamp] AS moments, 'ab'::char(5) AS c, 'ab'::text AS s, 19.99::numeric AS n;
             CREATE TABLE odd AS SELECT 'NaN'::numeric AS nan, 1e-50::numeric AS tiny, 'infinity'::timestamp AS never, ARRAY[[1]] AS square;
-            CREATE VIEW many AS SELECT n, repeat('x', 400) AS s FROM generate_series(1, 600000) n;
+            CREATE VIEW many AS SELECT generate_series(1, 600000) AS n, repeat('x', 400) AS s;
             CREATE VIEW slow AS SELECT n, CASE WHEN n % 1000 = 0 THEN pg_sleep(60)::text END AS late, pg_sleep(60)::text AS early FROM generate_series(1, 2000) n;
             """);
   }

@@ -13,6 +13,8 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Struct;
+import java.time.Duration;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
@@ -161,6 +163,8 @@ class ValueMeaningTest {
       SELECT DATE '2024-03-31' - i, i + TIME '10:00:00' FROM spans WHERE n < 3 => 2024-03-30 23:00:00|11:00:00;2024-02-29 00:00:00|10:00:00
       SELECT i + i, i - INTERVAL '1 day', -i, 3 * i, i / 4 FROM spans WHERE n = 2 => 2/0/0|1/-1/0|-1/0/0|3/0/0|0/7/720
       SELECT n FROM spans ORDER BY i => 4;1;2;3;5
+          SELECT n FROM spans WHERE i > age(a + INTERVAL '35' DAY, a) => 3
+          SELECT '2024-01-01' + i, i + NULL, NULL - i FROM spans WHERE n = 2 => 2024-02-01 00:00:00|NULL|NULL
       SELECT n FROM spans ORDER BY i DESC NULLS LAST LIMIT 1 => 3
       SELECT rank() OVER (ORDER BY i) FROM spans ORDER BY n => 2;3;4;1;5
       SELECT min(i), max(i), sum(i), count(DISTINCT i) FROM spans => 0/1/-1430|0/40/0|1/41/-1370|4
@@ -205,6 +209,24 @@ class ValueMeaningTest {
         assertThat(rows.next()).isTrue();
         assertThat(rows.getBytes(1)).isEqualTo(bytes);
         assertThat(rows.getInt(2)).isEqualTo(1);
+      }
+    }
+  }
+
+  @Test
+  void anIntervalMeetsParameters() throws SQLException {
+    try (Connection connection = folder.driver();
+        PreparedStatement statement =
+            connection.prepareStatement(
+                "SELECT n FROM spans WHERE i > ? AND ? + i < TIMESTAMP '2024-02-05 00:00:00'")) {
+      for (Object length : List.of(Duration.ofHours(2), "2 hours")) {
+        statement.setObject(1, length);
+        statement.setObject(2, LocalDateTime.parse("2024-01-01T00:00"));
+        try (ResultSet rows = statement.executeQuery()) {
+          assertThat(rows.next()).isTrue();
+          assertThat(rows.getInt(1)).isEqualTo(2);
+          assertThat(rows.next()).isFalse();
+        }
       }
     }
   }

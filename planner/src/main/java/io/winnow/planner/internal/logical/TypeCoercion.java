@@ -77,8 +77,8 @@ public record TypeCoercion(ZoneId zone) {
 
   /** One of the six comparisons, or NOT_DISTINCT. */
   public Expr compare(Op op, Expr left, Expr right) {
-    if (left.type().isCalendarInterval() && right.type().isCalendarInterval()) {
-      return Exprs.test(op, ordered(left), ordered(right));
+    if (meetsInterval(left.type(), right.type()) || meetsInterval(right.type(), left.type())) {
+      return Exprs.test(op, length(left), length(right));
     }
     if (ORDERINGS.contains(op) && choosesFarDate(left) && Exprs.isDeterministic(right)) {
       return forEachChoice((Expr.Call) left, choice -> compare(op, choice, right));
@@ -106,11 +106,20 @@ public record TypeCoercion(ZoneId zone) {
     return Exprs.test(op, meet(a, b.type()), meet(b, a.type()));
   }
 
+  private static boolean meetsInterval(DataType calendar, DataType other) {
+    return calendar.isCalendarInterval()
+        && (other.isCalendarInterval()
+            || other.kind() == Kind.DURATION
+            || other.kind() == Kind.MONTHS);
+  }
+
+  private static Expr length(Expr interval) {
+    return Functions.call("INTERVAL_LENGTH", SECONDS, interval);
+  }
+
   /** What a value is sorted by: an interval of months, days and time by its length. */
   public static Expr ordered(Expr value) {
-    return value.type().isCalendarInterval()
-        ? Functions.call("INTERVAL_LENGTH", SECONDS, value)
-        : value;
+    return value.type().isCalendarInterval() ? length(value) : value;
   }
 
   /** Nanoseconds as microseconds, which reach further. It fails for a value that would change. */

@@ -38,7 +38,9 @@ final class CalendarIntervals {
     String text = TermFactory.quoted(value);
     return is(value)
         || SqlTypeUtil.isInterval(value.getType())
-        || (text != null && IntervalParser.parts(text) != null);
+        || (text != null
+            && IntervalParser.parts(text) != null
+            && !Coercions.reads(text, DataType.DATE));
   }
 
   /** An interval of several parts as one value, which is such a struct if the other value is. */
@@ -66,7 +68,19 @@ final class CalendarIntervals {
     SqlKind kind = operator.getKind();
     boolean isAdditive = kind == SqlKind.PLUS || kind == SqlKind.MINUS;
     Kind first = TermFactory.kindOf(left);
-    if (isAdditive && meet(left, right)) {
+    if (isAdditive && is(right) && Coercions.isNull(left)) {
+      return apply(
+          operator, scope.compilation().parameters().asTimestamp(left), right, place, scope);
+    } else if (isAdditive && is(left) && Coercions.isNull(right)) {
+      return apply(
+          operator,
+          left,
+          scope
+              .coercions()
+              .to(right, scope.terms().type(DataType.ticks(Kind.DURATION, Ticks.MICROS)), place),
+          place,
+          scope);
+    } else if (isAdditive && meet(left, right)) {
       return combine(operator, of(left, place, scope), of(right, place, scope), place, scope);
     } else if (is(left)
         && (kind == SqlKind.TIMES || kind == SqlKind.DIVIDE)
@@ -80,6 +94,9 @@ final class CalendarIntervals {
               left,
               kind == SqlKind.TIMES ? right : one,
               kind == SqlKind.TIMES ? one : right);
+    } else if (isAdditive && is(right) && TermFactory.quoted(left) != null) {
+      return apply(
+          operator, scope.compilation().parameters().asTimestamp(left), right, place, scope);
     } else if (is(right) && kind == SqlKind.TIMES && first.isNumeric()) {
       return apply(operator, right, left, place, scope);
     } else if (is(left) && !is(right) && kind == SqlKind.PLUS) {
