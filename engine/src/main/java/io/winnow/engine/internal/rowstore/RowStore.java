@@ -12,7 +12,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  * sealed, then read. Thread-safe.
  */
 public final class RowStore implements Spillable {
-  /** Under half of G1's smallest region, so that no page wastes one. */
-  static final int MAX_PAGE_BYTES = 256 << 10;
+  /** With their headers, four fill G1's smallest region. */
+  static final int MAX_PAGE_BYTES = (256 << 10) - 64;
 
   private static final int MAX_PIECE_BYTES = 4 * MAX_PAGE_BYTES;
   private static final Comparator<Extent> BY_ORDER =
@@ -32,7 +34,10 @@ public final class RowStore implements Spillable {
   private final int[] columns;
   private final QueryMemory memory;
   private final List<Partition> partitions = new ArrayList<>();
-  private final List<RowWriter> writers = new ArrayList<>();
+
+  /** Those with an open page. */
+  private final Set<RowWriter> writers = new HashSet<>();
+
   private final BoxedValueCodec boxedValues = new BoxedValueCodec();
   private volatile @Nullable SpillFile file;
   private volatile long heldBytes;
@@ -132,16 +137,13 @@ public final class RowStore implements Spillable {
   }
 
   /** For one thread at a time, until the store is sealed. */
-  public synchronized RowWriter newWriter() {
-    RowWriter writer = new RowWriter(this, columns, boxedValues, memory);
-    writers.add(writer);
-    return writer;
+  public RowWriter newWriter() {
+    return new RowWriter(this, columns, boxedValues, memory);
   }
 
   /** Ends the writing, and puts each partition's rows in their order. */
   public synchronized void seal() {
-    writers.forEach(RowWriter::close);
-    writers.clear();
+    List.copyOf(writers).forEach(RowWriter::close);
     isSealed = true;
     for (Partition partition : partitions) {
       partition.extents.sort(BY_ORDER);
@@ -213,10 +215,11 @@ public final class RowStore implements Spillable {
     partitions.get(partition).firstInMemory = 0;
   }
 
-  Page newPage(int sizeBytes) {
+  Page newPage(RowWriter writer, int sizeBytes) {
     memory.hold(sizeBytes);
     synchronized (this) {
       heldBytes += sizeBytes;
+      writers.add(writer);
     }
     return new Page(new byte[sizeBytes]);
   }
@@ -238,7 +241,12 @@ public final class RowStore implements Spillable {
     extents.clear();
   }
 
-  synchronized void leave(Page page) {
+  synchronized void leave(RowWriter writer, Page page) {
+    writers.remove(writer);
+    leave(page);
+  }
+
+  private void leave(Page page) {
     if (--page.users == 0) {
       release(page.bytes.length);
     }

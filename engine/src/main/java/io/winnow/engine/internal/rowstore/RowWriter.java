@@ -61,7 +61,7 @@ public final class RowWriter {
     arrays.recycle();
     prepare(vectors, Vectors.blockRows(), count);
     writeRows(Vectors.blockRows(), 0, count, partition, order);
-    store.add(written);
+    finishBatch();
   }
 
   /** Adds any number of rows, each to a partition of its own. */
@@ -82,11 +82,16 @@ public final class RowWriter {
     for (int partition = 0; partition < store.partitionCount(); partition++) {
       writeRows(rows, partition == 0 ? 0 : ends[partition - 1], ends[partition], partition, order);
     }
+    finishBatch();
+  }
+
+  /** The encoders would keep the batch's vectors alive. */
+  private void finishBatch() {
+    encoders.clear();
     store.add(written);
   }
 
   private void prepare(@Nullable Vector[] vectors, int[] rows, int count) {
-    encoders.clear();
     fixedBytes = HEADER_BYTES;
     long rowBytes = 0;
     for (int column : columns) {
@@ -154,14 +159,15 @@ public final class RowWriter {
     // With very many columns, a page of one row would be mostly headers.
     long most = Math.max(maxPageBytes, (long) PAGES_PER_WORKING_SET * fixedBytes);
     page =
-        store.newPage(MemoryReservation.checkedLength(Math.max(leastBytes, Math.min(most, next))));
+        store.newPage(
+            this, MemoryReservation.checkedLength(Math.max(leastBytes, Math.min(most, next))));
     pageUsed = 0;
   }
 
   /** Lets go of its page. It may write again afterwards. */
   public void close() {
     if (page != null) {
-      store.leave(page);
+      store.leave(this, page);
       page = null;
     }
   }

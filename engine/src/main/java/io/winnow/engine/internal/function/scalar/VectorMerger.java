@@ -8,6 +8,7 @@ import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBuilder;
 import io.winnow.core.internal.type.DataType;
+import io.winnow.engine.internal.memory.MemoryReservation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,8 +45,8 @@ public final class VectorMerger {
     if (type.kind().isFloating()) {
       return mergeDoubles();
     }
-    if (parts.size() == 1 && parts.get(0).values instanceof BytesVector only) {
-      return mergeSlices(only.data());
+    if (!parts.isEmpty() && parts.stream().allMatch(part -> part.values instanceof BytesVector)) {
+      return mergeBytes();
     }
     boolean allLongs =
         !parts.isEmpty() && parts.stream().allMatch(part -> part.values instanceof LongVector);
@@ -99,14 +100,36 @@ public final class VectorMerger {
     return distinct.build().gather(sources, size, pool);
   }
 
-  /** One part's bytes need no copy. */
-  private Vector mergeSlices(byte[] data) {
+  /**
+   * Bytes are copied only if the parts lie in different arrays, and then in one piece where the
+   * rows lie close.
+   */
+  @SuppressWarnings("ReferenceEquality") // The arrays themselves must be the same.
+  private Vector mergeBytes() {
     int[] starts = pool.ints(size);
     int[] ends = pool.ints(size);
     Arrays.fill(starts, 0, size, 0);
     Arrays.fill(ends, 0, size, 0);
-    for (Part part : parts) {
+    byte[] data = ((BytesVector) parts.get(0).values).data();
+    byte[] first = data;
+    boolean copies = parts.stream().anyMatch(part -> ((BytesVector) part.values).data() != first);
+    List<Spread> spreads =
+        copies
+            ? parts.stream().map(part -> Spread.of((BytesVector) part.values)).toList()
+            : List.of();
+    if (copies) {
+      data =
+          new byte
+              [MemoryReservation.checkedLength(
+                  spreads.stream().mapToLong(Spread::copiedBytes).sum())];
+    }
+    for (int index = 0, used = 0; index < parts.size(); index++) {
+      Part part = parts.get(index);
       BytesVector values = (BytesVector) part.values;
+      if (copies) {
+        values = spreads.get(index).copy(values, data, used, pool);
+        used += (int) spreads.get(index).copiedBytes();
+      }
       int mask = ScalarVectors.mask(values);
       for (int i = 0; i < part.count; i++) {
         starts[part.positions[i]] = values.starts()[i & mask];
@@ -114,6 +137,47 @@ public final class VectorMerger {
       }
     }
     return new BytesVector(type, size, data, starts, ends, validity());
+  }
+
+  /** Where a vector's rows lie in its data, and how many bytes they have. */
+  private record Spread(int from, int to, long bytes) {
+    static Spread of(BytesVector values) {
+      int from = Integer.MAX_VALUE;
+      int to = 0;
+      long bytes = 0;
+      for (int row = 0; row < values.size(); row++) {
+        from = Math.min(from, values.starts()[row]);
+        to = Math.max(to, values.ends()[row]);
+        bytes += values.ends()[row] - values.starts()[row];
+      }
+      return new Spread(Math.min(from, to), to, bytes);
+    }
+
+    private boolean isDense() {
+      return to - from <= 3 * bytes;
+    }
+
+    long copiedBytes() {
+      return isDense() ? to - from : bytes;
+    }
+
+    BytesVector copy(BytesVector values, byte[] target, int at, ArrayPool pool) {
+      int[] starts = pool.ints(values.size());
+      int[] ends = pool.ints(values.size());
+      if (isDense()) {
+        System.arraycopy(values.data(), from, target, at, to - from);
+      }
+      for (int row = 0, next = at; row < values.size(); row++) {
+        int length = values.ends()[row] - values.starts()[row];
+        starts[row] = isDense() ? values.starts()[row] - from + at : next;
+        ends[row] = starts[row] + length;
+        if (!isDense()) {
+          System.arraycopy(values.data(), values.starts()[row], target, next, length);
+          next += length;
+        }
+      }
+      return new BytesVector(values.type(), values.size(), target, starts, ends, null);
+    }
   }
 
   private int filledCount() {
