@@ -6,5 +6,7 @@ set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 set "JARS=%LIB%\winnow-cli.jar"
 if defined WINNOW_CLASSPATH set "JARS=%JARS%;%WINNOW_CLASSPATH%"
-"%JAVA%" "@%LIB%\jvm.options" "@%LIB%\modules.options" %WINNOW_OPTS% -cp "%JARS%" io.winnow.cli.Main %*
+set SHORT_RUN="@%LIB%\short-run.options"
+if "%~1"=="serve" set "SHORT_RUN="
+"%JAVA%" "@%LIB%\jvm.options" %SHORT_RUN% "@%LIB%\modules.options" %WINNOW_OPTS% -cp "%JARS%" io.winnow.cli.Main %*
 exit /b %ERRORLEVEL%
