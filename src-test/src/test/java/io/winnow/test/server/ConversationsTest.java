@@ -165,7 +165,7 @@ class ConversationsTest {
       int4        ~ 23   ~ -2147483648 | 0 | 1000000000
       int8        ~ 20   ~ -9223372036854775808 | 9223372036854775807
       float4      ~ 700  ~ 0.1 | 1234567 | -0 | NaN | -Infinity | 3.4028235e38 | 0.0001 | 1e-05
-      float8      ~ 701  ~ 0.1 | 100000000000000 | 1e15 | -1.7976931348623157e308 | Infinity | 0.00012 | 12345678.5
+      float8      ~ 701  ~ 0.1 | 100000000000000 | 1e15 | -1.7976931348623157e308 | Infinity | 0.00012 | 12345678.5 | 5e-324
       numeric(38,9) ~ 1700 ~ 0 | -0.000000001 | 10000 | 12345678901234567890123456789.123456789
       numeric(5,2) ~ 1700 ~ 0.05 | -999.99
       text        ~ 25   ~ thé 東京😀 | a'b"c\\d
@@ -175,6 +175,9 @@ class ConversationsTest {
       timestamp   ~ 1114 ~ 1969-12-31 23:59:59.999999 | 2000-01-01 00:00:00 | 9999-12-31 23:59:59.12
       timestamptz ~ 1184 ~ 2024-03-10 07:00:00+00 | 1850-01-01 00:00:00+00 | 2024-11-03 01:30:00.25-04
       interval    ~ 1186 ~ 00:00:00 | 3 days 04:05:06.789 | -1 days -00:00:01 | 1 year 2 mons | -5 mons
+      uuid        ~ 2950 ~ a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11
+      uuid[]      ~ 2951 ~ {a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11,NULL}
+      oid         ~ 26   ~ 0 | 4294967295
       int4[]      ~ 1007 ~ {} | {1,NULL,-3}
       text[]      ~ 1009 ~ {a,"","NULL",NULL,"b c","{,}","\\"\\\\"}
       float8[]    ~ 1022 ~ {NaN,1.5}
@@ -207,6 +210,24 @@ class ConversationsTest {
               }
             });
     assertThat(heardFromBoth).noneMatch(message -> message.startsWith("E"));
+  }
+
+  @Test
+  void anIntervalMayHaveMonthsAndDays() throws IOException {
+    compare(
+        (client, heard) -> {
+          for (Object value : List.of("1 year -3 days 04:05:06.7", WireClient.bytes(0, 5, 2, 1))) {
+            for (boolean isBinary : List.of(false, true)) {
+              heard.addAll(
+                  client
+                      .parse("", "SELECT $1 AS i, timestamp '2024-01-31' + $1 AS t", 1186)
+                      .bind("", "", isBinary, value)
+                      .send('D', 'P', "")
+                      .execute("", 0)
+                      .sync());
+            }
+          }
+        });
   }
 
   @Test

@@ -69,7 +69,7 @@ public final class WinnowSchema extends AbstractSchema implements AutoCloseable 
     return catalog.leftOutFiles();
   }
 
-  Catalog catalog() {
+  public Catalog catalog() {
     return catalog;
   }
 

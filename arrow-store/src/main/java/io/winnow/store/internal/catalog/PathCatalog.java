@@ -13,10 +13,12 @@ import io.winnow.store.internal.io.Cleanup;
 import java.lang.ref.Cleaner;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The tables in a local folder, or the table that one local file or a glob is. */
@@ -59,6 +61,15 @@ final class PathCatalog implements Catalog {
   public @Nullable Table table(String name) {
     TableSource source = list().find(name);
     return source == null ? null : loaded(source).current(name);
+  }
+
+  @Override
+  public Map<String, Supplier<Table>> tables() {
+    FolderListing now = list();
+    Map<String, Supplier<Table>> all = new HashMap<>();
+    now.tableNames()
+        .forEach(name -> all.put(name, () -> loaded(requireNonNull(now.find(name))).current(name)));
+    return all;
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.winnow.core.internal.table;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The tables in a folder, or the one table that a file is. Thread-safe. */
@@ -11,6 +12,9 @@ public interface Catalog extends AutoCloseable {
 
   /** The table of exactly this name as its files are now, or null. Throws if no file is sound. */
   @Nullable Table table(String name);
+
+  /** Every table by its name, for one look at the folder. Each is opened when it is asked for. */
+  Map<String, Supplier<Table>> tables();
 
   /** All that there are, in the order of their paths. It searches every folder. */
   List<LeftOutFile> leftOutFiles();

@@ -71,7 +71,9 @@ final class ClientStatement {
   /** Text is left open, since it is read as whatever it meets. */
   private static DataType declaredType(int oid) {
     PostgresType type = PostgresType.withOid(oid);
-    return type == null || type.dataType().kind() == Kind.TEXT ? DataType.NULL : type.dataType();
+    return type == null || type.dataType().kind() == Kind.TEXT
+        ? DataType.NULL
+        : type.describedType();
   }
 
   String sql() {

@@ -37,30 +37,26 @@ final class BinaryValues {
               out.putLong(Double.doubleToLongBits(ValueWriter.doubleAt(values, row)));
       case DECIMAL ->
           (values, row, out) ->
-              BinaryNumerics.write((BigDecimal) requireNonNull(values.get(row)), out);
+              BinaryNumerics.write(type.shown((BigDecimal) requireNonNull(values.get(row))), out);
       case TEXT, BINARY -> ValueWriter::copy;
       case DATE ->
           (values, row, out) ->
               out.putInt(narrow(ValueWriter.longAt(values, row) - EPOCH_DAY, values, row));
       case TIME -> (values, row, out) -> out.putLong(ValueWriter.microsAt(values, row, type));
       case TIMESTAMP, TIMESTAMP_TZ -> (values, row, out) -> timestamp(values, row, type, out);
-      case DURATION ->
-          (values, row, out) -> {
-            long micros = ValueWriter.microsAt(values, row, type);
-            interval(micros % MICROS_PER_DAY, (int) (micros / MICROS_PER_DAY), 0, out);
-          };
-      case MONTHS ->
-          (values, row, out) ->
-              interval(0, 0, narrow(ValueWriter.longAt(values, row), values, row), out);
+      case DURATION, MONTHS, STRUCT ->
+          sent.equals(PostgresType.INTERVAL)
+              ? (values, row, out) -> IntervalValue.at(values, row, type).write(out)
+              : TextValues.of(type, style);
       case LIST ->
           sent.element() != null
               ? array(type, of(type.child(0), style))
               : TextValues.of(type, style);
-      case NULL, STRUCT, MAP, OTHER -> TextValues.of(type, style);
+      case NULL, MAP, OTHER -> TextValues.of(type, style);
     };
   }
 
-  private static int narrow(long count, Vector values, int row) {
+  static int narrow(long count, Vector values, int row) {
     if (count != (int) count) {
       throw ValueWriter.outOfRange(values, row);
     }
@@ -73,12 +69,6 @@ final class BinaryValues {
       throw ValueWriter.outOfRange(values, row);
     }
     out.putLong(micros - EPOCH_DAY * MICROS_PER_DAY);
-  }
-
-  private static void interval(long micros, int days, int months, OutputBuffer out) {
-    out.putLong(micros);
-    out.putInt(days);
-    out.putInt(months);
   }
 
   private static ValueWriter array(DataType type, ValueWriter element) {

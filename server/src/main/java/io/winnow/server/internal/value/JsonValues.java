@@ -41,7 +41,7 @@ final class JsonValues implements ValueWriter {
     Kind kind = of.kind();
     if (value == null || kind == Kind.BOOLEAN) {
       json.append(value);
-    } else if (kind.isNested()) {
+    } else if (kind.isNested() && !of.isCalendarInterval()) {
       appendParts((List<?>) value, of, json);
     } else {
       String text = text(value, of);

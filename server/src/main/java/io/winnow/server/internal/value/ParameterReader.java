@@ -1,5 +1,6 @@
 package io.winnow.server.internal.value;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -8,7 +9,6 @@ import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.text.IntervalParser;
 import io.winnow.core.internal.type.Binary;
 import io.winnow.core.internal.type.DataType;
-import io.winnow.core.internal.type.EpochDays;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.planner.internal.logical.TypeCoercion;
@@ -28,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 /** Turns a parameter's bytes into a typed value. */
 public final class ParameterReader {
   private static final Expr.Literal NULL = new Expr.Literal(null, DataType.NULL);
-  private static final int MAX_DIGITS = 76;
   private static final int MAX_NUMBER_CHARACTERS = 1100;
 
   private final TypeCoercion coercion;
@@ -43,15 +42,17 @@ public final class ParameterReader {
     PostgresType type = PostgresType.withOid(typeOid);
     if (bytes == null) {
       return NULL;
-    } else if (!isBinary) {
-      return fromText(MessageParser.text(bytes), requireNonNullElse(type, PostgresType.TEXT));
+    } else if (type == null && !isBinary) {
+      return fromText(MessageParser.text(bytes), PostgresType.TEXT);
     } else if (type == null) {
       throw new ClientException(
           ClientException.State.NOT_SUPPORTED,
           "A parameter of the type with OID " + typeOid + " must be sent as text.");
     }
     try {
-      return fromBinary(ByteBuffer.wrap(bytes), type);
+      return isBinary
+          ? fromBinary(ByteBuffer.wrap(bytes), type)
+          : fromText(MessageParser.text(bytes), type);
     } catch (BufferUnderflowException e) {
       throw malformed(type);
     } catch (ArithmeticException e) {
@@ -68,7 +69,7 @@ public final class ParameterReader {
     if (value.value() == null || PostgresType.of(value.type()).equals(type)) {
       return value;
     } else if (value.value() instanceof String text) {
-      return fromText(text, type);
+      return read(text.getBytes(UTF_8), typeOid, false);
     } else if (!Evaluators.canCast(value.type(), type.dataType())) {
       throw new WinnowException(
           SqlState.TYPE_MISMATCH,
@@ -100,7 +101,13 @@ public final class ParameterReader {
     IntervalParser.Parts parts =
         type.equals(PostgresType.INTERVAL) ? IntervalParser.parts(text) : null;
     return parts != null
-        ? interval(requireNonNullElse(parts.months(), 0L), parts.elapsedSeconds())
+        ? interval(
+            requireNonNullElse(parts.months(), 0L),
+            requireNonNullElse(parts.days(), 0L),
+            requireNonNullElse(parts.seconds(), BigDecimal.ZERO)
+                .movePointRight(6)
+                .setScale(0, RoundingMode.HALF_EVEN)
+                .longValueExact())
         : cast(written, type.dataType());
   }
 
@@ -120,10 +127,9 @@ public final class ParameterReader {
                     : new Expr.Literal(number, DataType.DOUBLE);
               }
               case "interval" -> {
-                BigDecimal seconds =
-                    BigDecimal.valueOf(in.getLong(), 6)
-                        .add(BigDecimal.valueOf(in.getInt() * EpochDays.SECONDS_PER_DAY));
-                yield interval(in.getInt(), seconds);
+                long micros = in.getLong();
+                int days = in.getInt();
+                yield interval(in.getInt(), days, micros);
               }
               default -> new Expr.Literal(scalar(in, type), type.dataType());
             };
@@ -153,7 +159,7 @@ public final class ParameterReader {
               Math.addExact(
                   within(in.getLong(), Long.MIN_VALUE + 1, Long.MAX_VALUE),
                   BinaryValues.EPOCH_DAY * BinaryValues.MICROS_PER_DAY));
-      case "uuid" -> new UUID(in.getLong(), in.getLong()).toString();
+      case "uuid" -> Binary.of(new UUID(in.getLong(), in.getLong()));
       case "bytea" -> new Binary(rest(in));
       case "jsonb" -> {
         // The version of the format.
@@ -216,7 +222,7 @@ public final class ParameterReader {
       type =
           types.contains(DataType.DOUBLE)
               ? DataType.DOUBLE
-              : DataType.decimal(Math.min(MAX_DIGITS, whole + scale), scale);
+              : DataType.decimal(Math.min(DataType.MAX_DIGITS, whole + scale), scale);
     }
     List<@Nullable Object> values = new ArrayList<>();
     for (Expr.Literal element : elements) {
@@ -228,26 +234,27 @@ public final class ParameterReader {
   private static Expr.Literal number(BigDecimal value) {
     int scale = Math.max(0, value.scale());
     long digits = Math.max(1, Math.max(0, (long) value.precision() - value.scale()) + scale);
-    if (digits > MAX_DIGITS) {
+    if (digits > DataType.MAX_DIGITS) {
       throw new WinnowException(
           SqlState.NUMBER_OUT_OF_RANGE,
-          "A DECIMAL has at most " + MAX_DIGITS + " digits. Send the number as a float.");
+          "A DECIMAL has at most " + DataType.MAX_DIGITS + " digits. Send the number as a float.");
     }
     return new Expr.Literal(
         value.setScale(scale, RoundingMode.UNNECESSARY), DataType.decimal((int) digits, scale));
   }
 
-  /** No one type holds both months and a time, but text is read as both where it is added. */
-  private Expr.Literal interval(long months, BigDecimal seconds) {
+  /** In the plainest type that holds it. */
+  private static Expr.Literal interval(long months, long days, long micros) {
     if (months == 0) {
-      return cast(
-          new Expr.Literal(seconds.toPlainString() + " seconds", DataType.TEXT),
+      return new Expr.Literal(
+          Math.addExact(Math.multiplyExact(days, BinaryValues.MICROS_PER_DAY), micros),
           PostgresType.INTERVAL.dataType());
     }
-    return seconds.signum() == 0
-        ? new Expr.Literal(months, DataType.MONTHS)
+    long checkedMonths = Math.toIntExact(months);
+    return days == 0 && micros == 0
+        ? new Expr.Literal(checkedMonths, DataType.MONTHS)
         : new Expr.Literal(
-            months + " months " + seconds.toPlainString() + " seconds", DataType.TEXT);
+            List.of(checkedMonths, (long) Math.toIntExact(days), micros), DataType.MONTH_DAY_MICRO);
   }
 
   private Expr.Literal cast(Expr.Literal value, DataType type) {

@@ -1,20 +1,15 @@
 package io.winnow.server.internal.value;
 
-import io.winnow.core.internal.text.ValueText;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.EpochDays;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.server.internal.protocol.OutputBuffer;
-import java.time.Duration;
 import java.time.Instant;
-import java.time.Period;
-import java.time.temporal.ChronoUnit;
 import java.time.zone.ZoneRules;
 import org.jspecify.annotations.Nullable;
 
 /** Writes dates, times and intervals as PostgreSQL does with DateStyle ISO. */
 final class TemporalText {
-  private static final DataType MICROS = DataType.ticks(Kind.DURATION, 6);
   private static final long MICROS_PER_SECOND = 1_000_000;
   private static final long MICROS_PER_DAY = EpochDays.SECONDS_PER_DAY * MICROS_PER_SECOND;
 
@@ -27,11 +22,8 @@ final class TemporalText {
       case TIME -> (values, row, out) -> clock(ValueWriter.microsAt(values, row, type), out);
       case TIMESTAMP, TIMESTAMP_TZ ->
           (values, row, out) -> timestamp(ValueWriter.microsAt(values, row, type), zone, out);
-      case MONTHS ->
-          (values, row, out) -> out.putText(interval(ValueWriter.longAt(values, row), 0, style));
-      case DURATION ->
-          (values, row, out) ->
-              out.putText(interval(0, ValueWriter.microsAt(values, row, type), style));
+      case MONTHS, DURATION, STRUCT ->
+          (values, row, out) -> out.putText(IntervalValue.at(values, row, type).text(style));
       default -> throw new IllegalArgumentException(type.toString());
     };
   }
@@ -91,21 +83,5 @@ final class TemporalText {
       }
     }
     era(year, out);
-  }
-
-  private static String interval(long months, long micros, ValueStyle style) {
-    if (!style.hasIsoIntervals()) {
-      return months != 0
-          ? ValueText.format(months, DataType.MONTHS)
-          : ValueText.format(micros, MICROS);
-    }
-    String date =
-        Period.of(
-                Math.toIntExact(months / 12),
-                (int) (months % 12),
-                Math.toIntExact(micros / MICROS_PER_DAY))
-            .toString();
-    String time = Duration.of(micros % MICROS_PER_DAY, ChronoUnit.MICROS).toString();
-    return date.equals("P0D") ? time : time.equals("PT0S") ? date : date + time.substring(1);
   }
 }

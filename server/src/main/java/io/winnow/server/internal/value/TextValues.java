@@ -3,7 +3,6 @@ package io.winnow.server.internal.value;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import io.winnow.core.internal.column.BytesVector;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
@@ -11,7 +10,6 @@ import io.winnow.core.internal.text.ValueText;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.server.internal.protocol.OutputBuffer;
 import io.winnow.sql.internal.catalog.PostgresType;
-import java.math.BigDecimal;
 import java.util.stream.LongStream;
 
 /** Writes values as PostgreSQL's text format has them. */
@@ -31,54 +29,27 @@ final class TextValues {
           (values, row, out) -> out.putByte(ValueWriter.longAt(values, row) != 0 ? 't' : 'f');
       case TINYINT, SMALLINT, INTEGER, BIGINT ->
           (values, row, out) -> out.putNumber(ValueWriter.longAt(values, row));
-      case REAL ->
-          (values, row, out) ->
-              floating(
-                  NumberOutput.toString((float) ValueWriter.doubleAt(values, row), true), 6, out);
-      case DOUBLE ->
-          (values, row, out) ->
-              floating(NumberOutput.toString(ValueWriter.doubleAt(values, row), true), 15, out);
-      case DECIMAL -> (values, row, out) -> decimal(values, row, type.scale(), out);
+      case DECIMAL -> (values, row, out) -> decimal(values, row, type, out);
       case TEXT -> ValueWriter::copy;
-      case BINARY -> TextValues::hex;
-      case DATE, TIME, TIMESTAMP, TIMESTAMP_TZ, DURATION, MONTHS -> TemporalText.of(type, style);
+      case BINARY -> type.equals(DataType.UUID) ? boxed(type, style) : TextValues::hex;
+      case DATE, TIME, TIMESTAMP, TIMESTAMP_TZ, DURATION, MONTHS, STRUCT ->
+          TemporalText.of(type, style);
       case LIST -> array(type, of(type.child(0), style));
-      case NULL, STRUCT, MAP, OTHER ->
-          (values, row, out) ->
-              out.putText(ValueText.format(requireNonNull(values.get(row)), type, style.zone()));
+      case REAL, DOUBLE, NULL, MAP, OTHER -> boxed(type, style);
     };
   }
 
-  /**
-   * @param java the shortest digits in Java's notation, which Java itself finds slowly before 19
-   * @param plainDigits how many may stand before the point without an exponent
-   */
-  private static void floating(String java, int plainDigits, OutputBuffer out) {
-    int mark = java.indexOf('E');
-    int point = java.indexOf('.');
-    if (mark < 0 && point - (java.charAt(0) == '-' ? 1 : 0) <= plainDigits) {
-      int end = java.length() - (java.endsWith(".0") ? 2 : 0);
-      for (int i = 0; i < end; i++) {
-        out.putByte(java.charAt(i));
-      }
-      return;
-    }
-    BigDecimal digits = new BigDecimal(java).stripTrailingZeros();
-    int exponent = digits.precision() - digits.scale() - 1;
-    if (exponent >= -4 && exponent < plainDigits) {
-      out.putText(digits.toPlainString());
-    } else {
-      out.putText(
-          digits.scaleByPowerOfTen(-exponent).toPlainString() + (exponent < 0 ? "e-" : "e+"));
-      out.putDigits(Math.abs(exponent), 2);
-    }
+  private static ValueWriter boxed(DataType type, ValueStyle style) {
+    return (values, row, out) ->
+        out.putText(ValueText.format(requireNonNull(values.get(row)), type, style.zone()));
   }
 
-  private static void decimal(Vector values, int row, int scale, OutputBuffer out) {
+  private static void decimal(Vector values, int row, DataType type, OutputBuffer out) {
+    int scale = type.scale();
     if (!(values instanceof LongVector small)
         || scale >= POWERS.length
         || small.values()[row] == Long.MIN_VALUE) {
-      out.putText(((BigDecimal) requireNonNull(values.get(row))).toPlainString());
+      out.putText(ValueText.format(requireNonNull(values.get(row)), type));
       return;
     }
     long unscaled = small.values()[row];

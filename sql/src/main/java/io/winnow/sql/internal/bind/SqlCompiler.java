@@ -71,7 +71,9 @@ public final class SqlCompiler {
     }
     // Away from the catalog, an unsigned integer is no OID.
     Function<RelDataType, DataType> described =
-        compilation.catalog().holdsForOneExecution()
+        (compilation.catalog().holdsForOneExecution()
+                || statement.declaredTypes().stream()
+                    .anyMatch(type -> !ObjectIdValues.held(type).equals(type)))
             ? ObjectIdValues::described
             : TypeMapping::toEngine;
     List<Field> fields = new ArrayList<>(query.width());

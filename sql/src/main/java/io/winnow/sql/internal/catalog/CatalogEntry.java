@@ -26,16 +26,15 @@ record CatalogEntry(
         table.oid(), table.schema(), table.name(), table.isView(), null, table::fields, () -> -1L);
   }
 
-  static CatalogEntry of(
-      String schema, String name, boolean isView, CatalogSource source, ObjectIds ids) {
+  static CatalogEntry of(long oid, String schema, CatalogSource.Description table) {
     return new CatalogEntry(
-        ids.of(schema, name),
+        oid,
         schema,
-        name,
-        isView,
-        isView ? source.definition(schema, name) : null,
-        lazily(() -> source.columns(schema, name), List.of()),
-        lazily(() -> source.rowCount(schema, name), -1L));
+        table.name(),
+        table.isView(),
+        table.definition(),
+        lazily(table.columns(), List.of()),
+        lazily(table.rowCount(), -1L));
   }
 
   private static <T> Supplier<T> lazily(Supplier<T> lookup, T ifDamaged) {

@@ -60,11 +60,9 @@ public final class CatalogSnapshot {
   private Map<Long, CatalogEntry> list() {
     Map<Long, CatalogEntry> found = new LinkedHashMap<>();
     for (String schema : catalog.source().schemaNames()) {
-      for (Map.Entry<String, Boolean> table : catalog.source().tableNames(schema).entrySet()) {
+      for (CatalogSource.Description table : catalog.source().describe(schema)) {
         cancellation.check();
-        CatalogEntry entry =
-            CatalogEntry.of(
-                schema, table.getKey(), table.getValue(), catalog.source(), catalog.ids());
+        CatalogEntry entry = CatalogEntry.of(catalog.ids().of(schema, table.name()), schema, table);
         found.put(entry.oid(), entry);
       }
     }

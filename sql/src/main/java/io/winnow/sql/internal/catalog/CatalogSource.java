@@ -2,22 +2,26 @@ package io.winnow.sql.internal.catalog;
 
 import io.winnow.core.internal.type.Field;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The user's schemas, which the system tables describe. Arguments are exact names. */
+/** The user's schemas, which the system tables describe. */
 public interface CatalogSource {
+  /**
+   * A table or a view. Its suppliers throw if it is damaged.
+   *
+   * @param definition the query of a model's view; null for any other table
+   * @param rowCount negative if only a query could tell
+   */
+  record Description(
+      String name,
+      boolean isView,
+      @Nullable String definition,
+      Supplier<List<Field>> columns,
+      Supplier<Long> rowCount) {}
+
   List<String> schemaNames();
 
-  /** For each name, whether it is a view's. Opens no data file. */
-  Map<String, Boolean> tableNames(String schema);
-
-  /** Throws if the table is damaged. */
-  List<Field> columns(String schema, String table);
-
-  /** Negative if only a query could tell. Throws if the table is damaged. */
-  long rowCount(String schema, String table);
-
-  /** The query of a model's view; null for any other table. */
-  @Nullable String definition(String schema, String table);
+  /** Opens no data file. */
+  List<Description> describe(String schema);
 }

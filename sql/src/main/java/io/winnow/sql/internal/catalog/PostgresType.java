@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +52,7 @@ public record PostgresType(
   public static final PostgresType TIMESTAMPTZ =
       add(1184, "timestamptz", "timestamp with time zone", 8, 'D', 1185);
   public static final PostgresType INTERVAL = add(1186, "interval", "interval", 16, 'T', 1187);
+  public static final PostgresType UUID = add(2950, "uuid", "uuid", 16, 'U', 2951);
   public static final PostgresType NUMERIC = add(1700, "numeric", "numeric", -1, 'N', 1231);
 
   // No result has these, but clients look them up and give them to parameters.
@@ -65,7 +67,6 @@ public record PostgresType(
     add(2249, "record", "record", -1, 'P', 0);
     add(2278, "void", "void", 4, 'P', 0);
     add(2279, "trigger", "trigger", 4, 'P', 0);
-    add(2950, "uuid", "uuid", 16, 'U', 2951);
     add(3802, "jsonb", "jsonb", -1, 'U', 3807);
     Map.of("int", INT4, "decimal", NUMERIC, "float", FLOAT8).forEach(BY_NAME::put);
   }
@@ -120,15 +121,15 @@ public record PostgresType(
       case DOUBLE -> FLOAT8;
       case DECIMAL -> NUMERIC;
       case NULL, TEXT, OTHER -> TEXT;
-      case BINARY -> BYTEA;
+      case BINARY -> type.equals(DataType.UUID) ? UUID : BYTEA;
       case DATE -> DATE;
       case TIME -> TIME;
       case TIMESTAMP -> TIMESTAMP;
       case TIMESTAMP_TZ -> TIMESTAMPTZ;
       case DURATION, MONTHS -> INTERVAL;
-      case STRUCT, MAP -> JSON;
+      case STRUCT, MAP -> type.isCalendarInterval() ? INTERVAL : JSON;
       case LIST ->
-          type.child(0).kind().isNested()
+          type.child(0).kind().isNested() && !type.child(0).isCalendarInterval()
               ? JSON
               : requireNonNull(withOid(of(type.child(0)).arrayOid));
     };
@@ -137,9 +138,16 @@ public record PostgresType(
   /** A decimal's digits in one number, as PostgreSQL packs them; -1 for any other type. */
   public static int modifier(DataType type) {
     DataType value = type.kind() == Kind.LIST ? type.child(0) : type;
-    return value.kind() == Kind.DECIMAL
+    return value.kind() == Kind.DECIMAL && !value.equals(DataType.OPEN_DECIMAL)
         ? (value.precision() << 16 | value.scale()) + MODIFIER_OFFSET
         : -1;
+  }
+
+  /** As {@link #dataType}, but it keeps OIDs apart. */
+  public DataType describedType() {
+    return equals(OID)
+        ? ObjectIdValues.TYPE
+        : OID.equals(element) ? ObjectIdValues.LIST : dataType();
   }
 
   /** The type that holds its values. Those that Winnow lacks are text. */
@@ -147,6 +155,7 @@ public record PostgresType(
     return switch (name) {
       case "bool" -> DataType.BOOLEAN;
       case "bytea" -> DataType.BINARY;
+      case "uuid" -> DataType.UUID;
       case "int2" -> DataType.SMALLINT;
       case "int4" -> DataType.INTEGER;
       case "int8", "oid" -> DataType.BIGINT;

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
-import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
 import java.io.IOException;
 import java.io.InputStream;
@@ -61,12 +60,7 @@ public record SystemTable(
     String[] parts = column.replace("!", "").split(":", 2);
     return new Field(
         parts[0],
-        switch (parts.length == 1 ? "text" : parts[1]) {
-          case "text" -> DataType.TEXT;
-          case "oid" -> ObjectIdValues.TYPE;
-          case "_oid" -> ObjectIdValues.LIST;
-          default -> requireNonNull(PostgresType.named(parts[1])).dataType();
-        },
+        requireNonNull(PostgresType.named(parts.length == 1 ? "text" : parts[1])).describedType(),
         !column.endsWith("!"));
   }
 }

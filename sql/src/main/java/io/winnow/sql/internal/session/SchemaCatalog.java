@@ -1,12 +1,12 @@
 package io.winnow.sql.internal.session;
 
 import io.winnow.adapter.internal.schema.WinnowSchema;
-import io.winnow.adapter.internal.schema.WinnowTable;
 import io.winnow.adapter.internal.types.TypeMapping;
 import io.winnow.adapter.internal.types.WinnowTypeFactory;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.table.LeftOutFile;
+import io.winnow.core.internal.table.Table;
 import io.winnow.core.internal.text.Spelling;
 import io.winnow.core.internal.type.Field;
 import io.winnow.sql.internal.bind.QueryErrors;
@@ -24,7 +24,6 @@ import io.winnow.sql.internal.setting.Setting;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -122,31 +121,34 @@ final class SchemaCatalog implements SessionCatalog, CatalogSource {
         });
   }
 
+  /** Finding each table of a folder by its name would list the folder once for each. */
   @Override
-  public Map<String, Boolean> tableNames(String schema) {
-    Map<String, Boolean> names = new LinkedHashMap<>();
-    tables(schema).forEach(table -> names.put(table.name(), table.isView()));
-    return names;
+  public List<Description> describe(String schemaName) {
+    CalciteSchema schema = schema(schemaName);
+    Map<String, Supplier<Table>> files =
+        schema.schema instanceof WinnowSchema ours ? ours.catalog().tables() : Map.of();
+    List<Description> all = new ArrayList<>();
+    for (TableEntry entry : tables(schemaName)) {
+      String name = entry.name();
+      Supplier<Table> file = files.get(name);
+      all.add(
+          file != null
+              ? new Description(
+                  name, false, null, () -> file.get().fields(), () -> file.get().rowCount())
+              : new Description(
+                  name,
+                  entry.isView(),
+                  guarded(() -> table(schema, name)) instanceof View view ? view.sql() : null,
+                  () -> columns(schemaName, name),
+                  () -> -1L));
+    }
+    return all;
   }
 
   @Override
   public List<Field> columns(String schema, String table) {
     return guarded(
         () -> TypeMapping.fields(table(schema(schema), table).getRowType(new WinnowTypeFactory())));
-  }
-
-  @Override
-  public long rowCount(String schema, String table) {
-    return guarded(
-        () ->
-            table(schema(schema), table) instanceof WinnowTable files
-                ? files.asPlanned().rowCount()
-                : -1L);
-  }
-
-  @Override
-  public @Nullable String definition(String schema, String table) {
-    return guarded(() -> table(schema(schema), table)) instanceof View view ? view.sql() : null;
   }
 
   @Override
