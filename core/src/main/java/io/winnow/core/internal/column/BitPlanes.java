@@ -184,6 +184,42 @@ public final class BitPlanes {
     }
   }
 
+  /**
+   * Overwrites {@code found}: each row gets the bit of the table at its code plus the bias. The
+   * table must have a bit for every code that the planes can hold, and there are at most 24 of
+   * them.
+   */
+  public void lookUp(long[] table, int bias, long[] found) {
+    byte[] bytes = unpack();
+    int whole = rowCount / Long.SIZE;
+    // With a constant count the JIT unrolls the inner loops whole.
+    for (int w = 0; w < whole && planeCount <= Short.SIZE; w++) {
+      long word = 0;
+      for (int i = 0, row = w * Long.SIZE; i < Long.SIZE; i++) {
+        int bit = bias + (byteOf(bytes, 0, row + i) | byteOf(bytes, 1, row + i));
+        word = word >>> 1 | table[bit >>> 6] >>> bit << 63;
+      }
+      found[w] = word;
+    }
+    for (int w = 0; w < whole && planeCount > Short.SIZE; w++) {
+      long word = 0;
+      for (int i = 0, row = w * Long.SIZE; i < Long.SIZE; i++) {
+        int bit =
+            bias
+                + (byteOf(bytes, 0, row + i)
+                    | byteOf(bytes, 1, row + i)
+                    | byteOf(bytes, 2, row + i));
+        word = word >>> 1 | table[bit >>> 6] >>> bit << 63;
+      }
+      found[w] = word;
+    }
+    Arrays.fill(found, whole, wordCount, 0);
+    for (int row = whole * Long.SIZE; row < rowCount; row++) {
+      int bit = bias + (int) codeOf(bytes, row);
+      found[whole] |= (table[bit >>> 6] >>> bit & 1) << row;
+    }
+  }
+
   /** One byte of a row's code, in its place. */
   private static int byteOf(byte[] bytes, int place, int row) {
     return (bytes[place * Block.MAX_ROWS + row] & 0xFF) << (place * Byte.SIZE);

@@ -1,5 +1,6 @@
 package io.winnow.engine.internal.expr;
 
+import io.winnow.core.internal.column.SlicedColumn;
 import org.jspecify.annotations.Nullable;
 
 /** A join's build keys, in the form that a LongVector holds them. It may claim keys it lacks. */
@@ -33,20 +34,9 @@ public interface KeySet {
     return least <= maximum() && greatest >= minimum();
   }
 
-  /**
-   * As {@link #test}, for the keys {@code base + offsets[i]}. It may read, and write bits for, the
-   * rest of the last word.
-   *
-   * @param base less than 2^30 below some key; no offset is that large
-   */
-  default void test(long base, int[] offsets, int count, long[] bitmap) {
-    for (int first = 0; first < count; first += Long.SIZE) {
-      long word = 0;
-      for (int i = first; i < Math.min(count, first + Long.SIZE); i++) {
-        word |= (contains(base + offsets[i]) ? 1L : 0L) << i;
-      }
-      bitmap[first >>> 6] = word;
-    }
+  /** The same for every row of a column, if it has a quicker way than reading them; else false. */
+  default boolean test(SlicedColumn column, long[] bitmap) {
+    return false;
   }
 
   /** False if testing so many rows is not worth its time, and they should all pass. */

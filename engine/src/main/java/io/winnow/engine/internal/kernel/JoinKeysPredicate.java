@@ -6,7 +6,8 @@ import io.winnow.engine.internal.expr.KeySet;
 
 /** Whether a value may be among a join's build keys. */
 record JoinKeysPredicate(KeySet keys) implements LeafPredicate {
-  private static final int MAX_OFFSET_BITS = 29;
+  /** From one row in so many, testing them all is quicker than listing them. */
+  private static final int DENSE_SHARE = 3;
 
   @Override
   public void select(
@@ -29,11 +30,8 @@ record JoinKeysPredicate(KeySet keys) implements LeafPredicate {
       Column column, long[] input, int inputCount, long[] passed, KernelScratch scratch) {
     int rowCount = column.size();
     if (column instanceof SlicedColumn sliced
-        && sliced.isExact()
-        && sliced.planes().planeCount() <= MAX_OFFSET_BITS
-        && 4 * inputCount > rowCount) {
-      sliced.planes().readAll(0, scratch.rows);
-      keys.test(sliced.leastKey(), scratch.rows, rowCount, passed);
+        && DENSE_SHARE * inputCount > rowCount
+        && keys.test(sliced, passed)) {
       return true;
     }
     boolean isDense = 2 * inputCount > rowCount;

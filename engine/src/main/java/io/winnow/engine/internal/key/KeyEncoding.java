@@ -1,7 +1,6 @@
 package io.winnow.engine.internal.key;
 
 import io.winnow.core.internal.column.ArrayPool;
-import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.BytesVector;
 import io.winnow.core.internal.column.DoubleVector;
 import io.winnow.core.internal.column.Int128Vector;
@@ -143,9 +142,12 @@ public final class KeyEncoding {
         words[row] = ofBoxed(vector.get(row));
       }
     }
-    for (int row = 0; validity != null && row < count; row++) {
-      if (!Bits.get(validity, row)) {
-        words[row] = NULL_WORD;
+    for (int first = 0; validity != null && first < count; first += Long.SIZE) {
+      for (long nulls = ~validity[first >>> 6]; nulls != 0; nulls &= nulls - 1) {
+        int row = first + Long.numberOfTrailingZeros(nulls);
+        if (row < count) {
+          words[row] = NULL_WORD;
+        }
       }
     }
     return words;

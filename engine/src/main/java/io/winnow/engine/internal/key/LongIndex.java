@@ -50,6 +50,9 @@ final class LongIndex {
   }
 
   void assign(long[] keys, int count, int[] ids) {
+    if (window.length == 0 && slots.length == 0 && count > 0) {
+      openWindow(keys, count);
+    }
     if (slots.length > CACHED_SLOTS) {
       fetchSlots(keys, count, ids);
     }
@@ -61,6 +64,24 @@ final class LongIndex {
         ids[row] = idOf(keys[row]);
         row++;
       }
+    }
+  }
+
+  /** Spans the first batch at once, if it can, and not by a dozen rebuilds. */
+  private void openWindow(long[] keys, int count) {
+    long least = keys[0];
+    long greatest = keys[0];
+    for (int row = 1; row < count; row++) {
+      least = Math.min(least, keys[row]);
+      greatest = Math.max(greatest, keys[row]);
+    }
+    long span = greatest - least;
+    if (span >= 0
+        && span < DIRECT_SPAN + (long) DIRECT_SPAN_PER_KEY * count
+        && memory.query().canPin(2 * span * Integer.BYTES)) {
+      long spare = span / 16;
+      window = memory.newInts(span + 1 + 2 * spare);
+      base = least - spare;
     }
   }
 

@@ -85,7 +85,9 @@ final class CardinalityEstimator {
       for (Expr key : aggregate.keys()) {
         groups *= domain(aggregate.input(), key).distinct();
       }
-      return Math.min(groups, rows(aggregate.input())) * Math.max(1, aggregate.sets().size() / 2.0);
+      // Keys are seldom independent, and few people group rows that do not repeat.
+      return Math.min(groups, rows(aggregate.input()) / 2)
+          * Math.max(1, aggregate.sets().size() / 2.0);
     }
     if (plan instanceof Plan.Limit limit) {
       return Math.min((double) limit.count(), rows(limit.input()));

@@ -272,9 +272,11 @@ public final class PhysicalPlanner {
             && estimates.rows(once.input()) > MIN_UNHELD_ROWS
             && estimates.expands(once.input());
     if (isTooLargeToHold || (rows.mayBeCopied() && !pushed.isEmpty())) {
+      // Readers differ in cost, and only a copy gets the key filters of the joins above it.
       Plan copy = plan(query, substitute(pushed, reader.columns(), query.outputs()));
       if (isTooLargeToHold
-          || estimates.work(copy) * rows.readers().size() < estimates.work(once.input())) {
+          || estimates.work(copy) * Math.max(2, rows.readers().size() / 2.0)
+              < estimates.work(once.input())) {
         return new PlannedRelation(copy, reader.columns()).filter(rest);
       }
     }

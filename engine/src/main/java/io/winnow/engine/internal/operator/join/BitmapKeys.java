@@ -2,6 +2,7 @@ package io.winnow.engine.internal.operator.join;
 
 import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.LongVector;
+import io.winnow.core.internal.column.SlicedColumn;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
@@ -23,13 +24,17 @@ final class BitmapKeys implements KeySet {
 
   private static final int MIN_KEYS_PER_RUN = 16;
 
+  private static final int MIN_MARGIN = 1 << 12;
+  private static final int MAX_MARGIN = 1 << 18;
+  private static final int MAX_LOOKED_UP_PLANES = 24;
+
   private final long minimum;
   private final long width;
 
-  /**
-   * Bit i + 1 stands for the minimum plus i, so that keys out of range can look at bit 0, or at the
-   * one past the last.
-   */
+  /** Clear bits on either side, so that a block whose range sticks out needs no test of bounds. */
+  private final int margin;
+
+  /** Bit i + margin stands for the minimum plus i. */
   private final long[] bits;
 
   private final long size;
@@ -39,12 +44,13 @@ final class BitmapKeys implements KeySet {
   private BitmapKeys(LongVector keys, long minimum, long width, MemoryReservation memory) {
     this.minimum = minimum;
     this.width = width;
-    this.bits = memory.newLongs((width + 1) / Long.SIZE + 1);
+    this.margin = (int) Math.min(MAX_MARGIN, MIN_MARGIN + width);
+    this.bits = memory.newLongs((width + 2L * margin) / Long.SIZE + 1);
     long[] values = keys.values();
     int present = 0;
     for (int row = 0; row < keys.size(); row++) {
       if (!keys.isNull(row)) {
-        long bit = values[row] - minimum + 1;
+        long bit = values[row] - minimum + margin;
         bits[(int) (bit >>> 6)] |= 1L << bit;
         present++;
       }
@@ -86,7 +92,7 @@ final class BitmapKeys implements KeySet {
     for (int word = 0; word < bits.length && ranges.size() <= most; word++) {
       // A bit that differs from the one before it starts a range, or follows its end.
       for (long edges = bits[word] ^ (bits[word] << 1 | carry); edges != 0; edges &= edges - 1) {
-        long key = minimum - 1 + (long) word * Long.SIZE + Long.numberOfTrailingZeros(edges);
+        long key = minimum - margin + (long) word * Long.SIZE + Long.numberOfTrailingZeros(edges);
         if ((bits[word] & edges & -edges) != 0) {
           low = key;
         } else {
@@ -102,10 +108,10 @@ final class BitmapKeys implements KeySet {
     return hasRepeats;
   }
 
-  /** 1 or 0, without a branch. */
+  /** 1 or 0, without a branch: a key out of range looks at bit 0. */
   private long bitOf(long key) {
     long offset = key - minimum;
-    int bit = (int) ((offset + 1) & ((~offset & (offset - width)) >> 63));
+    int bit = (int) ((offset + margin) & ((~offset & (offset - width)) >> 63));
     return bits[bit >>> 6] >>> bit & 1;
   }
 
@@ -126,19 +132,19 @@ final class BitmapKeys implements KeySet {
   }
 
   @Override
-  public void test(long base, int[] offsets, int count, long[] bitmap) {
-    long[] own = bits;
-    int bias = (int) (base - minimum + 1);
-    int past = (int) width + 1;
-    for (int first = 0; first < count; first += Long.SIZE) {
-      long word = 0;
-      // With a constant count the JIT unrolls it whole.
-      for (int i = 0; i < Long.SIZE; i++) {
-        int bit = Math.max(0, Math.min(past, offsets[first + i] + bias));
-        word |= (own[bit >>> 6] >>> bit & 1) << i;
-      }
-      bitmap[first >>> 6] = word;
+  public boolean test(SlicedColumn column, long[] bitmap) {
+    int planeCount = column.planes().planeCount();
+    long first = column.leastKey() - minimum;
+    boolean fits =
+        column.isExact()
+            && planeCount <= MAX_LOOKED_UP_PLANES
+            && first >= -margin
+            && first <= width + margin - (1L << planeCount)
+            && (first < 0) == (column.leastKey() < minimum);
+    if (fits) {
+      column.planes().lookUp(bits, (int) first + margin, bitmap);
     }
+    return fits;
   }
 
   @Override
@@ -146,8 +152,8 @@ final class BitmapKeys implements KeySet {
     if (least > maximum() || greatest < minimum) {
       return false;
     }
-    int last = (int) (Math.min(greatest, maximum()) - minimum + 1) >>> 6;
-    int word = (int) (Math.max(least, minimum) - minimum + 1) >>> 6;
+    int last = (int) (Math.min(greatest, maximum()) - minimum + margin) >>> 6;
+    int word = (int) (Math.max(least, minimum) - minimum + margin) >>> 6;
     while (word <= last && bits[word] == 0) {
       word++;
     }

@@ -1,5 +1,6 @@
 package io.winnow.engine.internal.operator.join;
 
+import io.winnow.core.internal.column.SlicedColumn;
 import io.winnow.engine.internal.expr.KeySet;
 import io.winnow.engine.internal.expr.ValueSet;
 import org.jspecify.annotations.Nullable;
@@ -56,8 +57,8 @@ final class ScanKeys implements KeySet {
   }
 
   @Override
-  public void test(long base, int[] offsets, int count, long[] bitmap) {
-    keys.test(base, offsets, count, bitmap);
+  public boolean test(SlicedColumn column, long[] bitmap) {
+    return keys.test(column, bitmap);
   }
 
   @Override
