@@ -6,17 +6,15 @@ import io.winnow.core.internal.type.Kind;
 import io.winnow.store.internal.write.ArrowFiles;
 import io.winnow.store.internal.write.Encoding;
 import io.winnow.store.internal.write.WriteOptions;
+import io.winnow.test.files.Queries;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Properties;
-import java.util.StringJoiner;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -80,17 +78,6 @@ abstract class CalciteFixture {
 
   /** The rows, with "|" between cells and ";" between rows. */
   static String rows(Connection connection, String sql) throws SQLException {
-    StringJoiner all = new StringJoiner(";");
-    try (Statement statement = connection.createStatement();
-        ResultSet rows = statement.executeQuery(sql)) {
-      while (rows.next()) {
-        StringJoiner row = new StringJoiner("|");
-        for (int column = 1; column <= rows.getMetaData().getColumnCount(); column++) {
-          row.add(rows.getString(column));
-        }
-        all.add(row.toString());
-      }
-    }
-    return all.toString();
+    return Queries.joined(connection, sql, "null");
   }
 }

@@ -13,11 +13,9 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.Properties;
 import java.util.StringJoiner;
 
@@ -86,18 +84,7 @@ record Folder(Path root) {
   }
 
   static String rows(Connection connection, String sql) throws SQLException {
-    StringJoiner all = new StringJoiner(";");
-    try (Statement statement = connection.createStatement();
-        ResultSet rows = statement.executeQuery(sql)) {
-      while (rows.next()) {
-        StringJoiner row = new StringJoiner("|");
-        for (int column = 1; column <= rows.getMetaData().getColumnCount(); column++) {
-          row.add(Objects.toString(rows.getString(column), "NULL"));
-        }
-        all.add(row.toString());
-      }
-    }
-    return all.toString();
+    return Queries.joined(connection, sql, "NULL");
   }
 
   void assertRows(String sql, String expected) throws SQLException {

@@ -11,9 +11,11 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.StringJoiner;
 
 /** Runs SQL through the driver. */
-final class Queries {
+public final class Queries {
   private Queries() {}
 
   static Connection connect(Path path) throws SQLException {
@@ -58,5 +60,22 @@ final class Queries {
       assertThat(tables.next()).isFalse();
       return quoted(name);
     }
+  }
+
+  /** The rows, with "|" between cells and ";" between rows. */
+  public static String joined(Connection connection, String sql, String nullText)
+      throws SQLException {
+    StringJoiner all = new StringJoiner(";");
+    try (Statement statement = connection.createStatement();
+        ResultSet rows = statement.executeQuery(sql)) {
+      while (rows.next()) {
+        StringJoiner row = new StringJoiner("|");
+        for (int column = 1; column <= rows.getMetaData().getColumnCount(); column++) {
+          row.add(Objects.toString(rows.getString(column), nullText));
+        }
+        all.add(row.toString());
+      }
+    }
+    return all.toString();
   }
 }

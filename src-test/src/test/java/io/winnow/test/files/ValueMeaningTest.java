@@ -163,6 +163,7 @@ class ValueMeaningTest {
       SELECT DATE '2024-03-31' - i, i + TIME '10:00:00' FROM spans WHERE n < 3 => 2024-03-30 23:00:00|11:00:00;2024-02-29 00:00:00|10:00:00
       SELECT i + i, i - INTERVAL '1 day', -i, 3 * i, i / 4 FROM spans WHERE n = 2 => 2/0/0|1/-1/0|-1/0/0|3/0/0|0/7/720
       SELECT n FROM spans ORDER BY i => 4;1;2;3;5
+          SELECT DATE '1970-01-01' + n::bigint * INTERVAL '1' MONTH FROM u, t WHERE n = 2 => 1970-03-01
           SELECT n FROM spans WHERE i > age(a + INTERVAL '35' DAY, a) => 3
           SELECT '2024-01-01' + i, i + NULL, NULL - i FROM spans WHERE n = 2 => 2024-02-01 00:00:00|NULL|NULL
       SELECT n FROM spans ORDER BY i DESC NULLS LAST LIMIT 1 => 3
