@@ -2,6 +2,7 @@ package io.winnow.engine.internal.operator.join;
 
 import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.Bits;
+import io.winnow.core.internal.column.BytesVector;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.DictionaryColumn;
 import io.winnow.core.internal.column.Vector;
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 record JoinedTextColumn(Column source, int[] sourceRows, int size) implements DictionaryColumn {
   /** Reading a dictionary's codes costs the same however few of its rows found a partner. */
   private static final int MAX_SOURCE_ROWS_PER_PAIR = 16;
+
+  private static final int CACHED_BYTES = 1 << 21;
 
   /** Null if the pairs had better read the probe's column by value. */
   static @Nullable Column ofProbe(Column source, int[] sourceRows, int size) {
@@ -77,7 +80,7 @@ record JoinedTextColumn(Column source, int[] sourceRows, int size) implements Di
 
   @Override
   public Vector gather(int[] rows, int count, ArrayPool pool) {
-    return source.gather(map(rows, count, pool), count, pool);
+    return fetched(source.gather(map(rows, count, pool), count, pool), pool);
   }
 
   @Override
@@ -87,6 +90,21 @@ record JoinedTextColumn(Column source, int[] sourceRows, int size) implements Di
 
   @Override
   public Vector toVector(ArrayPool pool) {
-    return source.gather(sourceRows, size, pool);
+    return fetched(source.gather(sourceRows, size, pool), pool);
+  }
+
+  /**
+   * Texts from all over a large build side would each stall the loop that reads them. Here no
+   * branch waits for a load, so the cache misses overlap; storing the bytes keeps the loads alive.
+   */
+  private static Vector fetched(Vector values, ArrayPool pool) {
+    if (values instanceof BytesVector text && text.data().length > CACHED_BYTES) {
+      byte[] data = text.data();
+      int[] touched = pool.ints(text.size());
+      for (int i = 0; i < text.size(); i++) {
+        touched[i] = data[Math.min(text.starts()[i], data.length - 1)];
+      }
+    }
+    return values;
   }
 }
