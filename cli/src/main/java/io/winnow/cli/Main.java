@@ -1,5 +1,6 @@
 package io.winnow.cli;
 
+import io.winnow.engine.internal.filter.Filters;
 import io.winnow.sql.internal.session.WarmUp;
 
 /** Starts the {@code winnow} command. */
@@ -13,7 +14,7 @@ public final class Main {
   static int run(String... args) {
     // Reading the arguments takes about as long, on one core.
     WarmUp.start();
-    VectorModule.load();
+    Filters.loadVectorApiWhenNeeded(VectorModule::load);
     Console console = Console.ofProcess();
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(console)));
     int exitCode = WinnowCommand.run(console, args);

@@ -6,6 +6,7 @@ import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.table.Table;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.kernel.KernelScratch;
+import io.winnow.engine.internal.kernel.simd.LanesProvider;
 import io.winnow.engine.internal.plan.FilterStrategy;
 import io.winnow.engine.internal.plan.Settings;
 import io.winnow.predicates.PredicateTree;
@@ -60,6 +61,13 @@ public final class Filters {
     }
     return new TreeFilter(
         tests, KnownLeaf.of(tests, shared::join, settings), fixed, table, settings, cancellation);
+  }
+
+  /**
+   * For a program that can add the Vector API's module, which takes longer than a small query does.
+   */
+  public static void loadVectorApiWhenNeeded(Runnable loader) {
+    LanesProvider.loadWhenNeeded(loader);
   }
 
   /** The share of the table's rows that pass, from a small sample. Costly leaves are not run. */

@@ -41,6 +41,7 @@ final class KernelInvoker implements Leaves<long[]> {
   }
 
   void moveTo(Block next) {
+    scratch.startBlock();
     block = next;
     words = Bits.wordsFor(next.rowCount());
     timeWeight = 0;

@@ -15,7 +15,8 @@ public final class KernelScratch {
   /** For operands that are computed. Nothing in it outlives a kernel's call. */
   final Workspace workspace = new Workspace();
 
-  final Lanes lanes = LanesProvider.newLanes();
+  private boolean awaitsFasterLanes = LanesProvider.isPending();
+  Lanes lanes = LanesProvider.newLanes();
 
   /** For the innermost loops: nothing in these outlives a call to another kernel. */
   final int[] rows = new int[Block.MAX_ROWS];
@@ -37,6 +38,18 @@ public final class KernelScratch {
   private @Nullable ByteSpans spans;
   private @Nullable ByteSpans otherSpans;
   private DictionaryLeaf.@Nullable Workspace dictionaryWorkspace;
+
+  /** Call between kernels, before each block. */
+  public void startBlock() {
+    if (awaitsFasterLanes) {
+      LanesProvider.countBlock();
+      awaitsFasterLanes = LanesProvider.isPending();
+      if (!awaitsFasterLanes) {
+        lanes = LanesProvider.newLanes();
+        search = null;
+      }
+    }
+  }
 
   long[] otherKeys() {
     if (otherKeys == null) {
