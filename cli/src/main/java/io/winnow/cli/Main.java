@@ -1,6 +1,5 @@
 package io.winnow.cli;
 
-import io.winnow.engine.internal.filter.Filters;
 import io.winnow.sql.internal.session.WarmUp;
 
 /** Starts the {@code winnow} command. */
@@ -13,8 +12,7 @@ public final class Main {
 
   static int run(String... args) {
     // Reading the arguments takes about as long, on one core.
-    WarmUp.start();
-    Filters.loadVectorApiWhenNeeded(VectorModule::load);
+    WarmUp.start(VectorModule::load);
     Console console = Console.ofProcess();
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(console)));
     int exitCode = WinnowCommand.run(console, args);

@@ -13,6 +13,7 @@ import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.NumberLiterals;
 import io.winnow.engine.internal.expr.Op;
+import io.winnow.engine.internal.filter.Filters;
 import io.winnow.engine.internal.plan.AggregateCall;
 import io.winnow.engine.internal.plan.Settings;
 import io.winnow.planner.internal.logical.ColumnAllocator;
@@ -34,8 +35,13 @@ public final class WarmUp {
 
   private WarmUp() {}
 
-  /** Returns at once; the work is another thread's. */
-  public static void start() {
+  /**
+   * Returns at once; the work is another thread's.
+   *
+   * @param vectorApiLoader runs once filters have read enough to gain from that module
+   */
+  public static void start(Runnable vectorApiLoader) {
+    Filters.loadVectorApiWhenNeeded(vectorApiLoader);
     Thread thread = new Thread(WarmUp::compile, "winnow-warm-up");
     thread.setDaemon(true);
     thread.start();
