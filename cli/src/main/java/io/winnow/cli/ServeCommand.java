@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.winnow.adapter.internal.option.Dialect;
 import io.winnow.adapter.internal.option.Options;
+import io.winnow.core.internal.table.LeftOutFile;
 import io.winnow.core.internal.text.TextFiles;
 import io.winnow.jdbc.internal.ConnectionUrl;
 import io.winnow.server.internal.ServerLimits;
@@ -134,6 +135,8 @@ final class ServeCommand implements Callable<Integer> {
       CountDownLatch stop = new CountDownLatch(1);
       // A shutdown hook could not make the exit code say that all went well.
       List.of("TERM", "INT").forEach(signal -> Signals.register(signal, stop::countDown));
+      LeftOutFile.warnings(session.catalog().leftOutFiles())
+          .forEach(warning -> console.error("warning: " + warning));
       console.print(greeting(session, options, server.port(), given != null ? null : password));
       stop.await();
     }
@@ -148,7 +151,7 @@ final class ServeCommand implements Callable<Integer> {
     require(
         Options.parse(options).dialect() == Dialect.POSTGRESQL,
         "The server's dialect is always postgresql.");
-    return new ConnectionUrl(url.path().toAbsolutePath().normalize(), url.isModel(), options);
+    return new ConnectionUrl(url.path().toAbsolutePath(), url.isModel(), options);
   }
 
   private InetAddress checkedAddress() {

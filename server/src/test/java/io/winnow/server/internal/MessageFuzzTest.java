@@ -23,7 +23,7 @@ import io.winnow.server.internal.protocol.MessageParser;
 import io.winnow.server.internal.protocol.MessageWriter;
 import io.winnow.server.internal.protocol.OpeningMessage;
 import io.winnow.server.internal.value.ParameterReader;
-import io.winnow.server.internal.value.RowWriter;
+import io.winnow.server.internal.value.RowEncoder;
 import io.winnow.server.internal.value.ValueStyle;
 import io.winnow.sql.internal.session.Scripts;
 import io.winnow.sql.internal.setting.SessionSettings;
@@ -156,7 +156,7 @@ class MessageFuzzTest {
           new MessageWriter(
               (sent, length) -> assertThat(ByteBuffer.wrap(sent).getInt(1)).isEqualTo(length - 1));
       for (Formats formats : List.of(Formats.TEXT, Formats.BINARY)) {
-        RowWriter.dataRows(
+        RowEncoder.dataRows(
                 List.of(new Field("v", value.type(), true)),
                 formats,
                 new ValueStyle(zone, false),

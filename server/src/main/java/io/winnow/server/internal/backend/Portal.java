@@ -12,7 +12,7 @@ import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.planner.internal.logical.TypeCoercion;
 import io.winnow.server.internal.protocol.ClientException;
 import io.winnow.server.internal.protocol.Formats;
-import io.winnow.server.internal.value.RowWriter;
+import io.winnow.server.internal.value.RowEncoder;
 import io.winnow.sql.internal.catalog.ObjectIdValues;
 import io.winnow.sql.internal.session.QueryResult;
 import java.time.ZoneId;
@@ -144,7 +144,7 @@ final class Portal {
   }
 
   /** Gives the next rows, and says how many. Fewer than were asked for are the last. */
-  long send(long maxRows, RowWriter rows) {
+  long send(long maxRows, RowEncoder rows) {
     long sent = 0;
     while (sent < maxRows && (position < blockRows || advance())) {
       int end = position + (int) Math.min(blockRows - position, maxRows - sent);

@@ -7,7 +7,7 @@ import io.winnow.server.internal.protocol.ClientException;
 import io.winnow.server.internal.protocol.Formats;
 import io.winnow.server.internal.protocol.MessageWriter;
 import io.winnow.server.internal.value.CopyWriter;
-import io.winnow.server.internal.value.RowWriter;
+import io.winnow.server.internal.value.RowEncoder;
 import io.winnow.server.internal.value.ValueStyle;
 import io.winnow.sql.internal.catalog.ObjectIdValues;
 import io.winnow.sql.internal.command.SessionCommand;
@@ -90,7 +90,8 @@ final class QueryExecutor {
     return send(
         portal,
         maxRows,
-        RowWriter.dataRows(portal.written(), formats, ValueStyle.of(session.settings()), messages));
+        RowEncoder.dataRows(
+            portal.written(), formats, ValueStyle.of(session.settings()), messages));
   }
 
   long skipRows(Portal portal, long maxRows) {
@@ -138,7 +139,7 @@ final class QueryExecutor {
   }
 
   /** Waiting for the client holds the query back, so a slow one costs no memory. */
-  private long send(Portal portal, long maxRows, RowWriter rows) {
+  private long send(Portal portal, long maxRows, RowEncoder rows) {
     Runnable check = portal.cancellation()::check;
     return watched(
         portal,

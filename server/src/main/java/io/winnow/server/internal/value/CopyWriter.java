@@ -17,7 +17,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the rows of COPY TO STDOUT, as text, CSV or binary. */
-public final class CopyWriter implements RowWriter {
+public final class CopyWriter implements RowEncoder {
   private static final List<String> OPTIONS =
       List.of("format", "header", "delimiter", "null", "quote");
   private static final byte[] BINARY_HEADER =
@@ -27,7 +27,7 @@ public final class CopyWriter implements RowWriter {
   private final List<Field> fields;
   private final MessageWriter messages;
   private final List<ValueWriter> values;
-  private final @Nullable RowWriter binary;
+  private final @Nullable RowEncoder binary;
   private final boolean isCsv;
   private final boolean hasHeader;
   private final char delimiter;
@@ -48,7 +48,7 @@ public final class CopyWriter implements RowWriter {
     this.values = fields.stream().map(field -> TextValues.of(field.type(), style)).toList();
     this.binary =
         format.equals("binary")
-            ? RowWriter.sized('d', fields, Formats.BINARY, style, messages)
+            ? RowEncoder.sized('d', fields, Formats.BINARY, style, messages)
             : null;
     this.isCsv = format.equals("csv");
     this.hasHeader = !options.getOrDefault("header", "false").matches("(?i)false|off|0");

@@ -9,16 +9,16 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Writes a result's rows as messages, one each. */
-public interface RowWriter {
+public interface RowEncoder {
   void write(List<Vector> columns, int row);
 
-  static RowWriter dataRows(
+  static RowEncoder dataRows(
       List<Field> fields, Formats formats, ValueStyle style, MessageWriter messages) {
     return sized('D', fields, formats, style, messages);
   }
 
   /** A DataRow and a row of a binary COPY differ only in their type. */
-  static RowWriter sized(
+  static RowEncoder sized(
       char type, List<Field> fields, Formats formats, ValueStyle style, MessageWriter messages) {
     ValueWriter[] writers = new ValueWriter[fields.size()];
     Arrays.setAll(
