@@ -76,8 +76,8 @@ final class CaseTrees {
     PredicateTree<Expr> rest = outcome.of(branches.get(branches.size() - 1));
     for (int i = branches.size() - 3; i >= 0; i -= 2) {
       PredicateTree<Expr> then = outcome.of(branches.get(i + 1));
-      PredicateTree<Expr> taken = PassingValues.TRUE.of(branches.get(i));
-      PredicateTree<Expr> passedOver = new PassingValues(false, true).of(branches.get(i));
+      PredicateTree<Expr> taken = outcome.with(true, false).of(branches.get(i));
+      PredicateTree<Expr> passedOver = outcome.with(false, true).of(branches.get(i));
       // Where one side passes every row, the other needs no test of the WHEN.
       rest =
           new PredicateTree.Or<>(

@@ -30,7 +30,7 @@ public final class Conditions {
   public static PredicateTree<Expr> toTree(Expr condition) {
     try {
       return Implications.apply(
-          NormalForm.of(PassingValues.TRUE.of(condition), ExprAlgebra.INSTANCE));
+          NormalForm.of(PassingValues.whereTrue(condition), ExprAlgebra.INSTANCE));
     } catch (TreeTooLargeException e) {
       throw new WinnowException(SqlState.LIMIT_EXCEEDED, requireNonNull(e.getMessage()), e);
     }

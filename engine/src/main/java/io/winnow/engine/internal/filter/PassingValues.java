@@ -16,8 +16,23 @@ import org.jspecify.annotations.Nullable;
  * The values of a three-valued condition that let a row pass: TRUE or FALSE, and perhaps NULL.
  * Pushing an outcome down to the leaves removes NOT, IS TRUE and IS FALSE from the tree.
  */
-record PassingValues(boolean truth, boolean orNull) {
-  static final PassingValues TRUE = new PassingValues(true, false);
+record PassingValues(boolean truth, boolean orNull, boolean seeksRanges) {
+  /**
+   * Finding one function's range takes some hundred calls of it, too many for each leaf of a very
+   * long condition.
+   */
+  private static final int MAX_NODES_FOR_RANGES = 5_000;
+
+  /** The tree that passes the rows for which the condition is TRUE. */
+  static PredicateTree<Expr> whereTrue(Expr condition) {
+    return new PassingValues(true, false, !Exprs.isLargerThan(condition, MAX_NODES_FOR_RANGES))
+        .of(condition);
+  }
+
+  /** Another outcome, for a part of the same condition. */
+  PassingValues with(boolean otherTruth, boolean otherOrNull) {
+    return new PassingValues(otherTruth, otherOrNull, seeksRanges);
+  }
 
   /** A tree, with no NOT, that passes the rows for which the condition has this outcome. */
   PredicateTree<Expr> of(Expr condition) {
@@ -47,12 +62,12 @@ record PassingValues(boolean truth, boolean orNull) {
   }
 
   private PassingValues negated() {
-    return new PassingValues(!truth, orNull);
+    return with(!truth, orNull);
   }
 
   /** The outcome of x that gives this outcome of {@code x IS value}. */
   private PassingValues throughTest(boolean value) {
-    return new PassingValues(truth == value, !truth);
+    return with(truth == value, !truth);
   }
 
   private PredicateTree<Expr> ofConnective(Expr.Call call) {
@@ -147,8 +162,7 @@ record PassingValues(boolean truth, boolean orNull) {
     if (comparesCondition) {
       return (values.contains(true) ? this : negated()).of(set.operand());
     }
-    PredicateTree<Expr> onArgument =
-        set.operand() instanceof Expr.ColumnRef ? null : ofPreimage(set);
+    PredicateTree<Expr> onArgument = seeksRanges ? ofPreimage(set) : null;
     return onArgument != null ? onArgument : ofLeaf(set);
   }
 
@@ -162,7 +176,7 @@ record PassingValues(boolean truth, boolean orNull) {
     if (function == null || wanted == null) {
       return null;
     }
-    PassingValues inside = new PassingValues(true, orNull);
+    PassingValues inside = with(true, orNull);
     ValueSet overflowing = function.overflowing();
     if (overflowing.ranges().isEmpty()) {
       return inside.ofSet(new Expr.InSet(function.argument(), wanted));
@@ -176,7 +190,7 @@ record PassingValues(boolean truth, boolean orNull) {
                     ValueSet.intersection(List.of(wanted, overflowing.complement())))),
             new PredicateTree.And<>(
                 List.of(
-                    TRUE.ofSet(new Expr.InSet(function.argument(), overflowing)),
+                    with(true, false).ofSet(new Expr.InSet(function.argument(), overflowing)),
                     PredicateTree.leaf(Exprs.test(Op.IS_NULL, set.operand()))))));
   }
 
@@ -191,7 +205,7 @@ record PassingValues(boolean truth, boolean orNull) {
     List<PredicateTree<Expr>> alternatives = new ArrayList<>(List.of(signed(leaf)));
     for (Expr operand : leaf.operands()) {
       if (operand instanceof Expr.ColumnRef) {
-        alternatives.add(TRUE.ofNullTest(operand));
+        alternatives.add(with(true, false).ofNullTest(operand));
       }
     }
     return new PredicateTree.Or<>(alternatives);

@@ -3,10 +3,8 @@ package io.winnow.engine.internal.function.scalar;
 import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.Vectors;
-import io.winnow.core.internal.error.ValueException;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
-import java.time.DateTimeException;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import java.util.function.LongBinaryOperator;
@@ -47,7 +45,7 @@ interface BlockFunction {
         if (results.validity() == null) {
           return Vectors.withValidity(results, validity);
         }
-      } catch (ValueException | ArithmeticException | DateTimeException perhapsUnderNull) {
+      } catch (RuntimeException perhapsUnderNull) {
         // Only the valid rows can tell.
       }
     }

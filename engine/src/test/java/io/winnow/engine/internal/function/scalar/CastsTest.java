@@ -30,9 +30,12 @@ import static io.winnow.engine.internal.function.scalar.Calls.result;
 import static io.winnow.engine.internal.function.scalar.Calls.typed;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.winnow.core.internal.column.DoubleVector;
+import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Field;
 import io.winnow.engine.internal.expr.Expr;
+import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.function.Evaluators;
 import java.util.Arrays;
 import java.util.List;
@@ -129,5 +132,14 @@ class CastsTest {
     assertThat(result(CARDINALITY, INTEGER, texts)).isEqualTo("2");
     assertThat(result(FIELD, TEXT, new Expr.Literal(List.of(1L, "a"), point), 1)).isEqualTo("a");
     assertThat(Evaluators.canCast(list(DATE), list(BOOLEAN))).isFalse();
+  }
+
+  @Test
+  void whatLiesUnderANullDoesNotMatter() {
+    Vector reals =
+        new DoubleVector(DataType.REAL, 3, new double[] {1, 1e300, 2}, new long[] {0b101});
+    assertThat(
+            Calls.values(Exprs.cast(new Expr.ColumnRef(0, DataType.REAL), DataType.INTEGER), reals))
+        .containsExactly(1L, null, 2L);
   }
 }
