@@ -52,13 +52,15 @@ class SpillingTest {
                   "SELECT id, n AS w FROM (SELECT id, s, row_number() OVER (PARTITION BY k ORDER BY s DESC) AS n FROM $ p) q WHERE n = 1",
                   "SELECT id, 1 AS w FROM (SELECT id, s FROM $ p EXCEPT SELECT k, s FROM $ p) q",
                   "SELECT id, 1 AS w FROM $ p WHERE NOT EXISTS (SELECT 1 FROM $ q WHERE q.s = p.s AND q.k = p.id)",
+                  "SELECT id, 1 AS w FROM $ p WHERE c_small = 1 OR EXISTS (SELECT 1 FROM $ q WHERE q.s = 'xxxxxxxxxxxxxxxxxxxx' || p.id AND q.noise > 0)",
+                  "SELECT p.id, q.id AS w FROM $ p LEFT JOIN $ q ON p.id BETWEEN q.id - 1 AND q.id AND 'xxxxxxxxxxxxxxxxxxxx' || p.c_small <> q.s",
                   "WITH g AS (SELECT max(id) AS id, s FROM $ p GROUP BY s) SELECT g.id, h.id AS w FROM g JOIN g h ON g.s = h.s"),
               Stream.of("JOIN", "LEFT JOIN", "RIGHT JOIN", "FULL JOIN")
                   .map(
                       join ->
                           "SELECT p.id, length(q.s) + length(p.s) + q.noise AS w FROM $ p "
                               + join
-                              + " $ q ON p.k = q.id AND p.noise <= q.noise"))
+                              + " $ q ON p.k = q.id AND p.noise <= q.noise AND q.s = repeat('x', 20) || p.k"))
           .map(query -> DIGEST.formatted(query.replace("$", PADDED)))
           .toList();
 
