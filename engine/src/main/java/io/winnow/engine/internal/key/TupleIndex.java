@@ -134,7 +134,7 @@ final class TupleIndex {
       for (int place = 0; place < width; place++) {
         hash = hash(hash, tuples[tuple * width + place]);
       }
-      put(hash & ~0xFFFFFFFFL | (tuple + 1));
+      put((hash & ~0xFFFFFFFFL) | (tuple + 1));
     }
   }
 

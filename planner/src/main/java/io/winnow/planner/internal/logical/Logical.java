@@ -100,7 +100,11 @@ public sealed interface Logical {
     SEMI,
     ANTI,
     /** Every left row, with a column that says whether it has a match. */
-    MARK
+    MARK;
+
+    public boolean givesRightColumns() {
+      return this == INNER || this == LEFT || this == FULL;
+    }
   }
 
   /**

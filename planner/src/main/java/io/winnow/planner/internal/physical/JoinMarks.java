@@ -75,7 +75,9 @@ final class JoinMarks {
       boolean isFull = type == JoinType.FULL;
       return join.withInputs(
           add(join.left(), staying, wanted, mayBeAbsent || isFull, columns),
-          add(join.right(), staying, wanted, mayBeAbsent || type != JoinType.INNER, columns));
+          type.givesRightColumns()
+              ? add(join.right(), staying, wanted, mayBeAbsent || type != JoinType.INNER, columns)
+              : join.right());
     }
     if (side instanceof Logical.Select select && hasJoin(select)) {
       return new Logical.Select(

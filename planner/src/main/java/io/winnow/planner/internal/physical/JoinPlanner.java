@@ -94,7 +94,9 @@ final class JoinPlanner {
     for (Attachment attachment : attachments) {
       Logical right = attachment.join().right();
       List<Expr> carried = Conjuncts.carried(written, attachment.on(), OutputColumns.of(right));
-      right = markForAttachments(mark(right, conjuncts, true), pending.size() + 1, true);
+      if (attachment.join().type().givesRightColumns()) {
+        right = markForAttachments(mark(right, conjuncts, true), pending.size() + 1, true);
+      }
       PlannedRelation rows = planSide(right, attachment.on(), carried);
       pending.add(new Pending(attachment.join(), rows, attachment.on()));
     }

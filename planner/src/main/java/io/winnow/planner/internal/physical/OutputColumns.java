@@ -16,12 +16,16 @@ final class OutputColumns {
   }
 
   /**
-   * Columns hidden below a union count too. A grouping may be joined to its own input, so its do
-   * not.
+   * Columns hidden below a union count too. A grouping may be joined to its own input, and a
+   * sub-query may be tested twice, so theirs do not.
    */
   private static void add(Logical node, BitSet columns) {
     own(node).forEach(column -> columns.set(column.index()));
     if (node instanceof Logical.Group) {
+      return;
+    }
+    if (node instanceof Logical.Join join && !join.type().givesRightColumns()) {
+      add(join.left(), columns);
       return;
     }
     node.map(

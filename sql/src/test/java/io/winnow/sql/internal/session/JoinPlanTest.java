@@ -95,6 +95,12 @@ class JoinPlanTest extends SessionFixture {
   }
 
   @Test
+  void aSubQueryThatIsTestedTwiceKeepsItsMarksApart() {
+    assertThat(rows("SELECT (1, x) IN (SELECT a, b FROM N WHERE x = 1 OR s LIKE '%7') FROM X"))
+        .containsExactlyInAnyOrder("true", "false", "false");
+  }
+
+  @Test
   void aCorrelationThatEveryBranchRepeatsIsAKey() {
     String sql =
         "SELECT (SELECT count(*) FROM N WHERE (b = x AND a = 1) OR (a > 97 AND x = b)) FROM X ORDER BY 1";
