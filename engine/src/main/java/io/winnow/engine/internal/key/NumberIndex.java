@@ -38,11 +38,10 @@ final class NumberIndex extends ValueIndex {
 
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof BoxedKey key && compareTo(key) == 0;
+      return other instanceof BoxedKey key && word == key.word && compareTo(key) == 0;
     }
 
     @Override
-    @SuppressWarnings("InconsistentHashCode") // The word is a hash of the value.
     public int hashCode() {
       return Long.hashCode(word);
     }
