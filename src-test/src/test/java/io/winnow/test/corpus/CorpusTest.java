@@ -81,7 +81,7 @@ class CorpusTest {
         SELECT 1 / 0
 
         query T
-        SELECT pg_typeof(1)
+        SELECT make_interval(1)
 
         query I
         SELECT CAST(2.6 AS INTEGER)
