@@ -28,9 +28,21 @@ public final class Conditions {
    * one.
    */
   public static PredicateTree<Expr> toTree(Expr condition) {
+    return toTree(condition, true);
+  }
+
+  /**
+   * The same, but a test of a function does not become one of its argument. That adds leaves, so it
+   * is done only once a condition has its place.
+   */
+  public static PredicateTree<Expr> toMovableTree(Expr condition) {
+    return toTree(condition, false);
+  }
+
+  private static PredicateTree<Expr> toTree(Expr condition, boolean seeksRanges) {
     try {
       return Implications.apply(
-          NormalForm.of(PassingValues.whereTrue(condition), ExprAlgebra.INSTANCE));
+          NormalForm.of(PassingValues.whereTrue(condition, seeksRanges), ExprAlgebra.INSTANCE));
     } catch (TreeTooLargeException e) {
       throw new WinnowException(SqlState.LIMIT_EXCEEDED, requireNonNull(e.getMessage()), e);
     }

@@ -24,8 +24,9 @@ record PassingValues(boolean truth, boolean orNull, boolean seeksRanges) {
   private static final int MAX_NODES_FOR_RANGES = 5_000;
 
   /** The tree that passes the rows for which the condition is TRUE. */
-  static PredicateTree<Expr> whereTrue(Expr condition) {
-    return new PassingValues(true, false, !Exprs.isLargerThan(condition, MAX_NODES_FOR_RANGES))
+  static PredicateTree<Expr> whereTrue(Expr condition, boolean seeksRanges) {
+    return new PassingValues(
+            true, false, seeksRanges && !Exprs.isLargerThan(condition, MAX_NODES_FOR_RANGES))
         .of(condition);
   }
 

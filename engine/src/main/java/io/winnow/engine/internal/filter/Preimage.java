@@ -34,6 +34,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Preimage {
   private static final int MAX_RANGES = 200;
+
+  /** Each step of a chain such as {@code x + 1 + 1} may add a branch for its overflow. */
+  private static final int MAX_NODES = 12;
+
   private static final Set<String> GROWING_FIELDS =
       Set.of("MILLENNIUM", "CENTURY", "DECADE", "YEAR", "ISOYEAR");
 
@@ -67,7 +71,8 @@ final class Preimage {
   static @Nullable Preimage of(Expr expr) {
     if (!(expr instanceof Expr.Call call)
         || !isCounted(call.type())
-        || call.operands().size() > 2) {
+        || call.operands().size() > 2
+        || Exprs.isLargerThan(call, MAX_NODES)) {
       return null;
     }
     int index =

@@ -58,7 +58,7 @@ final class GuardedRows {
   private static boolean canFail(Expr conjunct) {
     return Evaluators.canFail(conjunct)
         && Exprs.isDeterministic(conjunct)
-        && Evaluators.canFail(Conditions.toExpr(Conditions.toTree(conjunct)));
+        && Evaluators.canFail(Conditions.toExpr(Conditions.toMovableTree(conjunct)));
   }
 
   private static boolean mayBeJoinKey(Expr conjunct) {

@@ -89,7 +89,7 @@ public record SubQuery(Relation relation, int firstColumn) {
         local.addAll(keepLocal(conjunct.operands(), pulled));
       } else if (Exprs.isCall(conjunct, Op.OR) && readsOuter(conjunct)) {
         // The normal form factors out what every branch has, which may be all that ties them.
-        Expr factored = Conditions.toExpr(Conditions.toTree(innerFirst(conjunct)));
+        Expr factored = Conditions.toExpr(Conditions.toMovableTree(innerFirst(conjunct)));
         for (Expr term : Exprs.isCall(factored, Op.AND) ? factored.operands() : List.of(factored)) {
           (readsOuter(term) ? pulled : local).add(term);
         }

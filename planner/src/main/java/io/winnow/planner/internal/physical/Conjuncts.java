@@ -52,7 +52,8 @@ final class Conjuncts {
    * The same condition in normal form, with what the branches of an OR share as terms of their own.
    */
   static List<Expr> normalise(List<Expr> conjuncts) {
-    PredicateTree<Expr> tree = toTree(conjuncts);
+    PredicateTree<Expr> tree =
+        Conditions.toMovableTree(new Expr.Call(Op.AND, conjuncts, DataType.BOOLEAN));
     List<PredicateTree<Expr>> terms =
         tree instanceof PredicateTree.And<Expr> and ? and.children() : List.of(tree);
     return terms.stream().map(Conditions::toExpr).collect(Collectors.toCollection(ArrayList::new));
