@@ -59,3 +59,4 @@ SELECT id, CASE WHEN id > 9 THEN (SELECT max(10 / n) FROM t1) END FROM t2
 SELECT CASE WHEN z <> 0 THEN (SELECT count(*) FROM t2 WHERE k = 10 / z) + (SELECT count(*) FROM t2 WHERE k = 10 / z AND t2.id = v.id) END FROM (SELECT id, 0 z FROM t1 OFFSET 0) v
 SELECT t1.id, t2.id FROM t1 LEFT JOIN t2 ON n <> 0 AND CASE WHEN n <> 0 THEN 10 / n END = t2.k
 SELECT t1.id, t2.id FROM t1 JOIN t2 ON n = 0 AND t1.id > t2.id OR n <> 0 AND 10 / n = t2.k
+SELECT (SELECT max((SELECT (SELECT min((SELECT length(t4.note)))) FROM t4 GROUP BY k ORDER BY 1 LIMIT 1)) FROM t1)

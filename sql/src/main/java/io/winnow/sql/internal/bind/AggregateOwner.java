@@ -1,10 +1,9 @@
 package io.winnow.sql.internal.bind;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -33,10 +32,12 @@ final class AggregateOwner {
     if (search.namesAlias || search.read.contains(scope.rows())) {
       return scope;
     }
+    BitSet levels = new BitSet();
     search.subQueries.forEach(
-        query -> scope.compilation().asTrial(() -> search.trySubQuery(query)));
+        query -> levels.or(scope.compilation().asTrial(query, () -> search.trySubQuery(query))));
+    int distance = 0;
     for (Scope level = scope; level != null; level = level.parent()) {
-      if (search.read.contains(level.rows())) {
+      if (levels.get(distance++) || search.read.contains(level.rows())) {
         return level;
       }
     }
@@ -58,29 +59,26 @@ final class AggregateOwner {
   }
 
   /** Only binding it shows what it reads, so it is bound once over copies of the rows around it. */
-  private void trySubQuery(SqlNode query) {
-    Map<ScopeRows, ScopeRows> originals = new HashMap<>();
-    QueryBinder.bind(query, copy(scope, originals));
-    originals.forEach(
-        (copy, original) -> {
-          if (!copy.variables().isEmpty()) {
-            read.add(original);
-          }
-        });
+  private BitSet trySubQuery(SqlNode query) {
+    Scope copy = copy(scope);
+    QueryBinder.bind(query, copy);
+    BitSet levels = new BitSet();
+    int distance = 0;
+    for (Scope level = copy; level != null; level = level.parent()) {
+      ScopeRows rows = level.rows();
+      levels.set(distance++, rows != null && !rows.variables().isEmpty());
+    }
+    return levels;
   }
 
-  private static Scope copy(Scope level, Map<ScopeRows, ScopeRows> originals) {
+  private static Scope copy(Scope level) {
     Scope outer = level.parent();
     ScopeRows original = level.rows();
-    ScopeRows rows = null;
-    if (original != null) {
-      rows = new ScopeRows(original.source(), original.sides());
-      originals.put(rows, original);
-    }
+    ScopeRows rows = original == null ? null : new ScopeRows(original.source(), original.sides());
     Grouping grouping = level.grouping() == null ? null : new Grouping(level.compilation(), 0);
     return new Scope(
         level.compilation(),
-        outer == null ? null : copy(outer, originals),
+        outer == null ? null : copy(outer),
         rows,
         level.clause(),
         grouping,

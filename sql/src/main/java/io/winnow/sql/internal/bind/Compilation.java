@@ -8,7 +8,10 @@ import io.winnow.engine.internal.expr.Expr;
 import io.winnow.sql.internal.catalog.SystemCatalog;
 import io.winnow.sql.internal.parse.Limits;
 import io.winnow.sql.internal.parse.StatementException;
+import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.sql.SqlNode;
@@ -29,6 +32,7 @@ final class Compilation {
   private final Dialect dialect;
   private final Cancellation cancellation;
   private int steps;
+  private final IdentityHashMap<SqlNode, BitSet> levelsRead = new IdentityHashMap<>();
   private boolean isInTrial;
   private int depth;
   private boolean hasSetReturningCalls;
@@ -106,16 +110,25 @@ final class Compilation {
     return depth;
   }
 
-  /** Runs a binding whose result is thrown away. Trials in a trial would double at each level. */
-  void asTrial(Runnable binding) {
-    if (!isInTrial) {
-      isInTrial = true;
-      try {
-        measureApart(binding);
-      } finally {
-        isInTrial = false;
-      }
+  /**
+   * Runs a binding of a sub-query only to learn which of the levels around it it reads. Trials in a
+   * trial would double at each level, so each of those runs once.
+   */
+  BitSet asTrial(SqlNode query, Supplier<BitSet> binding) {
+    boolean isNested = isInTrial;
+    BitSet known = isNested ? levelsRead.get(query) : null;
+    if (known != null) {
+      return known;
     }
+    BitSet levels = new BitSet();
+    isInTrial = true;
+    try {
+      measureApart(() -> levels.or(binding.get()));
+    } finally {
+      isInTrial = isNested;
+    }
+    levelsRead.put(query, levels);
+    return levels;
   }
 
   /** Starts to measure a query. The result goes to {@link #leave}. */
