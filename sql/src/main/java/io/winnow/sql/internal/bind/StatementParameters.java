@@ -30,6 +30,10 @@ import org.jspecify.annotations.Nullable;
  * like NULL, and what it meets is noted for JDBC's metadata.
  */
 final class StatementParameters {
+  /** Types that do not meet, and text misread beside a guessed type, may fit the real values. */
+  private static final Set<SqlState> TYPING_ERRORS =
+      Set.of(SqlState.TYPE_MISMATCH, SqlState.INVALID_DATETIME, SqlState.INVALID_TEXT);
+
   private final TermFactory terms;
   private final @Nullable List<Expr.Literal> values;
   private final @Nullable DataType[] types;
@@ -105,8 +109,7 @@ final class StatementParameters {
     try {
       value = binding.get();
     } catch (StatementException e) {
-      // Types that do not meet may do so once the parameters have values.
-      if (e.state() != SqlState.TYPE_MISMATCH || standInsMade == standInsBefore) {
+      if (!TYPING_ERRORS.contains(e.state()) || standInsMade == standInsBefore) {
         throw e;
       }
       value = unknown();

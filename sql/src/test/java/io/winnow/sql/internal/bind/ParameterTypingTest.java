@@ -3,6 +3,8 @@ package io.winnow.sql.internal.bind;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.type.DataType;
+import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.NumberLiterals;
 import io.winnow.sql.internal.session.PreparedQuery;
@@ -37,6 +39,13 @@ class ParameterTypingTest extends SessionFixture {
     assertThat(TestTables.rows(query, NumberLiterals.of(2))).containsExactly("3");
     assertThat(TestTables.rows(query, NumberLiterals.parse("2e0"))).containsExactly("3.5");
     assertThat(TestTables.rows(query, Exprs.text("2"))).containsExactly("3");
+  }
+
+  @Test
+  void textIsNotRefusedForATypeThatWasOnlyGuessed() {
+    Expr.Literal day = new Expr.Literal(0L, DataType.DATE);
+    assertThat(rows("SELECT coalesce(?, ?) + INTERVAL '1' DAY = '1970-01-02'", day, day))
+        .containsExactly("true");
   }
 
   @Test
