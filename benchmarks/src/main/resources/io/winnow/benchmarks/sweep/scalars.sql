@@ -42,6 +42,10 @@ add: n + i
 add.decimal: m + i
 add.days: d + i
 add.interval: ts + INTERVAL '1' MONTH
+interval_length: CAST(ROW(k, i, n * 1000) AS ROW(months INTEGER, days INTEGER, nanos BIGINT)) > INTERVAL '9000' DAY(4) => (to_months(k) + to_days(i) + to_microseconds(n)) > INTERVAL 9000 DAY
+interval_of: CAST(ROW(k, i, n * 1000) AS ROW(months INTEGER, days INTEGER, nanos BIGINT)) + INTERVAL '1' MONTH > INTERVAL '9000' DAY(4) => (to_months(k) + to_days(i) + to_microseconds(n)) + INTERVAL 1 MONTH > INTERVAL 9000 DAY
+interval_scaled: CAST(ROW(k, i, n * 1000) AS ROW(months INTEGER, days INTEGER, nanos BIGINT)) * 3 > INTERVAL '9000' DAY(4) => (to_months(k) + to_days(i) + to_microseconds(n)) * 3 > INTERVAL 9000 DAY
+exact_micros: coalesce(CAST(ts AS TIMESTAMP(9)), TIMESTAMP '9999-12-31 00:00:00') => coalesce(CAST(CAST(ts AS TIMESTAMP_NS) AS TIMESTAMP), TIMESTAMP '9999-12-31 00:00:00')
 subtract: y - x
 subtract.dates: d - DATE '2000-01-01'
 multiply: x * y

@@ -162,6 +162,10 @@ class ValueMeaningTest {
       SELECT a + i FROM spans => 2024-01-01 01:00:00;2024-02-01 00:00:00;2024-02-10 00:00:00;2024-01-01 00:10:00;NULL
       SELECT DATE '2024-03-31' - i, i + TIME '10:00:00' FROM spans WHERE n < 3 => 2024-03-30 23:00:00|11:00:00;2024-02-29 00:00:00|10:00:00
       SELECT i + i, i - INTERVAL '1 day', -i, 3 * i, i / 4 FROM spans WHERE n = 2 => 2/0/0|1/-1/0|-1/0/0|3/0/0|0/7/720
+      SELECT i * 0.3, i * 0.3e0, i / -0.4, i / CAST(2 AS DECIMAL(38, 20)) FROM spans WHERE n = 2 => 0/9/0|0/9/0|-2/-15/0|0/15/0
+      SELECT i * n, i / (n + 1) FROM spans => 0/0/60|0/0/30;2/0/0|0/10/0;0/120/0|0/10/0;0/4/-5720|0/0/2;NULL|NULL
+      SELECT n FROM spans WHERE i * 100000 > INTERVAL '4000 years' => 2;3
+      SELECT CASE WHEN n < 3 THEN i * 2 WHEN n = 3 THEN -i END FROM spans => 0/0/120;2/0/0;0/-40/0;NULL;NULL
       SELECT n FROM spans ORDER BY i => 4;1;2;3;5
           SELECT DATE '1970-01-01' + n::bigint * INTERVAL '1' MONTH FROM u, t WHERE n = 2 => 1970-03-01
           SELECT n FROM spans WHERE i > age(a + INTERVAL '35' DAY, a) => 3
@@ -230,6 +234,17 @@ class ValueMeaningTest {
         }
       }
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "i / (n - n), divided by zero",
+    "i * 1e30, cannot be multiplied",
+    "i * 3000000000, out of range"
+  })
+  void anIntervalThatCannotBeScaledIsAnError(String value, String message) {
+    assertThatThrownBy(() -> folder.rows("SELECT " + value + " FROM spans"))
+        .hasMessageContaining(message);
   }
 
   @Test

@@ -11,7 +11,13 @@ import org.jspecify.annotations.Nullable;
  * its unscaled values fit, and otherwise an {@link Int128Vector} or an {@link ObjectVector}.
  */
 public sealed interface Vector extends Column
-    permits LongVector, Int128Vector, DoubleVector, BytesVector, ListVector, ObjectVector {
+    permits LongVector,
+        Int128Vector,
+        DoubleVector,
+        BytesVector,
+        ListVector,
+        StructVector,
+        ObjectVector {
   /** The boxed value, as {@link io.winnow.core.internal.type.Kind} lists them. */
   @Nullable Object get(int row);
 

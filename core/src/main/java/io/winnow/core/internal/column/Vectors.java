@@ -33,6 +33,8 @@ public final class Vectors {
     } else if (vector instanceof ListVector lists) {
       return new ListVector(
           lists.type(), lists.size(), lists.starts(), lists.ends(), lists.elements(), validity);
+    } else if (vector instanceof StructVector structs) {
+      return new StructVector(structs.type(), structs.size(), structs.fields(), validity);
     } else if (vector instanceof Int128Vector wide) {
       return new Int128Vector(wide.type(), wide.size(), wide.highs(), wide.lows(), validity);
     }

@@ -1,10 +1,12 @@
 package io.winnow.engine.internal.function;
 
 import io.winnow.core.internal.column.ArrayPool;
+import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.ListVector;
 import io.winnow.core.internal.column.StructColumn;
+import io.winnow.core.internal.column.StructVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
@@ -26,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns expressions into trees of evaluators. None of them is ever called for zero rows. */
@@ -129,6 +132,16 @@ final class ExprCompiler {
   private static Vector read(Column column, int[] rows, int count, ArrayPool pool) {
     if (column.type().kind() == Kind.LIST && column instanceof ListVector.Source lists) {
       return lists.gatherLists(rows, count);
+    }
+    // Other structs may hold anything, so their column checks their size as it boxes them.
+    if (column.type().isCalendarInterval() && column instanceof StructColumn parts) {
+      return new StructVector(
+          column.type(),
+          count,
+          IntStream.range(0, column.type().children().size())
+              .mapToObj(part -> read(parts.field(part), rows, count, pool))
+              .toList(),
+          Bits.gather(column.validity(), rows, count));
     }
     return count == column.size() ? column.toVector(pool) : column.gather(rows, count, pool);
   }

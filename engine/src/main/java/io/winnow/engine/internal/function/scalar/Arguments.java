@@ -9,12 +9,14 @@ import io.winnow.core.internal.column.BytesVector;
 import io.winnow.core.internal.column.DoubleVector;
 import io.winnow.core.internal.column.ListVector;
 import io.winnow.core.internal.column.LongVector;
+import io.winnow.core.internal.column.StructVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBuilder;
 import io.winnow.core.internal.column.Vectors;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.engine.internal.expr.Evaluator;
 import io.winnow.engine.internal.expr.Workspace;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -82,6 +84,17 @@ public final class Arguments {
   /** The list operand, with a row for each row. */
   public ListVector lists(int index) {
     return (ListVector) ScalarVectors.expand(ListVector.of(vectors[index]), count, pool);
+  }
+
+  /** The operands as the fields of a struct. */
+  StructVector asStruct(DataType type) {
+    List<Vector> fields = new ArrayList<>();
+    for (int i = 0; i < vectors.length; i++) {
+      Vector field = ScalarVectors.expand(vectors[i], count, pool);
+      fields.add(
+          field.type().equals(type.child(i)) ? field : mapToValues(type.child(i), field::get));
+    }
+    return new StructVector(type, count, fields, null);
   }
 
   /** A whole number of any numeric type; one beyond an int counts as the nearest int. */

@@ -1,100 +1,32 @@
 package io.winnow.engine.internal.function.scalar;
 
+import io.winnow.core.internal.column.Int128Vector;
+import io.winnow.core.internal.column.StructVector;
+import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.ValueException;
 import io.winnow.core.internal.text.IntervalParser;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.EpochDays;
+import io.winnow.core.internal.type.Int128;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.core.internal.type.Ticks;
-import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.expr.Signature;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Works on the intervals that are structs of months, days and time. */
+/**
+ * Works on the intervals that are structs of months, days and time. A month counts as 30 days, as
+ * in PostgreSQL. A struct that only looks like an interval may have a NULL field, and is then NULL.
+ */
 final class CalendarFunctions {
-  private static final BigDecimal DAYS_PER_MONTH = BigDecimal.valueOf(30);
-  private static final BigDecimal SECONDS_PER_DAY = BigDecimal.valueOf(EpochDays.SECONDS_PER_DAY);
-
-  private record Span(BigDecimal months, BigDecimal days, BigDecimal seconds) {
-    /** Null if a field is, as it may be in a struct that only looks like an interval. */
-    static @Nullable Span of(Object value, DataType type) {
-      if (value instanceof Long count) {
-        return type.kind() == Kind.MONTHS
-            ? new Span(BigDecimal.valueOf(count), BigDecimal.ZERO, BigDecimal.ZERO)
-            : elapsed(BigDecimal.valueOf(count, type.scale()));
-      } else if (value instanceof String text) {
-        return parse(text);
-      }
-      List<?> fields = (List<?>) value;
-      return fields.get(0) instanceof Long months
-              && fields.get(1) instanceof Long days
-              && fields.get(2) instanceof Long ticks
-          ? new Span(
-              BigDecimal.valueOf(months),
-              BigDecimal.valueOf(days),
-              BigDecimal.valueOf(ticks, scaleOf(type)))
-          : null;
-    }
-
-    private static Span elapsed(BigDecimal seconds) {
-      BigDecimal[] parts = seconds.divideAndRemainder(SECONDS_PER_DAY);
-      return new Span(BigDecimal.ZERO, parts[0], parts[1]);
-    }
-
-    private static Span parse(String text) {
-      IntervalParser.Parts parts = IntervalParser.parts(text);
-      if (parts == null) {
-        throw ValueErrors.unreadable(
-            text, DataType.MONTH_DAY_NANO, "text such as 1 month 2 days 03:00:00");
-      }
-      return new Span(
-          BigDecimal.valueOf(Objects.requireNonNullElse(parts.months(), 0L)),
-          BigDecimal.valueOf(Objects.requireNonNullElse(parts.days(), 0L)),
-          Objects.requireNonNullElse(parts.seconds(), BigDecimal.ZERO));
-    }
-
-    /** A month counts as 30 days, as in PostgreSQL. */
-    BigDecimal length() {
-      return months.multiply(DAYS_PER_MONTH).add(days).multiply(SECONDS_PER_DAY).add(seconds);
-    }
-
-    /** What is left of a month goes to the days, and what is left of a day to the time. */
-    Span scaled(BigDecimal factor, BigDecimal divisor) {
-      BigDecimal[] allMonths = months.multiply(factor).divideAndRemainder(divisor);
-      BigDecimal[] allDays =
-          days.multiply(factor)
-              .add(allMonths[1].multiply(DAYS_PER_MONTH))
-              .divideAndRemainder(divisor);
-      BigDecimal time = seconds.multiply(factor).add(allDays[1].multiply(SECONDS_PER_DAY));
-      return new Span(
-          allMonths[0], allDays[0], time.divide(divisor, Ticks.NANOS, RoundingMode.HALF_UP));
-    }
-
-    Object as(DataType type) {
-      if (type.kind() == Kind.STRUCT) {
-        return List.of(
-            Decimals.fit(months, DataType.INTEGER),
-            Decimals.fit(days, DataType.INTEGER),
-            Decimals.fit(seconds, DataType.ticks(Kind.DURATION, scaleOf(type))));
-      } else if (months.signum() != 0) {
-        throw new ValueException(
-            SqlState.DATETIME_OUT_OF_RANGE,
-            "An interval of "
-                + months
-                + " month(s) has no fixed length, so it does not fit "
-                + type
-                + ".");
-      }
-      return Decimals.fit(length(), type);
-    }
-  }
+  private static final int MONTHS = 0;
+  private static final int DAYS = 1;
+  private static final int TIME = 2;
+  private static final int DAYS_PER_MONTH = 30;
 
   private CalendarFunctions() {}
 
@@ -104,87 +36,220 @@ final class CalendarFunctions {
             "INTERVAL_OF",
             Signature.typedByCall(DataType.INTEGER, DataType.INTEGER, DataType.BIGINT),
             ScalarFunction.Risk.NONE,
-            call ->
-                arguments ->
-                    arguments.mapToValues(
-                        call.type(),
-                        row ->
-                            List.of(
-                                arguments.get(0, row),
-                                arguments.get(1, row),
-                                arguments.get(2, row)))),
-        // In seconds.
+            call -> arguments -> arguments.asStruct(call.type())),
+        // In seconds, with nine digits after the point.
         ScalarFunction.strict(
             "INTERVAL_LENGTH",
             Signature.typedByCall(Signature.ANY),
             ScalarFunction.Risk.NONE,
-            call ->
-                ofSpans(
-                    call.operands().get(0).type(),
-                    call.type(),
-                    span -> Decimals.fit(span.length(), call.type()))),
-        // The interval, a factor and a divisor.
+            call -> {
+              DataType from = call.operands().get(0).type();
+              return ofParts(
+                  from, call.type(), parts -> lengths(parts, scaleOf(from), call.type()));
+            }),
+        // The interval, a factor and a divisor. One of those is 1.
         ScalarFunction.strict(
             "INTERVAL_SCALED",
             Signature.typedByCall(Signature.ANY, Signature.ANY, Signature.ANY),
             ScalarFunction.Risk.OPERANDS,
-            call ->
-                arguments ->
-                    arguments.mapToValues(
-                        call.type(), row -> scaled(arguments, row, call.type()))));
+            call -> ofParts(call.type(), call.type(), parts -> scaled(parts, call.type()))));
   }
 
   /** Null unless it is a cast between such an interval and another, or from text. */
   static @Nullable BlockFunction cast(DataType from, DataType to) {
-    boolean exists =
-        from.isCalendarInterval()
-            ? to.isCalendarInterval() || to.kind() == Kind.DURATION
-            : to.isCalendarInterval()
-                && (from.kind() == Kind.DURATION
-                    || from.kind() == Kind.MONTHS
-                    || from.kind() == Kind.TEXT);
-    return exists ? ofSpans(from, to, span -> span.as(to)) : null;
+    if (from.isCalendarInterval() && to.kind() == Kind.DURATION) {
+      return ofParts(from, to, parts -> durations(parts, scaleOf(from), to));
+    } else if (!to.isCalendarInterval()) {
+      return null;
+    } else if (from.kind() == Kind.TEXT) {
+      return BlockFunction.ofValues(to, text -> parse((String) text, to));
+    }
+    return from.isCalendarInterval() || from.kind() == Kind.DURATION || from.kind() == Kind.MONTHS
+        ? ofParts(from, to, parts -> rescaled(parts, scaleOf(from), to))
+        : null;
   }
 
   /** Null for any other value. */
   static @Nullable Age asAge(Object value, DataType type) {
-    Span span = type.isCalendarInterval() ? Span.of(value, type) : null;
-    return span == null
-        ? null
-        : new Age(
-            span.months.longValue(),
-            (Long)
-                new Span(BigDecimal.ZERO, span.days, span.seconds)
-                    .as(DataType.ticks(Kind.DURATION, Ticks.MICROS)));
+    if (!(type.isCalendarInterval()
+        && value instanceof List<?> fields
+        && fields.get(MONTHS) instanceof Long months
+        && fields.get(DAYS) instanceof Long days
+        && fields.get(TIME) instanceof Long time)) {
+      return null;
+    }
+    BigDecimal seconds =
+        BigDecimal.valueOf(days * EpochDays.SECONDS_PER_DAY)
+            .add(BigDecimal.valueOf(time, scaleOf(type)));
+    return new Age(
+        months, (Long) Decimals.fit(seconds, DataType.ticks(Kind.DURATION, Ticks.MICROS)));
   }
 
-  private static BlockFunction ofSpans(
-      DataType from, DataType to, Function<Span, Object> function) {
-    return BlockFunction.ofValues(
-        to,
-        value -> {
-          Span span = Span.of(value, from);
-          return span == null ? null : function.apply(span);
+  /** Gives the function months, days and time in place of the first operand, any interval. */
+  private static BlockFunction ofParts(DataType from, DataType to, BlockFunction function) {
+    return arguments -> {
+      List<Vector> parts = new ArrayList<>(split(arguments, from));
+      for (int i = 1; i < arguments.arity(); i++) {
+        parts.add(arguments.vector(i));
+      }
+      return function.applyToValid(arguments.with(parts.toArray(Vector[]::new)), to);
+    };
+  }
+
+  private static List<Vector> split(Arguments arguments, DataType type) {
+    if (type.isCalendarInterval()) {
+      return StructVector.of(arguments.vector(0)).fields();
+    }
+    Vector zero = ScalarVectors.single(0L, DataType.BIGINT);
+    if (type.kind() == Kind.MONTHS) {
+      return List.of(arguments.vector(0), zero, zero);
+    }
+    long perDay = ticksPerDay(type.scale());
+    return List.of(
+        zero,
+        arguments.mapToLongs(DataType.BIGINT, row -> arguments.longAt(0, row) / perDay),
+        arguments.mapToLongs(DataType.BIGINT, row -> arguments.longAt(0, row) % perDay));
+  }
+
+  private static List<Object> parse(String text, DataType type) {
+    IntervalParser.Parts parts = IntervalParser.parts(text);
+    if (parts == null) {
+      throw ValueErrors.unreadable(
+          text, DataType.MONTH_DAY_NANO, "text such as 1 month 2 days 03:00:00");
+    }
+    return List.of(
+        whole(Objects.requireNonNullElse(parts.months(), 0L)),
+        whole(Objects.requireNonNullElse(parts.days(), 0L)),
+        Decimals.fit(
+            Objects.requireNonNullElse(parts.seconds(), BigDecimal.ZERO),
+            DataType.ticks(Kind.DURATION, scaleOf(type))));
+  }
+
+  private static Vector lengths(Arguments parts, int scale, DataType type) {
+    long[] highs = parts.newLongs();
+    long[] lows = parts.newLongs();
+    Int128 nanos = new Int128();
+    for (int row = 0; row < parts.count(); row++) {
+      measure(parts, row, scale, nanos);
+      highs[row] = nanos.high();
+      lows[row] = nanos.low();
+    }
+    return new Int128Vector(type, parts.count(), highs, lows, null).narrowed();
+  }
+
+  private static void measure(Arguments parts, int row, int scale, Int128 nanos) {
+    long days = parts.longAt(MONTHS, row) * DAYS_PER_MONTH + parts.longAt(DAYS, row);
+    long time = parts.longAt(TIME, row);
+    nanos.set(days >> 63, days);
+    nanos.multiply(ticksPerDay(scale));
+    nanos.add(time >> 63, time);
+    nanos.multiply(Ticks.perSecond(Ticks.NANOS - scale));
+  }
+
+  private static Vector durations(Arguments parts, int scale, DataType type) {
+    Int128 length = new Int128();
+    return parts.mapToLongs(
+        type,
+        row -> {
+          if (parts.longAt(MONTHS, row) != 0) {
+            throw new ValueException(
+                SqlState.DATETIME_OUT_OF_RANGE,
+                "An interval of %d month(s) has no fixed length, so it does not fit %s."
+                    .formatted(parts.longAt(MONTHS, row), type));
+          }
+          measure(parts, row, scale, length);
+          length.divide(Ticks.perSecond(Ticks.NANOS - type.scale()), true);
+          return ticks(length, type.scale());
         });
   }
 
-  private static @Nullable Object scaled(Arguments arguments, int row, DataType type) {
-    Object factor = arguments.get(1, row);
-    Object divisor = arguments.get(2, row);
-    if (Stream.of(factor, divisor)
-        .anyMatch(number -> number instanceof Double floating && !Double.isFinite(floating))) {
-      throw ValueErrors.outOfRange(Op.MULTIPLY, arguments, row, type);
-    } else if (Decimals.exact(divisor).signum() == 0) {
-      throw ValueErrors.divisionByZero(
-          Op.DIVIDE, arguments.with(arguments.vector(0), arguments.vector(2)), row);
+  private static Vector rescaled(Arguments parts, int scale, DataType type) {
+    int digits = scaleOf(type) - scale;
+    Int128 time = new Int128();
+    return parts
+        .with(
+            parts.mapToLongs(DataType.INTEGER, row -> parts.longAt(MONTHS, row)),
+            parts.mapToLongs(DataType.INTEGER, row -> whole(parts.longAt(DAYS, row))),
+            parts.mapToLongs(
+                DataType.BIGINT,
+                row -> {
+                  multiply(parts.longAt(TIME, row), Ticks.perSecond(Math.max(0, digits)), time);
+                  if (digits < 0) {
+                    time.divide(Ticks.perSecond(-digits), true);
+                  }
+                  return ticks(time, scaleOf(type));
+                }))
+        .asStruct(type);
+  }
+
+  /** What is left of a month goes to the days, and what is left of a day to the time. */
+  private static Vector scaled(Arguments parts, DataType type) {
+    long[][] results = {parts.newLongs(), parts.newLongs(), parts.newLongs()};
+    long[] nextUnits = {DAYS_PER_MONTH, ticksPerDay(scaleOf(type)), 0};
+    IntervalFactor factor = new IntervalFactor(parts.with(parts.vector(3), parts.vector(4)));
+    Int128 value = new Int128();
+    Int128 carried = new Int128();
+    for (int row = 0; row < parts.count(); row++) {
+      factor.moveTo(row);
+      carried.set(0, 0);
+      for (int part = MONTHS; part <= TIME; part++) {
+        multiply(parts.longAt(part, row), factor.numerator(), value);
+        value.add(carried.high(), carried.low());
+        long dividend = value.low();
+        if (factor.denominator() != 1) {
+          value.divide(factor.denominator(), part == TIME);
+        }
+        results[part][row] = part == TIME ? ticks(value, scaleOf(type)) : whole(value);
+        multiply(dividend - value.low() * factor.denominator(), nextUnits[part], carried);
+      }
     }
-    Span span = Span.of(arguments.get(0, row), arguments.type(0));
-    return span == null
-        ? null
-        : span.scaled(Decimals.exact(factor), Decimals.exact(divisor)).as(type);
+    return parts
+        .with(
+            parts.result(DataType.INTEGER, results[MONTHS]),
+            parts.result(DataType.INTEGER, results[DAYS]),
+            parts.result(DataType.BIGINT, results[TIME]))
+        .asStruct(type);
+  }
+
+  private static void multiply(long left, long right, Int128 product) {
+    product.set(Math.multiplyHigh(left, right), left * right);
+  }
+
+  private static long whole(long count) {
+    if (count != (int) count) {
+      throw ValueErrors.outOfRange(Long.toString(count), DataType.INTEGER);
+    }
+    return count;
+  }
+
+  private static long whole(Int128 count) {
+    if (!count.fitsLong()) {
+      throw outOfRange(count, DataType.INTEGER);
+    }
+    return whole(count.low());
+  }
+
+  private static long ticks(Int128 count, int scale) {
+    if (!count.fitsLong()) {
+      throw outOfRange(count, DataType.ticks(Kind.DURATION, scale));
+    }
+    return count.low();
+  }
+
+  private static ValueException outOfRange(Int128 count, DataType type) {
+    return ValueErrors.outOfRange(
+        new BigDecimal(Int128.toBigInteger(count.high(), count.low()), type.scale()).toString(),
+        type);
+  }
+
+  private static long ticksPerDay(int scale) {
+    return EpochDays.SECONDS_PER_DAY * Ticks.perSecond(scale);
   }
 
   private static int scaleOf(DataType type) {
+    if (!type.isCalendarInterval()) {
+      return type.scale();
+    }
     return type.equals(DataType.MONTH_DAY_NANO) ? Ticks.NANOS : Ticks.MICROS;
   }
 }

@@ -1,11 +1,9 @@
 package io.winnow.engine.internal.function.scalar;
 
-import static java.util.Objects.requireNonNull;
-
 import io.winnow.core.internal.column.ListVector;
 import io.winnow.core.internal.column.ObjectVector;
+import io.winnow.core.internal.column.StructVector;
 import io.winnow.core.internal.column.Vector;
-import io.winnow.core.internal.column.VectorBuilder;
 import io.winnow.core.internal.column.Vectors;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.ValueException;
@@ -21,9 +19,7 @@ import io.winnow.engine.internal.expr.Op;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the function for a CAST. */
@@ -196,18 +192,10 @@ public final class Casts {
   }
 
   private static Vector castFields(Vector structs, List<BlockFunction> casts, DataType to) {
-    @Nullable Object[][] fields = new Object[structs.size()][casts.size()];
-    for (int field = 0; field < casts.size(); field++) {
-      VectorBuilder values = new VectorBuilder(structs.type().child(field), structs.size());
-      for (int row = 0; row < fields.length; row++) {
-        values.append(((List<?>) requireNonNull(structs.get(row))).get(field));
-      }
-      Vector cast = castPart(casts.get(field), values.build(), to.child(field));
-      for (int row = 0; row < fields.length; row++) {
-        fields[row][field] = cast.get(row);
-      }
+    List<Vector> fields = new ArrayList<>(StructVector.of(structs).fields());
+    for (int field = 0; field < fields.size(); field++) {
+      fields.set(field, castPart(casts.get(field), fields.get(field), to.child(field)));
     }
-    return new ObjectVector(
-        to, fields.length, Stream.of(fields).map(Arrays::asList).toArray(), null);
+    return new StructVector(to, structs.size(), fields, null);
   }
 }

@@ -56,9 +56,7 @@ final class ListFunctions {
             "ROW",
             UNARY.withOptional(1).repeatingLast(),
             Risk.NONE,
-            byRow(
-                (arguments, row) ->
-                    Arrays.asList(arguments.boxed(row, new Object[arguments.arity()])))),
+            call -> arguments -> arguments.asStruct(call.type())),
         // A list of keys and one of values.
         strict(
             "MAP",

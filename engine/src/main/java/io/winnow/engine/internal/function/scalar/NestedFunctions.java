@@ -5,6 +5,7 @@ import static io.winnow.engine.internal.function.scalar.ScalarFunction.strict;
 import static java.util.Objects.requireNonNull;
 
 import io.winnow.core.internal.column.ListVector;
+import io.winnow.core.internal.column.StructVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
@@ -39,7 +40,11 @@ public final class NestedFunctions {
 
   private static BlockFunction field(Expr call) {
     int position = fieldPosition(call);
-    return BlockFunction.ofValues(call.type(), value -> ((List<?>) value).get(position));
+    return arguments ->
+        arguments.vector(0) instanceof StructVector structs
+            ? structs.fields().get(position)
+            : arguments.mapToValues(
+                call.type(), row -> ((List<?>) arguments.get(0, row)).get(position));
   }
 
   private static BlockFunction item(Expr call) {

@@ -5,6 +5,7 @@ import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.BytesVector;
 import io.winnow.core.internal.column.DoubleVector;
 import io.winnow.core.internal.column.LongVector;
+import io.winnow.core.internal.column.StructVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBuilder;
 import io.winnow.core.internal.type.DataType;
@@ -48,6 +49,11 @@ public final class VectorMerger {
     if (!parts.isEmpty() && parts.stream().allMatch(part -> part.values instanceof BytesVector)) {
       return mergeBytes();
     }
+    if (!parts.isEmpty()
+        && filledCount() <= size
+        && parts.stream().allMatch(part -> part.values instanceof StructVector)) {
+      return mergeStructs();
+    }
     boolean allLongs =
         !parts.isEmpty() && parts.stream().allMatch(part -> part.values instanceof LongVector);
     return allLongs ? mergeLongs() : mergeAny();
@@ -78,6 +84,19 @@ public final class VectorMerger {
       }
     }
     return new DoubleVector(type, size, merged, validity());
+  }
+
+  /** Only of parts that do not overlap, since a NULL field may stand in a struct that is not. */
+  private Vector mergeStructs() {
+    List<Vector> fields = new ArrayList<>();
+    for (int field = 0; field < type.children().size(); field++) {
+      VectorMerger merger = new VectorMerger(type.child(field), size, pool);
+      for (Part part : parts) {
+        merger.put(((StructVector) part.values).fields().get(field), part.positions, part.count);
+      }
+      fields.add(merger.build());
+    }
+    return new StructVector(type, size, fields, validity());
   }
 
   private Vector mergeAny() {
