@@ -67,15 +67,16 @@ class CommandLineArchiveIT {
 
   @Test
   void laterStartsUseAClassDataArchiveAndTheVectorApi() throws Exception {
-    ProcessBuilder query =
-        shell(
-            newest,
-            "sh \"$0\" query data 'SELECT count(*) FROM N WHERE a < 5 OR b > 997' --format csv");
+    // The Vector API is loaded only once filters have read some dozens of blocks.
+    String sql =
+        "SELECT count(*) FROM (SELECT * FROM N%s) t WHERE a < 5 OR b > 997"
+            .formatted(" UNION ALL SELECT * FROM N".repeat(9));
+    ProcessBuilder query = shell(newest, "sh \"$0\" query data '" + sql + "' --format csv");
     // The JVM archives few classes from a path with a space in it.
     query.command().set(3, unpack("tools").toString());
     query.environment().remove("WINNOW_CLASS_DATA");
     query.environment().put("WINNOW_OPTS", "-Xlog:class+load:file=classes.log");
-    assertThat(Outcome.of(query, "").quietOutput()).endsWith("\n5190\n");
+    assertThat(Outcome.of(query, "").quietOutput()).endsWith("\n51900\n");
     assertThat(
             Files.readAllLines(folder.resolve("classes.log")).stream()
                 .filter(line -> line.matches(".*\\.(Main|VectorLanes) .*")))

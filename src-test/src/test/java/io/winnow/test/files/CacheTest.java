@@ -67,8 +67,9 @@ class CacheTest {
     assertThatThrownBy(() -> connect(";cacheSize=-1")).hasMessageContaining("must be 0 or a size");
   }
 
+  /** A filter whose answer is reused would not read its column at all. */
   private Connection connect(String options) throws SQLException {
-    return DriverManager.getConnection("jdbc:winnow:" + folder + options);
+    return DriverManager.getConnection("jdbc:winnow:" + folder + ";reuseFilters=false" + options);
   }
 
   private void write(int least) {

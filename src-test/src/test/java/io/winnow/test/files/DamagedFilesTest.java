@@ -125,7 +125,9 @@ class DamagedFilesTest {
       } catch (SQLException e) {
         // A sound file whose column got another name or type no longer suits the query.
         boolean queryIsWrong = e.getSQLState().startsWith("42");
-        if (!queryIsWrong && !e.getMessage().contains("t.arrow")) {
+        // A decimal that outgrew its precision is read, and refused only by an aggregate.
+        boolean namesValue = e.getMessage().contains("has more digits than its type");
+        if (!queryIsWrong && !namesValue && !e.getMessage().contains("t.arrow")) {
           throw e;
         }
         return false;

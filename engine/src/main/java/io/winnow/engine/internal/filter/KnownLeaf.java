@@ -33,10 +33,10 @@ record KnownLeaf(int test, SharedLeaves.@Nullable Leaf shared, @Nullable LeafKey
   private static final int NODE_BYTES = 100;
 
   /** Hashing an expression walks all of it. */
-  private record Test(Expr expr, int hash) {
+  private record HashedExpr(Expr expr, int hash) {
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Test test && hash == test.hash && expr.equals(test.expr);
+      return other instanceof HashedExpr test && hash == test.hash && expr.equals(test.expr);
     }
 
     @Override
@@ -75,7 +75,8 @@ record KnownLeaf(int test, SharedLeaves.@Nullable Leaf shared, @Nullable LeafKey
     }
     BitSet columns = new BitSet();
     Exprs.collectColumns(test, columns);
-    return new LeafKey(new Test(test, test.hashCode()), columns.stream().boxed().toList(), bytes);
+    return new LeafKey(
+        new HashedExpr(test, test.hashCode()), columns.stream().boxed().toList(), bytes);
   }
 
   /** Past the limit if the row alone does not decide the value. */

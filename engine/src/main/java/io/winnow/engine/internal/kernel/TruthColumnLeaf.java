@@ -1,10 +1,10 @@
 package io.winnow.engine.internal.kernel;
 
+import io.winnow.engine.internal.expr.BlockCondition;
 import io.winnow.engine.internal.expr.Expr;
-import io.winnow.engine.internal.expr.RowTest;
 import io.winnow.engine.internal.expr.ValueSet;
 
-/** A test of a BOOLEAN column. One that is a {@link RowTest} is asked for a bitmap. */
+/** A test of a BOOLEAN column. One that is a {@link BlockCondition} is asked for a bitmap. */
 record TruthColumnLeaf(int column, boolean passesTrue, boolean passesFalse, PredicateLeaf ofValues)
     implements CompiledLeaf {
   static TruthColumnLeaf of(Expr.ColumnRef column, ValueSet values, boolean negated) {
@@ -19,7 +19,7 @@ record TruthColumnLeaf(int column, boolean passesTrue, boolean passesFalse, Pred
   public Kernel newKernel(KernelScratch scratch) {
     Kernel general = ofValues.newKernel(scratch);
     return (block, input, inputCount, passed) -> {
-      if (passesTrue != passesFalse && block.column(column) instanceof RowTest test) {
+      if (passesTrue != passesFalse && block.column(column) instanceof BlockCondition test) {
         test.select(input, passed);
         Bitmaps.restrict(input, passed, passesFalse, block.rowCount(), passed);
       } else {

@@ -90,7 +90,10 @@ public final class KeyEncoding {
             && decimal.unscaledValue().bitLength() >= Long.SIZE) {
           throw new ValueException(
               SqlState.NUMBER_OUT_OF_RANGE,
-              decimal + " has more digits than its type " + values.type() + " allows.");
+              decimal
+                  + " has more digits than its type "
+                  + values.type()
+                  + " allows. Export its file again.");
         }
       }
     }

@@ -5,13 +5,13 @@ import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.type.DataType;
-import io.winnow.engine.internal.expr.RowTest;
+import io.winnow.engine.internal.expr.BlockCondition;
 import java.util.function.UnaryOperator;
 
 /**
  * A condition as a BOOLEAN column. It is tested only on rows that are asked for, and once on each.
  */
-public final class TestedColumn extends LazyColumn implements RowTest {
+public final class TestedColumn extends LazyColumn implements BlockCondition {
   private final UnaryOperator<long[]> test;
   private final long[] known;
   private final long[] truths;

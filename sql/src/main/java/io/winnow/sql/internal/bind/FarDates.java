@@ -1,7 +1,7 @@
 package io.winnow.sql.internal.bind;
 
 import io.winnow.adapter.internal.function.BuiltIns;
-import io.winnow.adapter.internal.host.EngineTable;
+import io.winnow.adapter.internal.schema.WinnowTable;
 import io.winnow.adapter.internal.types.Literals;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Ticks;
@@ -115,7 +115,7 @@ final class FarDates {
     if (!seenColumns.add(new Place(rel, column))) {
       return false;
     } else if (rel instanceof TableScan scan) {
-      EngineTable table = scan.getTable().unwrap(EngineTable.class);
+      WinnowTable table = scan.getTable().unwrap(WinnowTable.class);
       return table != null && table.asPlanned().hasFarDates(column);
     } else if (rel instanceof Project project) {
       return in(project.getProjects().get(column), inputs);

@@ -118,7 +118,7 @@ final class ExactSumAccumulator extends WordAccumulator {
     if (LOWEST + digit >= width) {
       throw new ValueException(
           SqlState.NUMBER_OUT_OF_RANGE,
-          "A value has more digits than its type " + input + " allows.");
+          "A value has more digits than its type " + input + " allows. Export its file again.");
     }
     long before = state[at + LOWEST + digit];
     long after = before + value;
