@@ -30,6 +30,7 @@ final class TreeCondition implements Evaluator {
   private final Function<Expr, TreeFilter> binder;
   private final TreeFilter whenTrue;
   private final boolean isNullOnlyForNulls;
+  private final boolean isNeverNull;
 
   /**
    * For values, where a tree has nothing to order, or a second would call a user's function again.
@@ -59,9 +60,10 @@ final class TreeCondition implements Evaluator {
     this.binder = binder;
     this.whenTrue = binder.apply(condition);
     this.isNullOnlyForNulls = isNullOnlyForNulls(condition);
+    this.isNeverNull = isNeverNull(condition);
     boolean comparesValues =
         condition instanceof Expr.Call call
-            && ExprAlgebra.opposite(call.op()) != null
+            && (ExprAlgebra.opposite(call.op()) != null || call.op() == Op.NOT_DISTINCT)
             && call.operands().stream().allMatch(Expr.ColumnRef.class::isInstance);
     this.onePass =
         comparesValues || Exprs.callsHost(condition) ? Evaluators.compile(condition) : null;
@@ -83,6 +85,15 @@ final class TreeCondition implements Evaluator {
       makesNulls = !isNullOnlyForNulls(expr.operands().get(i));
     }
     return !makesNulls;
+  }
+
+  private static boolean isNeverNull(Expr expr) {
+    return expr instanceof Expr.Call call
+        && switch (call.op()) {
+          case IS_NULL, IS_TRUE, IS_FALSE, NOT_DISTINCT -> true;
+          case AND, OR, NOT -> call.operands().stream().allMatch(TreeCondition::isNeverNull);
+          default -> false;
+        };
   }
 
   Stream<FilterProfile> profiles() {
@@ -128,7 +139,7 @@ final class TreeCondition implements Evaluator {
     long[] values = workspace.longs(count);
     Bits.toFlags(passed, rows, count, block.rowCount(), values);
     Bits.remove(open, passed);
-    if (Bits.count(open) == 0 || hasNoNulls(block)) {
+    if (isNeverNull || Bits.count(open) == 0 || hasNoNulls(block)) {
       return new LongVector(DataType.BOOLEAN, count, values, null);
     }
     Bits.remove(open, select(whenFalse(), block, open, workspace));

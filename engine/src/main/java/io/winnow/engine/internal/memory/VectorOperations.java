@@ -101,6 +101,9 @@ public final class VectorOperations {
   }
 
   public static long boxedBytes(@Nullable Object value) {
+    if (value instanceof VectorSlice slice && slice.holdsWords()) {
+      return BOXED_BYTES + (long) slice.size() * (Long.BYTES + BOXED_BYTES);
+    }
     if (value instanceof List<?> list) {
       long bytes = BOXED_BYTES;
       for (Object element : list) {

@@ -2,7 +2,6 @@ package io.winnow.engine.internal.text;
 
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.ValueException;
-import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,20 +32,21 @@ public final class LikePattern {
           SqlState.INVALID_PATTERN,
           "The ESCAPE of LIKE is '" + escape + "'. Give one character, or '' for none.");
     }
-    int escapeCharacter = escape.isEmpty() ? -1 : escape.codePointAt(0);
+    byte[] marker = escape.getBytes(StandardCharsets.UTF_8);
+    byte[] bytes = pattern.getBytes(StandardCharsets.UTF_8);
     List<byte[]> segments = new ArrayList<>();
-    ByteArrayOutputStream segment = new ByteArrayOutputStream();
+    // Each segment is gathered at the front, over bytes that have been read.
+    int length = 0;
     boolean escaped = false;
-    for (int character : pattern.codePoints().toArray()) {
-      if (!escaped && character == escapeCharacter) {
+    for (int at = 0; at < bytes.length; at++) {
+      if (!escaped && marker.length > 0 && matchAt(marker, bytes, at, bytes.length) != NO_MATCH) {
         escaped = true;
-      } else if (!escaped && character == '%') {
-        segments.add(segment.toByteArray());
-        segment.reset();
-      } else if (!escaped && character == '_') {
-        segment.write(ANY);
+        at += marker.length - 1;
+      } else if (!escaped && bytes[at] == '%') {
+        segments.add(Arrays.copyOf(bytes, length));
+        length = 0;
       } else {
-        segment.writeBytes(Character.toString(character).getBytes(StandardCharsets.UTF_8));
+        bytes[length++] = !escaped && bytes[at] == '_' ? ANY : bytes[at];
         escaped = false;
       }
     }
@@ -57,7 +57,7 @@ public final class LikePattern {
               + pattern
               + "' ends with its escape character. Write that character twice to match it.");
     }
-    segments.add(segment.toByteArray());
+    segments.add(Arrays.copyOf(bytes, length));
     return new LikePattern(segments.toArray(new byte[0][]));
   }
 

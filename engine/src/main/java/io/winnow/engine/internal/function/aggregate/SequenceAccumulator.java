@@ -12,14 +12,13 @@ import io.winnow.engine.internal.key.GroupByHash;
 import io.winnow.engine.internal.key.RowSorter;
 import io.winnow.engine.internal.memory.MemoryReservation;
 import io.winnow.engine.internal.memory.VectorOperations;
+import io.winnow.engine.internal.memory.VectorSlice;
 import io.winnow.engine.internal.plan.AggregateCall;
 import io.winnow.engine.internal.plan.Plan;
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
 /** STRING_AGG and ARRAY_AGG, which put each group's rows in order. */
@@ -46,6 +45,8 @@ final class SequenceAccumulator extends RowLogAccumulator {
     if (rowCount == 0) {
       return Vectors.nulls(call.type(), groupCount);
     }
+    // The threads' rows then mostly arrive in order, which leaves the sort little to do.
+    chunks.sort(Comparator.comparingLong(SequenceAccumulator::firstPosition));
     Vector[] columns = concatenate(scratch);
     List<Plan.SortKey> keys = new ArrayList<>(List.of(new Plan.SortKey(0, false, false)));
     keys.addAll(OrderedInputs.keys(call, 1));
@@ -65,6 +66,11 @@ final class SequenceAccumulator extends RowLogAccumulator {
     return joinsText
         ? join(columns, rows, starts, validity, scratch)
         : list(columns[1], rows, starts, validity);
+  }
+
+  private static long firstPosition(Chunk chunk) {
+    LongVector positions = (LongVector) chunk.columns().get(chunk.columns().size() - 1);
+    return positions.size() == 0 ? 0 : positions.values()[0];
   }
 
   /** Keeps the first row of each value in each group, and returns how many those are. */
@@ -89,7 +95,7 @@ final class SequenceAccumulator extends RowLogAccumulator {
     Vector elements = values.gather(rows, starts[groupCount]);
     @Nullable Object[] lists = new Object[groupCount];
     for (int group = 0; group < groupCount; group++) {
-      lists[group] = new Elements(elements, starts[group], starts[group + 1] - starts[group]);
+      lists[group] = new VectorSlice(elements, starts[group], starts[group + 1] - starts[group]);
     }
     return new ObjectVector(call.type(), groupCount, lists, validity);
   }
@@ -131,29 +137,5 @@ final class SequenceAccumulator extends RowLogAccumulator {
     int length = source.ends()[row] - source.starts()[row];
     System.arraycopy(source.data(), source.starts()[row], target, at, length);
     return at + length;
-  }
-
-  /** Boxes an element only when it is read. */
-  private static final class Elements extends AbstractList<@Nullable Object>
-      implements RandomAccess {
-    private final Vector values;
-    private final int start;
-    private final int size;
-
-    Elements(Vector values, int start, int size) {
-      this.values = values;
-      this.start = start;
-      this.size = size;
-    }
-
-    @Override
-    public @Nullable Object get(int index) {
-      return values.get(start + Objects.checkIndex(index, size));
-    }
-
-    @Override
-    public int size() {
-      return size;
-    }
   }
 }

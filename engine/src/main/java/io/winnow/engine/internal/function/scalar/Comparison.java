@@ -48,10 +48,7 @@ final class Comparison implements BlockFunction {
       }
     } else if (left instanceof DoubleVector a && right instanceof DoubleVector b) {
       for (int row = 0; row < count; row++) {
-        results[row] =
-            answer(
-                ValueOrder.sortKey(a.values()[row & leftMask]),
-                ValueOrder.sortKey(b.values()[row & rightMask]));
+        results[row] = answerOfDoubles(a.values()[row & leftMask], b.values()[row & rightMask]);
       }
     } else if (left instanceof BytesVector a && right instanceof BytesVector b) {
       for (int row = 0; row < count; row++) {
@@ -71,6 +68,14 @@ final class Comparison implements BlockFunction {
     long difference = left - right;
     long sign = (difference ^ ((left ^ right) & (difference ^ left))) >> 63;
     return answers >> (int) ((sign | (difference | -difference) >>> 63) + 1) & 1;
+  }
+
+  /** A difference has the right sign unless it is NaN. Adding 0 turns -0.0 into 0.0. */
+  private int answerOfDoubles(double left, double right) {
+    double difference = left - right + 0.0;
+    return Double.isNaN(difference)
+        ? answer(ValueOrder.sortKey(left), ValueOrder.sortKey(right))
+        : answer(Long.signum(Double.doubleToRawLongBits(difference)));
   }
 
   /** Lengths that differ settle an equality, and first bytes that differ any comparison. */

@@ -10,7 +10,6 @@ import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Signature;
 import io.winnow.engine.internal.function.scalar.ScalarFunction.Risk;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
@@ -44,7 +43,9 @@ final class NumberFunctions {
             "SIGNIFICANT_DIGITS",
             Signature.typedByCall(number, number),
             Risk.NONE,
-            call -> BlockFunction.ofDoubles(NumberFunctions::toSignificantDigits)),
+            call ->
+                BlockFunction.ofDoubles(
+                    (value, digits) -> SignificantDigits.round(value, (int) digits))),
         strict(
             "PI",
             Signature.of(number),
@@ -83,13 +84,6 @@ final class NumberFunctions {
       results[row] = random.nextDouble();
     }
     return arguments.result(results);
-  }
-
-  private static double toSignificantDigits(double value, double digits) {
-    return Double.isFinite(value)
-        ? Double.parseDouble(
-            new BigDecimal(value, new MathContext((int) digits, RoundingMode.HALF_EVEN)).toString())
-        : value;
   }
 
   private static Vector widthBucket(Arguments arguments) {

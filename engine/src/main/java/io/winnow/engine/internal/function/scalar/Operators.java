@@ -85,14 +85,23 @@ final class Operators {
   private static Vector notDistinct(Arguments arguments) {
     LongVector equal =
         (LongVector) new Comparison(Op.EQUAL).applyToValid(arguments, DataType.BOOLEAN);
-    return equal.validity() == null
-        ? equal
-        : arguments.test(
-            row ->
-                equal.isNull(row)
-                    ? arguments.vector(0).isNull(row & arguments.mask(0))
-                        && arguments.vector(1).isNull(row & arguments.mask(1))
-                    : equal.values()[row] != 0);
+    long[] validity = equal.validity();
+    if (validity == null) {
+      return equal;
+    }
+    long[] results = equal.values();
+    for (int first = 0; first < arguments.count(); first += Long.SIZE) {
+      for (long nulls = ~validity[first >>> 6]; nulls != 0; nulls &= nulls - 1) {
+        int row = first + Long.numberOfTrailingZeros(nulls);
+        if (row < arguments.count()) {
+          boolean areBothNull =
+              arguments.vector(0).isNull(row & arguments.mask(0))
+                  && arguments.vector(1).isNull(row & arguments.mask(1));
+          results[row] = areBothNull ? 1 : 0;
+        }
+      }
+    }
+    return arguments.result(DataType.BOOLEAN, results);
   }
 
   /** GREATEST or LEAST, given the comparison by which one operand beats another. */

@@ -4,6 +4,7 @@ import static io.winnow.engine.internal.expr.Signature.ANY;
 import static io.winnow.engine.internal.function.scalar.ScalarFunction.strict;
 
 import io.winnow.core.internal.column.BytesVector;
+import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.VectorBuilder;
 import io.winnow.core.internal.error.SqlState;
@@ -25,8 +26,10 @@ import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.Month;
 import java.time.ZoneId;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.LongToIntFunction;
 import java.util.stream.Stream;
@@ -88,27 +91,6 @@ final class TemplateFunctions {
         places[row] = place.applyAsInt(arguments.longs(0)[row]) - 1;
       }
       return names.gather(places, arguments.count(), arguments.pool());
-    };
-  }
-
-  private static BlockFunction formatNumber() {
-    PatternCompiler<NumberPattern> patterns =
-        new PatternCompiler<>(3, (template, none) -> new NumberPattern(template));
-    return arguments -> {
-      IntFunction<NumberPattern> pattern = patterns.byRow(arguments);
-      return arguments.mapToValues(
-          TEXT,
-          row -> {
-            Object number = arguments.get(0, row);
-            return number instanceof Double value && !Double.isFinite(value)
-                ? value.toString()
-                : pattern
-                    .apply(row)
-                    .format(
-                        number instanceof Double value
-                            ? FloatText.shortest(value, arguments.type(0).kind())
-                            : Decimals.exact(number));
-          });
     };
   }
 
@@ -174,5 +156,46 @@ final class TemplateFunctions {
             }
           });
     };
+  }
+
+  private static BlockFunction formatNumber() {
+    PatternCompiler<NumberPattern> patterns =
+        new PatternCompiler<>(3, (template, none) -> new NumberPattern(template));
+    return arguments -> {
+      IntFunction<NumberPattern> patternOfRow = patterns.byRow(arguments);
+      Map<NumberPattern, NumberPattern.Writer> writers = new IdentityHashMap<>();
+      VectorBuilder texts = new VectorBuilder(TEXT, arguments.count());
+      for (int row = 0; row < arguments.count(); row++) {
+        NumberPattern pattern = patternOfRow.apply(row);
+        writeNumber(
+            arguments,
+            row,
+            pattern.fractionDigits(),
+            writers.computeIfAbsent(pattern, NumberPattern::newWriter),
+            texts);
+      }
+      return texts.build();
+    };
+  }
+
+  private static void writeNumber(
+      Arguments arguments, int row, int scale, NumberPattern.Writer writer, VectorBuilder texts) {
+    int dropped = arguments.type(0).scale() - scale;
+    if (arguments.vector(0) instanceof LongVector && Math.abs(dropped) <= Decimals.LONG_DIGITS) {
+      long value = arguments.longAt(0, row);
+      long power = Decimals.powerOfTen(Math.abs(dropped));
+      if (dropped > 0 || Math.multiplyHigh(value, power) == value * power >> 63) {
+        writer.write(dropped > 0 ? Decimals.divideRounding(value, power) : value * power, texts);
+        return;
+      }
+    }
+    Object number = arguments.get(0, row);
+    if (!(number instanceof Double value)) {
+      writer.write(Decimals.exact(number), texts);
+    } else if (Double.isFinite(value)) {
+      writer.write(FloatText.shortest(value, arguments.type(0).kind()), texts);
+    } else {
+      texts.append(value.toString());
+    }
   }
 }

@@ -1,14 +1,22 @@
 package io.winnow.engine.internal.text.template;
 
+import io.winnow.core.internal.column.VectorBuilder;
 import io.winnow.core.internal.error.SqlState;
 import io.winnow.core.internal.error.ValueException;
+import java.io.ByteArrayOutputStream;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -30,7 +38,7 @@ public final class NumberPattern {
 
   private final List<Item> items = new ArrayList<>();
   private final boolean padded;
-  private final boolean hasPoint;
+  private final boolean hasOrdinal;
   private int wholeDigits;
   private int fractionDigits;
 
@@ -51,7 +59,7 @@ public final class NumberPattern {
               text != null ? text : item.group(3) != null ? item.group(3) : item.group()));
     }
     padded = !has("FM");
-    hasPoint = has(".");
+    hasOrdinal = has("TH") && !has(".");
   }
 
   private void add(Item item) {
@@ -78,59 +86,125 @@ public final class NumberPattern {
     return keywords.contains(keyword);
   }
 
-  public String format(BigDecimal number) {
-    BigDecimal rounded = number.setScale(fractionDigits, RoundingMode.HALF_UP);
-    boolean negative = rounded.signum() < 0;
-    int count = wholeDigits + fractionDigits;
-    String unscaled =
-        rounded.signum() == 0 ? "" : rounded.abs().movePointRight(fractionDigits).toString();
-    boolean overflows = unscaled.length() > count || wholeDigits == 0;
-    String digits =
-        overflows ? "#".repeat(count) : "0".repeat(count - unscaled.length()) + unscaled;
-    int end = count;
-    while (!padded && end > Math.max(wholeDigits, lastZero + 1) && digits.charAt(end - 1) == '0') {
-      end--;
+  /** Those after the point, to which a number is rounded. */
+  public int fractionDigits() {
+    return fractionDigits;
+  }
+
+  /** For one thread. */
+  public Writer newWriter() {
+    return new Writer();
+  }
+
+  /** Writes numbers. Those of one sign and length share a layout, which it works out once. */
+  public final class Writer {
+    private final int count = wholeDigits + fractionDigits;
+    private final byte[] digits = new byte[count];
+    private final Map<Shape, Layout> layouts = new HashMap<>();
+
+    private Writer() {}
+
+    /**
+     * @param unscaled the number, rounded and without its point
+     */
+    public void write(long unscaled, VectorBuilder texts) {
+      int length = 0;
+      // Negative, since the least long has no opposite.
+      for (long rest = -Math.abs(unscaled); rest != 0; rest /= 10) {
+        if (++length <= count) {
+          digits[count - length] = (byte) ('0' - rest % 10);
+        }
+      }
+      write(unscaled < 0, length, unscaled, texts);
     }
-    // Zero is written as 0 only where no fraction follows.
-    int start =
-        Math.min(
-            firstZero,
-            Math.min(count - unscaled.length(), wholeDigits - (end > wholeDigits ? 0 : 1)));
+
+    public void write(BigDecimal number, VectorBuilder texts) {
+      BigInteger unscaled = number.setScale(fractionDigits, RoundingMode.HALF_UP).unscaledValue();
+      String written = unscaled.signum() == 0 ? "" : unscaled.abs().toString();
+      int length = written.length();
+      for (int i = 1; i <= Math.min(length, count); i++) {
+        digits[count - i] = (byte) written.charAt(length - i);
+      }
+      write(
+          unscaled.signum() < 0,
+          length,
+          unscaled.remainder(BigInteger.valueOf(100)).longValue(),
+          texts);
+    }
+
+    private void write(boolean negative, int length, long lastDigits, VectorBuilder texts) {
+      boolean overflows = length > count || wholeDigits == 0;
+      Arrays.fill(digits, 0, overflows ? count : count - length, (byte) (overflows ? '#' : '0'));
+      int end = count;
+      while (!padded && end > Math.max(wholeDigits, lastZero + 1) && digits[end - 1] == '0') {
+        end--;
+      }
+      // Zero is written as 0 only where no fraction follows.
+      int start =
+          Math.min(firstZero, Math.min(count - length, wholeDigits - (end > wholeDigits ? 0 : 1)));
+      int ordinal = hasOrdinal && !negative && !overflows ? (int) (lastDigits % 100) : -1;
+      Layout layout =
+          layouts.computeIfAbsent(
+              new Shape(negative, overflows, start, end, ordinal), NumberPattern.this::layOut);
+      byte[] text = layout.text();
+      for (int position = Math.max(0, start); position < end; position++) {
+        text[layout.places()[position]] = digits[position];
+      }
+      texts.appendBytes(text, 0, text.length);
+    }
+  }
+
+  /**
+   * All that a number's text depends on but its digits.
+   *
+   * @param start the first digit to write, from the left
+   * @param ordinal the last two digits if they decide a suffix; otherwise -1
+   */
+  private record Shape(boolean negative, boolean overflows, int start, int end, int ordinal) {}
+
+  /** A text, and where in it each digit goes. */
+  private record Layout(byte[] text, int[] places) {}
+
+  private Layout layOut(Shape shape) {
+    boolean negative = shape.negative();
     String blank = padded ? " " : "";
-    StringBuilder text = new StringBuilder();
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    Consumer<String> append = part -> text.writeBytes(part.getBytes(StandardCharsets.UTF_8));
+    int[] places = new int[wholeDigits + fractionDigits];
     int position = 0;
     boolean started = false;
     for (Item item : items) {
-      if (!started && (item.isDigit() ? position >= start : item.keyword().equals("."))) {
-        text.append(signBefore(negative, blank));
+      if (!started && (item.isDigit() ? position >= shape.start() : item.keyword().equals("."))) {
+        append.accept(signBefore(negative, blank));
         started = true;
       }
       if (item.isDigit()) {
-        if (started ? position < end : padded) {
-          text.append(started ? digits.charAt(position) : ' ');
+        places[position] = text.size();
+        if (started ? position < shape.end() : padded) {
+          text.write(' ');
         }
-        if (++position == count) {
-          text.append(signAfter(negative, blank));
+        if (++position == places.length) {
+          append.accept(signAfter(negative, blank));
         }
       } else {
-        text.append(
+        append.accept(
             switch (item.keyword()) {
               case "" -> item.written();
-              case "." -> fractionDigits > 0 || overflows ? "." : "";
+              case "." -> fractionDigits > 0 || shape.overflows() ? "." : "";
               case "," -> started ? "," : blank;
               case "L" -> " ";
               case "MI" -> negative ? "-" : blank;
               case "PL" -> negative ? blank : "+";
               case "SG" -> negative ? "-" : "+";
               case "TH" ->
-                  negative || hasPoint || overflows
+                  shape.ordinal() < 0
                       ? ""
-                      : TimePattern.ordinalSuffix(rounded.longValue(), item.written());
+                      : TimePattern.ordinalSuffix(shape.ordinal(), item.written());
               default -> "";
             });
       }
     }
-    return text.toString();
+    return new Layout(text.toByteArray(), places);
   }
 
   private String signBefore(boolean negative, String blank) {

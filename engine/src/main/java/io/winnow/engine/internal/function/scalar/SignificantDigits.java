@@ -1,0 +1,42 @@
+package io.winnow.engine.internal.function.scalar;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.stream.DoubleStream;
+
+/** Rounds a double to so many decimal digits, half to even. */
+final class SignificantDigits {
+  /** Those that a double holds exactly. */
+  private static final double[] POWERS_OF_TEN =
+      DoubleStream.iterate(1, power -> power * 10).limit(23).toArray();
+
+  private static final double LOG10_OF_2 = Math.log10(2);
+
+  private SignificantDigits() {}
+
+  /**
+   * @param digits up to 15
+   */
+  static double round(double value, int digits) {
+    if (value == 0 || !Double.isFinite(value)) {
+      return value + 0.0;
+    }
+    double size = Math.abs(value);
+    int shift = digits - 1 - (int) Math.floor(Math.getExponent(value) * LOG10_OF_2);
+    if (shift < 1 || shift >= POWERS_OF_TEN.length) {
+      return Double.parseDouble(
+          new BigDecimal(value, new MathContext(digits, RoundingMode.HALF_EVEN)).toString());
+    }
+    double power =
+        POWERS_OF_TEN[size * POWERS_OF_TEN[shift] < POWERS_OF_TEN[digits] ? shift : shift - 1];
+    double scaled = size * power;
+    double whole = Math.rint(scaled);
+    if (Math.abs(scaled - whole) == 0.5) {
+      // The product may have been rounded onto the tie.
+      double lost = Math.fma(size, power, -scaled);
+      whole = lost == 0 ? whole : scaled + Math.copySign(0.5, lost);
+    }
+    return Math.copySign(whole / power, value);
+  }
+}
