@@ -7,10 +7,11 @@ is_true: (o > 300) IS TRUE
 is_false: (o > 300) IS FALSE
 not_distinct: o IS NOT DISTINCT FROM k
 equal: i = k
-not_equal: s <> w
-less: x < y
+-- The two sides' ranges overlap, or DuckDB would answer from its statistics without comparing.
+not_equal: digits <> written_day
+less: y < i
 less_or_equal: m <= i
-greater: s > w
+greater: digits > written_day
 greater_or_equal: ts >= d
 in: i IN (k, o, k + 1)
 in.constants: i IN (3, 50, 700, 701, 950)

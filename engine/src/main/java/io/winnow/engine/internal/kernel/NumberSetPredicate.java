@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.DoubleVector;
+import io.winnow.core.internal.column.Int128Vector;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.PackedColumn;
 import io.winnow.core.internal.column.Primitive;
@@ -23,6 +24,7 @@ final class NumberSetPredicate implements LeafPredicate {
   private final SlicedRanges slicedRanges;
   private volatile @Nullable StoredRanges storedRanges;
   private volatile @Nullable KeyMatcher unsignedMatcher;
+  private volatile @Nullable WideRanges wideRanges;
 
   NumberSetPredicate(ValueSet values) {
     this.values = values;
@@ -96,10 +98,23 @@ final class NumberSetPredicate implements LeafPredicate {
       matcher.match(flags, count);
     } else {
       Vector wide = column.gather(rows, count);
+      if (wide instanceof Int128Vector decimals) {
+        wideRanges().flagMembers(decimals, flags);
+        return;
+      }
       for (int i = 0; i < count; i++) {
         flags[i] = values.contains(requireNonNull(wide.get(i))) ? 1 : 0;
       }
     }
+  }
+
+  private WideRanges wideRanges() {
+    WideRanges wide = wideRanges;
+    if (wide == null) {
+      wide = new WideRanges(values);
+      wideRanges = wide;
+    }
+    return wide;
   }
 
   private KeyMatcher unsignedMatcher() {

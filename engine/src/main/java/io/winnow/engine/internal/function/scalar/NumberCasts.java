@@ -6,8 +6,6 @@ import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.DoubleVector;
 import io.winnow.core.internal.column.LongVector;
 import io.winnow.core.internal.column.Vector;
-import io.winnow.core.internal.column.VectorBuilder;
-import io.winnow.core.internal.text.FloatText;
 import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.Kind;
 import io.winnow.engine.internal.expr.Op;
@@ -32,7 +30,7 @@ final class NumberCasts {
     }
     return to.kind().isInteger()
         ? arguments -> floatToInteger(arguments, to)
-        : arguments -> floatToDecimal(arguments, to);
+        : new FloatToDecimal(to);
   }
 
   /** The nearest doubles. Do not change the array. */
@@ -111,36 +109,5 @@ final class NumberCasts {
           }
           return (long) whole;
         });
-  }
-
-  /**
-   * A double stands for its shortest digits. Those round as its scaled value does, unless that is
-   * near a half.
-   */
-  private static Vector floatToDecimal(Arguments arguments, DataType to) {
-    double[] values = arguments.doubles(0);
-    double unit = Math.pow(10, to.scale());
-    double limit = Math.min(1e13, Math.pow(10, to.precision()) - 1);
-    boolean isDouble =
-        arguments.type(0).kind() == Kind.DOUBLE && to.scale() <= Decimals.LONG_DIGITS;
-    VectorBuilder results = new VectorBuilder(to, arguments.count());
-    for (int row = 0; row < arguments.count(); row++) {
-      double scaled = values[row] * unit;
-      double whole = Math.rint(scaled);
-      if (isDouble && Math.abs(scaled) < limit && Math.abs(scaled - whole) < 0.49) {
-        results.appendLong((long) whole);
-      } else {
-        results.append(floatToDecimal(arguments, row, to));
-      }
-    }
-    return results.build();
-  }
-
-  private static Object floatToDecimal(Arguments arguments, int row, DataType to) {
-    double value = (Double) arguments.get(0, row);
-    if (!Double.isFinite(value)) {
-      throw ValueErrors.outOfRange(arguments.describe(0, row), to);
-    }
-    return Decimals.fit(FloatText.shortest(value, arguments.type(0).kind()), to);
   }
 }

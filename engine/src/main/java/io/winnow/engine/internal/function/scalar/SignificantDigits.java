@@ -23,13 +23,12 @@ final class SignificantDigits {
       return value + 0.0;
     }
     double size = Math.abs(value);
-    int shift = digits - 1 - (int) Math.floor(Math.getExponent(value) * LOG10_OF_2);
-    if (shift < 1 || shift >= POWERS_OF_TEN.length) {
+    int shift = shift(size, digits);
+    if (shift < 0) {
       return Double.parseDouble(
           new BigDecimal(value, new MathContext(digits, RoundingMode.HALF_EVEN)).toString());
     }
-    double power =
-        POWERS_OF_TEN[size * POWERS_OF_TEN[shift] < POWERS_OF_TEN[digits] ? shift : shift - 1];
+    double power = POWERS_OF_TEN[shift];
     double scaled = size * power;
     double whole = Math.rint(scaled);
     if (Math.abs(scaled - whole) == 0.5) {
@@ -38,5 +37,18 @@ final class SignificantDigits {
       whole = lost == 0 ? whole : scaled + Math.copySign(0.5, lost);
     }
     return Math.copySign(whole / power, value);
+  }
+
+  /** How far to move the point right for so many digits to stand before it; -1 if it is too far. */
+  static int shift(double size, int digits) {
+    int shift = digits - 1 - (int) Math.floor(Math.getExponent(size) * LOG10_OF_2);
+    if (shift < 1 || shift >= POWERS_OF_TEN.length) {
+      return -1;
+    }
+    return size * POWERS_OF_TEN[shift] < POWERS_OF_TEN[digits] ? shift : shift - 1;
+  }
+
+  static double powerOfTen(int shift) {
+    return POWERS_OF_TEN[shift];
   }
 }

@@ -165,22 +165,20 @@ final class TemplateFunctions {
       IntFunction<NumberPattern> patternOfRow = patterns.byRow(arguments);
       Map<NumberPattern, NumberPattern.Writer> writers = new IdentityHashMap<>();
       VectorBuilder texts = new VectorBuilder(TEXT, arguments.count());
+      NumberPattern.Writer writer = patternOfRow.apply(0).newWriter();
       for (int row = 0; row < arguments.count(); row++) {
-        NumberPattern pattern = patternOfRow.apply(row);
-        writeNumber(
-            arguments,
-            row,
-            pattern.fractionDigits(),
-            writers.computeIfAbsent(pattern, NumberPattern::newWriter),
-            texts);
+        if (arguments.mask(1) != 0) {
+          writer = writers.computeIfAbsent(patternOfRow.apply(row), NumberPattern::newWriter);
+        }
+        writeNumber(arguments, row, writer, texts);
       }
       return texts.build();
     };
   }
 
   private static void writeNumber(
-      Arguments arguments, int row, int scale, NumberPattern.Writer writer, VectorBuilder texts) {
-    int dropped = arguments.type(0).scale() - scale;
+      Arguments arguments, int row, NumberPattern.Writer writer, VectorBuilder texts) {
+    int dropped = arguments.type(0).scale() - writer.scale();
     if (arguments.vector(0) instanceof LongVector && Math.abs(dropped) <= Decimals.LONG_DIGITS) {
       long value = arguments.longAt(0, row);
       long power = Decimals.powerOfTen(Math.abs(dropped));

@@ -86,11 +86,6 @@ public final class NumberPattern {
     return keywords.contains(keyword);
   }
 
-  /** Those after the point, to which a number is rounded. */
-  public int fractionDigits() {
-    return fractionDigits;
-  }
-
   /** For one thread. */
   public Writer newWriter() {
     return new Writer();
@@ -104,15 +99,21 @@ public final class NumberPattern {
 
     private Writer() {}
 
+    /** The digits after the point, to which a number is rounded. */
+    public int scale() {
+      return fractionDigits;
+    }
+
     /**
      * @param unscaled the number, rounded and without its point
      */
     public void write(long unscaled, VectorBuilder texts) {
       int length = 0;
       // Negative, since the least long has no opposite.
-      for (long rest = -Math.abs(unscaled); rest != 0; rest /= 10) {
+      for (long rest = -Math.abs(unscaled), next; rest != 0; rest = next) {
+        next = rest / 10;
         if (++length <= count) {
-          digits[count - length] = (byte) ('0' - rest % 10);
+          digits[count - length] = (byte) ('0' + next * 10 - rest);
         }
       }
       write(unscaled < 0, length, unscaled, texts);
@@ -143,9 +144,12 @@ public final class NumberPattern {
       int start =
           Math.min(firstZero, Math.min(count - length, wholeDigits - (end > wholeDigits ? 0 : 1)));
       int ordinal = hasOrdinal && !negative && !overflows ? (int) (lastDigits % 100) : -1;
-      Layout layout =
-          layouts.computeIfAbsent(
-              new Shape(negative, overflows, start, end, ordinal), NumberPattern.this::layOut);
+      Shape shape = new Shape(negative, overflows, start, end, ordinal);
+      Layout layout = layouts.get(shape);
+      if (layout == null) {
+        layout = layOut(shape);
+        layouts.put(shape, layout);
+      }
       byte[] text = layout.text();
       for (int position = Math.max(0, start); position < end; position++) {
         text[layout.places()[position]] = digits[position];
