@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
@@ -41,36 +42,45 @@ public final class TilesSuite implements Suite {
     Dataset data = EventLogs.dataset(bench);
     Path folder = bench.arrow(data);
     Engines engines = bench.engines();
-    int untimed = bench.size(3, 0);
-    int timed = bench.size(6, 2);
+    int perRow = bench.size(6, 1);
+    int refreshes = perRow * bench.size(6, 2);
     bench.report().heading("12 tiles, on " + Figures.count(EventLogs.rowCount(bench)) + " rows");
     try (Contender duckDb = engines.duckDb(data);
         Contender anew = engines.winnow("`reuseFilters=false`", folder);
         Contender reusing = engines.winnow("Winnow", folder, "reuseFilters=true")) {
-      List<List<String>> rows = new ArrayList<>();
-      double[] speedUps = new double[timed];
-      for (int refresh = -untimed; refresh < timed; refresh++) {
-        List<Query> tiles = tiles(filter(untimed + refresh));
+      double[] without = new double[refreshes];
+      double[] with = new double[refreshes];
+      for (int refresh = 0; refresh < refreshes; refresh++) {
         // DuckDB is slow on these, so it only checks the last refresh, after the most reuse.
         Race race =
             Race.run(
-                tiles,
+                tiles(filter(refresh)),
                 1,
-                refresh == timed - 1 ? List.of(duckDb, anew, reusing) : List.of(anew, reusing));
-        if (refresh >= 0) {
-          double without = DoubleStream.of(race.millis(anew)).sum();
-          double with = DoubleStream.of(race.millis(reusing)).sum();
-          speedUps[refresh] = without / with;
-          rows.add(
-              List.of(
-                  String.valueOf(refresh + 1),
-                  Figures.millis(without),
-                  Figures.millis(with),
-                  Figures.times(speedUps[refresh])));
-        }
+                refresh == refreshes - 1 ? List.of(duckDb, anew, reusing) : List.of(anew, reusing));
+        without[refresh] = DoubleStream.of(race.millis(anew)).sum();
+        with[refresh] = DoubleStream.of(race.millis(reusing)).sum();
       }
-      rows.add(List.of("Geometric mean", "", "", Figures.times(Figures.geometricMean(speedUps))));
-      bench.report().table(List.of("Refresh", anew.name(), reusing.name(), "Speed-up"), rows);
+      List<List<String>> rows = new ArrayList<>();
+      for (int from = 0; from < refreshes; from += perRow) {
+        double slow = Figures.geometricMean(Arrays.copyOfRange(without, from, from + perRow));
+        double quick = Figures.geometricMean(Arrays.copyOfRange(with, from, from + perRow));
+        rows.add(
+            List.of(
+                (from + 1) + " to " + (from + perRow),
+                Figures.millis(slow),
+                Figures.millis(quick),
+                Figures.times(slow / quick)));
+      }
+      double speedUp = Figures.geometricMean(without) / Figures.geometricMean(with);
+      rows.add(
+          List.of(
+              "All",
+              Figures.millis(Figures.geometricMean(without)),
+              Figures.millis(Figures.geometricMean(with)),
+              Figures.times(speedUp)));
+      bench
+          .report()
+          .table(List.of("Refreshes of a new JVM", anew.name(), reusing.name(), "Speed-up"), rows);
     }
   }
 

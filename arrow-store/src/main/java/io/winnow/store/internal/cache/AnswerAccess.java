@@ -4,6 +4,7 @@ import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.table.LeafAnswers;
 import java.util.Arrays;
 import org.roaringbitmap.BitSetUtil;
+import org.roaringbitmap.RoaringBitmap;
 
 /**
  * One reader's access to the answers of one test in one file. It holds one chunk of them as plain
@@ -14,8 +15,9 @@ public final class AnswerAccess implements LeafAnswers {
 
   private final AnswerCache cache;
   private final AnswerCache.Entry entry;
-  private long[] passing = {};
-  private long[] failing = {};
+  private final long[] passing = new long[AnswerCache.BLOCKS_PER_CHUNK * WORDS];
+  private final long[] failing = new long[passing.length];
+  private boolean isBlank = true;
   private long chunk = -1;
   private int firstWord;
   private boolean hasNews;
@@ -31,15 +33,31 @@ public final class AnswerAccess implements LeafAnswers {
       flush();
       chunk = block / AnswerCache.BLOCKS_PER_CHUNK;
       AnswerCache.Chunk known = entry.chunk(chunk);
-      passing = known == null ? new long[0] : BitSetUtil.toLongArray(known.passing());
-      failing = known == null ? new long[0] : BitSetUtil.toLongArray(known.failing());
+      if (!isBlank) {
+        Arrays.fill(passing, 0);
+        Arrays.fill(failing, 0);
+      }
+      isBlank = known == null;
+      if (known != null) {
+        unpack(known.passing(), passing);
+        unpack(known.failing(), failing);
+      }
     }
     firstWord = (int) (block % AnswerCache.BLOCKS_PER_CHUNK) * WORDS;
     return this;
   }
 
+  private static void unpack(RoaringBitmap rows, long[] words) {
+    if (!rows.isEmpty()) {
+      rows.getContainerPointer().getContainer().copyBitmapTo(words, 0);
+    }
+  }
+
   @Override
   public boolean recall(long[] passingRows, long[] failingRows) {
+    if (isBlank) {
+      return false;
+    }
     long seen = addBlock(passing, passingRows);
     return (seen | addBlock(failing, failingRows)) != 0;
   }
@@ -47,7 +65,7 @@ public final class AnswerAccess implements LeafAnswers {
   /** Not 0 if it had any row. */
   private long addBlock(long[] words, long[] rows) {
     long seen = 0;
-    for (int word = 0, end = Math.min(WORDS, words.length - firstWord); word < end; word++) {
+    for (int word = 0; word < WORDS; word++) {
       rows[word] |= words[firstWord + word];
       seen |= words[firstWord + word];
     }
@@ -56,11 +74,8 @@ public final class AnswerAccess implements LeafAnswers {
 
   @Override
   public void note(long[] asked, long[] passed) {
-    if (!hasNews) {
-      passing = Arrays.copyOf(passing, AnswerCache.BLOCKS_PER_CHUNK * WORDS);
-      failing = Arrays.copyOf(failing, passing.length);
-      hasNews = true;
-    }
+    hasNews = true;
+    isBlank = false;
     for (int word = 0; word < WORDS; word++) {
       passing[firstWord + word] |= passed[word];
       failing[firstWord + word] |= asked[word] & ~passed[word];
