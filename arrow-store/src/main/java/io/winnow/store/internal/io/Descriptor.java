@@ -1,7 +1,7 @@
 package io.winnow.store.internal.io;
 
 import com.sun.management.UnixOperatingSystemMXBean;
-import java.io.File;
+import io.winnow.core.internal.io.SharedChannels;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Cleaner;
@@ -10,33 +10,20 @@ import java.nio.ByteBuffer;
 import java.nio.channels.AsynchronousFileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.List;
 import java.util.Set;
-import java.util.concurrent.AbstractExecutorService;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An open file that any number of threads read by position.
  *
  * <p>A file is never mapped: cutting a mapped file short makes the JVM abort in whatever compiled
- * code reads it next. Nor is this a {@code FileChannel}, which the interrupt of any one reader
- * would close for all. An asynchronous channel ignores interrupts, and on Unix it reads in
- * whichever thread its executor says.
+ * code reads it next.
  */
 final class Descriptor implements AutoCloseable {
   /**
    * The JDK reads through a native buffer as large as the request, and keeps one for each thread.
    */
   private static final int PIECE_BYTES = 128 << 10;
-
-  /** Windows would give the executor a task that never ends, so there the JDK's pool reads. */
-  private static final @Nullable ExecutorService EXECUTOR =
-      File.separatorChar == '/' ? new CallingThread() : null;
 
   private static final AtomicInteger OPEN_COUNT = new AtomicInteger();
 
@@ -47,8 +34,7 @@ final class Descriptor implements AutoCloseable {
   private final Cleaner.Cleanable cleanable;
 
   Descriptor(Path path) throws IOException {
-    AsynchronousFileChannel opened =
-        AsynchronousFileChannel.open(path, Set.of(StandardOpenOption.READ), EXECUTOR);
+    AsynchronousFileChannel opened = SharedChannels.open(path, Set.of(StandardOpenOption.READ));
     OPEN_COUNT.incrementAndGet();
     channel = opened;
     cleanable = Cleanup.register(this, () -> close(opened));
@@ -68,7 +54,7 @@ final class Descriptor implements AutoCloseable {
     try {
       for (int done = 0; done < length; ) {
         ByteBuffer piece = ByteBuffer.wrap(target, at + done, Math.min(PIECE_BYTES, length - done));
-        int count = await(channel.read(piece, offset + done));
+        int count = SharedChannels.await(channel.read(piece, offset + done));
         if (count < 0) {
           return false;
         }
@@ -77,25 +63,6 @@ final class Descriptor implements AutoCloseable {
       return true;
     } finally {
       Reference.reachabilityFence(this);
-    }
-  }
-
-  private static int await(Future<Integer> read) throws IOException {
-    boolean interrupted = false;
-    try {
-      while (true) {
-        try {
-          return read.get();
-        } catch (InterruptedException e) {
-          interrupted = true;
-        } catch (ExecutionException e) {
-          throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
-        }
-      }
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
     }
   }
 
@@ -126,36 +93,6 @@ final class Descriptor implements AutoCloseable {
       } catch (LinkageError withoutTheModule) {
         return WHERE_UNKNOWN;
       }
-    }
-  }
-
-  private static final class CallingThread extends AbstractExecutorService {
-    @Override
-    public void execute(Runnable task) {
-      task.run();
-    }
-
-    @Override
-    public void shutdown() {}
-
-    @Override
-    public List<Runnable> shutdownNow() {
-      return List.of();
-    }
-
-    @Override
-    public boolean isShutdown() {
-      return false;
-    }
-
-    @Override
-    public boolean isTerminated() {
-      return false;
-    }
-
-    @Override
-    public boolean awaitTermination(long timeout, TimeUnit unit) {
-      return false;
     }
   }
 }

@@ -48,14 +48,18 @@ public final class SortKeyPrefix {
     } else {
       BytesVector strings = (BytesVector) values;
       for (int i = from; i < to; i++) {
-        int start = strings.starts()[rows[i]] + depthBytes;
-        int length = strings.ends()[rows[i]] - start;
-        long bytes =
-            KeyEncoding.shortBytes(
-                strings.data(), start, Math.min(length, KeyEncoding.SHORT_BYTES));
-        words[i] = (Long.reverseBytes(bytes) | Math.min(length, MORE_BYTES)) ^ Long.MIN_VALUE;
+        words[i] = wordAt(strings, rows[i], depthBytes);
       }
     }
+  }
+
+  /** The word of what follows a string's first bytes, which it must have. */
+  public static long wordAt(BytesVector strings, int row, int depthBytes) {
+    int start = strings.starts()[row] + depthBytes;
+    int length = strings.ends()[row] - start;
+    long bytes =
+        KeyEncoding.shortBytes(strings.data(), start, Math.min(length, KeyEncoding.SHORT_BYTES));
+    return (Long.reverseBytes(bytes) | Math.min(length, MORE_BYTES)) ^ Long.MIN_VALUE;
   }
 
   /**

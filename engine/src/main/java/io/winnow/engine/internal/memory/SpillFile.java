@@ -1,5 +1,6 @@
 package io.winnow.engine.internal.memory;
 
+import io.winnow.core.internal.io.SharedChannels;
 import java.io.EOFException;
 import java.io.IOException;
 import java.lang.ref.Cleaner;
@@ -11,8 +12,6 @@ import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
 
 /**
  * A file that only this user can read, and that the system deletes when the JVM lets go of it, even
@@ -24,7 +23,6 @@ public final class SpillFile implements AutoCloseable {
 
   private final SpillSpace space;
 
-  /** A plain channel would be closed, for all its users, by an interrupt of one. */
   private final AsynchronousFileChannel channel;
 
   private final Cleaner.Cleanable closer;
@@ -39,14 +37,13 @@ public final class SpillFile implements AutoCloseable {
             }
             : new FileAttribute<?>[0];
     AsynchronousFileChannel opened =
-        AsynchronousFileChannel.open(
+        SharedChannels.open(
             directory.resolve("winnow-" + UUID.randomUUID() + ".spill"),
             Set.of(
                 StandardOpenOption.CREATE_NEW,
                 StandardOpenOption.READ,
                 StandardOpenOption.WRITE,
                 StandardOpenOption.DELETE_ON_CLOSE),
-            null,
             owner);
     this.channel = opened;
     this.closer = CLEANER.register(this, () -> close(opened));
@@ -62,7 +59,7 @@ public final class SpillFile implements AutoCloseable {
       long start = sizeBytes;
       sizeBytes += length;
       for (ByteBuffer rest = ByteBuffer.wrap(bytes, 0, length); rest.hasRemaining(); ) {
-        await(channel.write(rest, start + rest.position()));
+        SharedChannels.await(channel.write(rest, start + rest.position()));
       }
     } catch (IOException e) {
       throw space.failure("write", e);
@@ -73,7 +70,7 @@ public final class SpillFile implements AutoCloseable {
     ByteBuffer buffer = ByteBuffer.allocate(length);
     try {
       while (buffer.hasRemaining()) {
-        if (await(channel.read(buffer, offset + buffer.position())) < 0) {
+        if (SharedChannels.await(channel.read(buffer, offset + buffer.position())) < 0) {
           throw new EOFException("the file has been cut short");
         }
       }
@@ -81,25 +78,6 @@ public final class SpillFile implements AutoCloseable {
       throw space.failure("read its rows back", e);
     }
     return buffer.array();
-  }
-
-  private static int await(Future<Integer> transfer) throws IOException {
-    boolean interrupted = false;
-    try {
-      while (true) {
-        try {
-          return transfer.get();
-        } catch (InterruptedException e) {
-          interrupted = true;
-        }
-      }
-    } catch (ExecutionException e) {
-      throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
-    }
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.winnow.engine.internal.operator.sort;
 
 import io.winnow.core.internal.column.ArrayPool;
+import io.winnow.core.internal.column.BytesVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.error.Cancellation;
 import io.winnow.engine.internal.key.RowSorter;
@@ -40,6 +41,14 @@ final class Splitters {
 
   private final boolean[] isDecidedByWord;
 
+  /**
+   * For strings that share a first word, as URLs and log lines do: how many bytes their whole run
+   * shares, or else 0, and the word that follows those.
+   */
+  private final int[] sharedBytes;
+
+  private final long[] laterWords;
+
   private Splitters(List<Plan.SortKey> keys, Vector[] values, int count) {
     this.keys = keys;
     this.values = values;
@@ -59,6 +68,49 @@ final class Splitters {
       wordRunEnds[i] = sharesWord ? wordRunEnds[i + 1] : i + 1;
       keyRunEnds[i] = sharesWord && compare(values, i, i + 1) == 0 ? keyRunEnds[i + 1] : i + 1;
     }
+    sharedBytes = new int[count];
+    laterWords = new long[count];
+    for (int first = 0; first < count; first = wordRunEnds[first]) {
+      int last = wordRunEnds[first] - 1;
+      if (last > first
+          && values.length > 0
+          && values[0] instanceof BytesVector texts
+          && !texts.isNull(first)
+          && !texts.isNull(last)) {
+        int mismatch =
+            Arrays.mismatch(
+                texts.data(),
+                texts.starts()[first],
+                texts.ends()[first],
+                texts.data(),
+                texts.starts()[last],
+                texts.ends()[last]);
+        for (int i = first; mismatch > 0 && i <= last; i++) {
+          sharedBytes[i] = mismatch;
+          laterWords[i] = laterWord(texts, i, mismatch);
+        }
+      }
+    }
+  }
+
+  private long laterWord(BytesVector texts, int row, int depthBytes) {
+    long word = SortKeyPrefix.wordAt(texts, row, depthBytes);
+    return keys.get(0).descending() ? ~word : word;
+  }
+
+  private boolean startsLike(BytesVector texts, int row, int splitter) {
+    BytesVector own = (BytesVector) values[0];
+    int start = texts.starts()[row];
+    int length = sharedBytes[splitter];
+    return !texts.isNull(row)
+        && texts.ends()[row] - start >= length
+        && Arrays.equals(
+            texts.data(),
+            start,
+            start + length,
+            own.data(),
+            own.starts()[splitter],
+            own.starts()[splitter] + length);
   }
 
   static Splitters choose(
@@ -124,6 +176,16 @@ final class Splitters {
           ranges[row] = low;
           continue;
         }
+      } else if (sharedBytes[low] > 0
+          && rowKeys[0] instanceof BytesVector texts
+          && startsLike(texts, row, low)) {
+        int end = wordRunEnds[low];
+        long word = laterWord(texts, row, sharedBytes[low]);
+        low = firstNotBelow(laterWords, low, end, word);
+        if (low == end || laterWords[low] != word) {
+          ranges[row] = low;
+          continue;
+        }
       }
       ranges[row] = rangeAmong(rowKeys, row, low, (double) (firstRow + row) / (double) totalRows);
     }
@@ -135,23 +197,23 @@ final class Splitters {
     Arrays.fill(counts, 0, rowCount, 0);
     for (int step = words.length / 2; step > 0; step /= 2) {
       for (int row = 0; row < rowCount; row++) {
-        long splitter = words[counts[row] + step - 1];
-        long difference = splitter - rowWords[row];
-        // The sign of the difference, mended where that overflows.
-        counts[row] +=
-            step
-                & (int)
-                    ((difference ^ ((splitter ^ rowWords[row]) & (difference ^ splitter))) >> 63);
+        counts[row] += step & whereLess(words[counts[row] + step - 1], rowWords[row]);
       }
     }
+  }
+
+  /** All ones or none: the sign of the difference, mended where that overflows. */
+  private static int whereLess(long left, long right) {
+    long difference = left - right;
+    return (int) ((difference ^ ((left ^ right) & (difference ^ left))) >> 63);
   }
 
   private static int firstNotBelow(long[] sorted, int from, int to, long word) {
     int low = from;
     for (int length = to - from; length > 1; length -= length / 2) {
-      low += sorted[low + length / 2 - 1] < word ? length / 2 : 0;
+      low += length / 2 & whereLess(sorted[low + length / 2 - 1], word);
     }
-    return sorted[low] < word ? low + 1 : low;
+    return low - whereLess(sorted[low], word);
   }
 
   private int rangeAmong(Vector[] rowKeys, int row, int first, double shareOfInput) {
