@@ -21,13 +21,20 @@ import io.winnow.engine.internal.Engine;
 import io.winnow.engine.internal.Execution;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Op;
+import io.winnow.engine.internal.plan.FilterStrategy;
 import io.winnow.engine.internal.plan.Plan;
+import io.winnow.engine.internal.plan.Settings;
+import io.winnow.engine.internal.plan.SpillSettings;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class SortTest {
   @Test
@@ -58,6 +65,35 @@ class SortTest {
             run(new Plan.Sort(table.scan(), keys, limit), 1 + random.nextInt(4)),
             expected.stream().limit(limit).toList(),
             "seed " + seed + ", limit " + limit);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aSortThatIsDealtIntoManyRangesIsStable(RandomColumn first, @TempDir Path folder) {
+    Settings tight =
+        new Settings(
+            FilterStrategy.AUTO,
+            2,
+            true,
+            false,
+            200_000,
+            new SpillSettings(folder, SpillSettings.NO_LIMIT, () -> {}),
+            System::nanoTime);
+    for (int seed = 0; seed < 12; seed++) {
+      Random random = new Random(seed);
+      List<RandomColumn> columns = List.of(first, RandomColumn.any(random), RandomColumn.SPARSE);
+      MemoryTable table =
+          RandomColumn.table(random, columns, 12_000, new int[] {20, 300, 100_000}[seed % 3]);
+      List<Plan.SortKey> keys =
+          IntStream.rangeClosed(0, seed / 6)
+              .mapToObj(i -> new Plan.SortKey(i, random.nextBoolean(), random.nextBoolean()))
+              .toList();
+      Plan plan = new Plan.Sort(table.scan(), keys, Long.MAX_VALUE);
+      try (Execution execution = Engine.execute(plan, tight, Cancellation.withoutTimeout())) {
+        assertRows(
+            rows(execution), table.rows.stream().sorted(orderOf(keys)).toList(), "seed " + seed);
       }
     }
   }

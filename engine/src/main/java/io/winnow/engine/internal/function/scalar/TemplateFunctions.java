@@ -29,7 +29,6 @@ import java.time.ZoneId;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.LongToIntFunction;
 import java.util.stream.Stream;
@@ -163,7 +162,7 @@ final class TemplateFunctions {
         new PatternCompiler<>(3, (template, none) -> new NumberPattern(template));
     return arguments -> {
       IntFunction<NumberPattern> patternOfRow = patterns.byRow(arguments);
-      Map<NumberPattern, NumberPattern.Writer> writers = new IdentityHashMap<>();
+      IdentityHashMap<NumberPattern, NumberPattern.Writer> writers = new IdentityHashMap<>();
       VectorBuilder texts = new VectorBuilder(TEXT, arguments.count());
       NumberPattern.Writer writer = patternOfRow.apply(0).newWriter();
       for (int row = 0; row < arguments.count(); row++) {
@@ -182,7 +181,7 @@ final class TemplateFunctions {
     if (arguments.vector(0) instanceof LongVector && Math.abs(dropped) <= Decimals.LONG_DIGITS) {
       long value = arguments.longAt(0, row);
       long power = Decimals.powerOfTen(Math.abs(dropped));
-      if (dropped > 0 || Math.multiplyHigh(value, power) == value * power >> 63) {
+      if (dropped > 0 || Math.multiplyHigh(value, power) == (value * power) >> 63) {
         writer.write(dropped > 0 ? Decimals.divideRounding(value, power) : value * power, texts);
         return;
       }
