@@ -96,10 +96,12 @@ final class NumberSetPredicate implements LeafPredicate {
       unsignedMatcher().match(flags, count);
     } else if (OrderedKeys.read(column, rows, count, flags)) {
       matcher.match(flags, count);
+    } else if (column instanceof Int128Vector decimals) {
+      wideRanges().flagMembers(decimals, rows, count, flags);
     } else {
       Vector wide = column.gather(rows, count);
       if (wide instanceof Int128Vector decimals) {
-        wideRanges().flagMembers(decimals, flags);
+        wideRanges().flagMembers(decimals, Bitmaps.ALL_ROWS, count, flags);
         return;
       }
       for (int i = 0; i < count; i++) {

@@ -1,7 +1,6 @@
 package io.winnow.engine.internal.kernel;
 
 import io.winnow.core.internal.column.Int128Vector;
-import io.winnow.core.internal.type.Int128;
 import io.winnow.engine.internal.expr.ValueSet;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -40,19 +39,22 @@ final class WideRanges {
   }
 
   /** A member has an odd number of edges at or below it. */
-  void flagMembers(Int128Vector values, long[] flags) {
-    for (int row = 0; row < values.size(); row++) {
+  void flagMembers(Int128Vector values, int[] rows, int count, long[] flags) {
+    for (int i = 0; i < count; i++) {
+      long high = values.highs()[rows[i]];
+      long low = values.lows()[rows[i]];
       int below = 0;
-      for (int above = highs.length; below < above; ) {
-        int middle = (below + above) >>> 1;
-        if (Int128.compare(highs[middle], lows[middle], values.highs()[row], values.lows()[row])
-            <= 0) {
-          below = middle + 1;
-        } else {
-          above = middle;
-        }
+      for (int length = highs.length; length > 0; length /= 2) {
+        below += (length - length / 2) & ~whereAbove(below + length / 2, high, low);
       }
-      flags[row] = below & 1;
+      flags[i] = below & 1;
     }
+  }
+
+  /** All ones or none: the sign of the value less the edge, with no branch to mispredict. */
+  private int whereAbove(int edge, long high, long low) {
+    long borrow = ((~low & lows[edge]) | (~(low ^ lows[edge]) & (low - lows[edge]))) >>> 63;
+    long difference = high - highs[edge] - borrow;
+    return (int) ((difference ^ ((high ^ highs[edge]) & (difference ^ high))) >> 63);
   }
 }

@@ -14,6 +14,7 @@ import io.winnow.core.internal.type.Ticks;
 import io.winnow.engine.internal.expr.Signature;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ final class CalendarFunctions {
   private static final int DAYS = 1;
   private static final int TIME = 2;
   private static final int DAYS_PER_MONTH = 30;
+  private static final DataType LENGTH = DataType.decimal(38, Ticks.NANOS);
 
   private CalendarFunctions() {}
 
@@ -45,7 +47,9 @@ final class CalendarFunctions {
             call -> {
               DataType from = call.operands().get(0).type();
               return ofParts(
-                  from, call.type(), parts -> lengths(parts, scaleOf(from), call.type()));
+                  from,
+                  call.type(),
+                  parts -> lengths(parts, scaleOf(from), call.type()).narrowed());
             }),
         // The interval, a factor and a divisor. One of those is 1.
         ScalarFunction.strict(
@@ -125,28 +129,30 @@ final class CalendarFunctions {
             DataType.ticks(Kind.DURATION, scaleOf(type))));
   }
 
-  private static Vector lengths(Arguments parts, int scale, DataType type) {
+  private static Int128Vector lengths(Arguments parts, int scale, DataType type) {
     long[] highs = parts.newLongs();
     long[] lows = parts.newLongs();
+    long[] months = parts.longs(MONTHS);
+    long[] days = parts.longs(DAYS);
+    long[] times = parts.longs(TIME);
+    int monthMask = parts.mask(MONTHS);
+    int dayMask = parts.mask(DAYS);
+    int timeMask = parts.mask(TIME);
+    long nanosPerDay = ticksPerDay(Ticks.NANOS);
+    long nanosPerTick = Ticks.perSecond(Ticks.NANOS - scale);
     Int128 nanos = new Int128();
-    for (int row = 0; row < parts.count(); row++) {
-      measure(parts, row, scale, nanos);
+    for (int row = 0, count = parts.count(); row < count; row++) {
+      long time = times[row & timeMask];
+      multiply(months[row & monthMask] * DAYS_PER_MONTH + days[row & dayMask], nanosPerDay, nanos);
+      nanos.add(Math.multiplyHigh(time, nanosPerTick), time * nanosPerTick);
       highs[row] = nanos.high();
       lows[row] = nanos.low();
     }
-    return new Int128Vector(type, parts.count(), highs, lows, null).narrowed();
-  }
-
-  private static void measure(Arguments parts, int row, int scale, Int128 nanos) {
-    long days = parts.longAt(MONTHS, row) * DAYS_PER_MONTH + parts.longAt(DAYS, row);
-    long time = parts.longAt(TIME, row);
-    nanos.set(days >> 63, days);
-    nanos.multiply(ticksPerDay(scale));
-    nanos.add(time >> 63, time);
-    nanos.multiply(Ticks.perSecond(Ticks.NANOS - scale));
+    return new Int128Vector(type, parts.count(), highs, lows, null);
   }
 
   private static Vector durations(Arguments parts, int scale, DataType type) {
+    Int128Vector lengths = lengths(parts, scale, LENGTH);
     Int128 length = new Int128();
     return parts.mapToLongs(
         type,
@@ -157,7 +163,7 @@ final class CalendarFunctions {
                 "An interval of %d month(s) has no fixed length, so it does not fit %s."
                     .formatted(parts.longAt(MONTHS, row), type));
           }
-          measure(parts, row, scale, length);
+          length.set(lengths.highs()[row], lengths.lows()[row]);
           length.divide(Ticks.perSecond(Ticks.NANOS - type.scale()), true);
           return ticks(length, type.scale());
         });
@@ -184,24 +190,12 @@ final class CalendarFunctions {
 
   /** What is left of a month goes to the days, and what is left of a day to the time. */
   private static Vector scaled(Arguments parts, DataType type) {
-    long[][] results = {parts.newLongs(), parts.newLongs(), parts.newLongs()};
-    long[] nextUnits = {DAYS_PER_MONTH, ticksPerDay(scaleOf(type)), 0};
     IntervalFactor factor = new IntervalFactor(parts.with(parts.vector(3), parts.vector(4)));
-    Int128 value = new Int128();
-    Int128 carried = new Int128();
-    for (int row = 0; row < parts.count(); row++) {
-      factor.moveTo(row);
-      carried.set(0, 0);
-      for (int part = MONTHS; part <= TIME; part++) {
-        multiply(parts.longAt(part, row), factor.numerator(), value);
-        value.add(carried.high(), carried.low());
-        long dividend = value.low();
-        if (factor.denominator() != 1) {
-          value.divide(factor.denominator(), part == TIME);
-        }
-        results[part][row] = part == TIME ? ticks(value, scaleOf(type)) : whole(value);
-        multiply(dividend - value.low() * factor.denominator(), nextUnits[part], carried);
-      }
+    long[] rests = parts.newLongs();
+    Arrays.fill(rests, 0, parts.count(), 0);
+    long[][] results = new long[TIME + 1][];
+    for (int part = MONTHS; part <= TIME; part++) {
+      results[part] = scaledPart(parts, part, factor, rests, scaleOf(type));
     }
     return parts
         .with(
@@ -209,6 +203,28 @@ final class CalendarFunctions {
             parts.result(DataType.INTEGER, results[DAYS]),
             parts.result(DataType.BIGINT, results[TIME]))
         .asStruct(type);
+  }
+
+  /** Takes in what dividing the part above left over, and leaves its own rests in that place. */
+  private static long[] scaledPart(
+      Arguments parts, int part, IntervalFactor factor, long[] rests, int scale) {
+    long[] values = parts.longs(part);
+    int mask = parts.mask(part);
+    long unitsPerRest = part == TIME ? ticksPerDay(scale) : DAYS_PER_MONTH;
+    long[] results = parts.newLongs();
+    Int128 value = new Int128();
+    for (int row = 0, count = parts.count(); row < count; row++) {
+      long denominator = factor.denominator(row);
+      multiply(values[row & mask], factor.numerator(row), value);
+      if (denominator != 1) {
+        value.add(Math.multiplyHigh(rests[row], unitsPerRest), rests[row] * unitsPerRest);
+        long dividend = value.low();
+        value.divide(denominator, part == TIME);
+        rests[row] = dividend - value.low() * denominator;
+      }
+      results[row] = part == TIME ? ticks(value, scale) : whole(value);
+    }
+    return results;
   }
 
   private static void multiply(long left, long right, Int128 product) {

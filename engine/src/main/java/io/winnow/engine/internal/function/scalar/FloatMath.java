@@ -35,8 +35,8 @@ final class FloatMath {
         finite(Op.LOG10, UNARY, (x, same) -> Math.log10(x)),
         strict("LOG", BINARY, Risk.OPERANDS, call -> BlockFunction.ofDoubles(FloatMath::logarithm)),
         total("CBRT", UNARY, (x, same) -> Math.cbrt(x)),
-        total("DEGREES", UNARY, (x, same) -> Math.toDegrees(x)),
-        total("RADIANS", UNARY, (x, same) -> Math.toRadians(x)),
+        multiple("DEGREES", Math.toDegrees(1)),
+        multiple("RADIANS", Math.toRadians(1)),
         total("SIN", UNARY, (x, same) -> Math.sin(x)),
         total("COS", UNARY, (x, same) -> Math.cos(x)),
         total("TAN", UNARY, (x, same) -> Math.tan(x)),
@@ -63,6 +63,20 @@ final class FloatMath {
   private static ScalarFunction total(
       String name, Signature signature, DoubleBinaryOperator function) {
     return strict(name, signature, Risk.NONE, call -> BlockFunction.ofDoubles(function));
+  }
+
+  /** It has a loop of its own, since a call for each row would cost more than the product. */
+  private static ScalarFunction multiple(String name, double factor) {
+    BlockFunction body =
+        arguments -> {
+          double[] values = arguments.doubles(0);
+          double[] results = arguments.newDoubles();
+          for (int row = 0, count = arguments.count(); row < count; row++) {
+            results[row] = values[row] * factor;
+          }
+          return arguments.result(results);
+        };
+    return strict(name, UNARY, Risk.NONE, call -> body);
   }
 
   /** Exact for whole powers, which a quotient of two logarithms can miss. */

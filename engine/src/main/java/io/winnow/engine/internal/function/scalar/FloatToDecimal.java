@@ -58,20 +58,24 @@ final class FloatToDecimal implements BlockFunction {
   /** False if only the written digits can tell. */
   private boolean tryScaling(double value, Int128 unscaled) {
     double scaled = value * unit;
-    double whole = Math.rint(scaled);
-    if (Math.abs(scaled - whole) + Math.abs(scaled) * ERROR < 0.5) {
-      unscaled.set((long) whole >> 63, (long) whole);
-      return true;
+    double error = Math.abs(scaled) * ERROR;
+    if (error < 0.5) {
+      double whole = Math.rint(scaled);
+      if (Math.abs(scaled - whole) + error < 0.5) {
+        unscaled.set((long) whole >> 63, (long) whole);
+        return true;
+      }
     }
     int shift = SignificantDigits.shift(Math.abs(value), SAFE_DIGITS);
     if (shift < 0 || shift - type.scale() > Decimals.LONG_DIGITS) {
       return false;
     }
     double power = SignificantDigits.powerOfTen(shift);
-    long digits = (long) Math.rint(value * power);
-    if ((double) digits / power != value) {
+    double rounded = Math.rint(value * power);
+    if (rounded / power != value) {
       return false;
     }
+    long digits = (long) rounded;
     if (shift > type.scale()) {
       digits = Decimals.divideRounding(digits, Decimals.powerOfTen(shift - type.scale()));
     }

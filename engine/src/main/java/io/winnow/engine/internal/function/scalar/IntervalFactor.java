@@ -12,34 +12,32 @@ import java.math.RoundingMode;
  */
 final class IntervalFactor {
   private final Arguments operands;
-  private final boolean isConstant;
-  private long numerator;
-  private long denominator;
+  private final int mask;
+  private final long[] numerators;
+  private final long[] denominators;
 
   IntervalFactor(Arguments operands) {
     this.operands = operands;
-    isConstant = operands.mask(0) == 0 && operands.mask(1) == 0;
-  }
-
-  long numerator() {
-    return numerator;
-  }
-
-  long denominator() {
-    return denominator;
-  }
-
-  void moveTo(int row) {
-    if (isConstant && denominator != 0) {
-      return;
+    mask = operands.mask(0) | operands.mask(1);
+    numerators = operands.newLongs();
+    denominators = operands.newLongs();
+    for (int row = 0; row < operands.count() && (row & mask) == row; row++) {
+      numerators[row] = 1;
+      denominators[row] = 1;
+      read(0, row);
+      read(1, row);
+      if (denominators[row] == 0) {
+        throw new ValueException(SqlState.DIVISION_BY_ZERO, "An interval was divided by zero.");
+      }
     }
-    numerator = 1;
-    denominator = 1;
-    read(0, row);
-    read(1, row);
-    if (denominator == 0) {
-      throw new ValueException(SqlState.DIVISION_BY_ZERO, "An interval was divided by zero.");
-    }
+  }
+
+  long numerator(int row) {
+    return numerators[row & mask];
+  }
+
+  long denominator(int row) {
+    return denominators[row & mask];
   }
 
   private void read(int operand, int row) {
@@ -55,8 +53,8 @@ final class IntervalFactor {
       digits = number.unscaledValue().longValueExact();
       scale = number.scale();
     }
-    numerator *= operand == 0 ? digits : Decimals.powerOfTen(scale);
-    denominator *= operand == 0 ? Decimals.powerOfTen(scale) : digits;
+    numerators[row] *= operand == 0 ? digits : Decimals.powerOfTen(scale);
+    denominators[row] *= operand == 0 ? Decimals.powerOfTen(scale) : digits;
   }
 
   /** A double counts as it is written, so that 0.3 of a month is nine days. */

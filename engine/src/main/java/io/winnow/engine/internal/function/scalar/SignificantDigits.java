@@ -11,7 +11,8 @@ final class SignificantDigits {
   private static final double[] POWERS_OF_TEN =
       DoubleStream.iterate(1, power -> power * 10).limit(23).toArray();
 
-  private static final double LOG10_OF_2 = Math.log10(2);
+  /** log10(2), with 18 bits after the point: enough for any double's exponent. */
+  private static final int LOG10_OF_2 = 78_913;
 
   private SignificantDigits() {}
 
@@ -41,7 +42,7 @@ final class SignificantDigits {
 
   /** How far to move the point right for so many digits to stand before it; -1 if it is too far. */
   static int shift(double size, int digits) {
-    int shift = digits - 1 - (int) Math.floor(Math.getExponent(size) * LOG10_OF_2);
+    int shift = digits - 1 - ((Math.getExponent(size) * LOG10_OF_2) >> 18);
     if (shift < 1 || shift >= POWERS_OF_TEN.length) {
       return -1;
     }
