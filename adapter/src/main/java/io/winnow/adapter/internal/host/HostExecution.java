@@ -127,7 +127,9 @@ final class HostExecution implements QueryEnvironment {
   @Override
   public BlockStream run(Relation relation) {
     return Engine.execute(
-        PhysicalPlanner.plan(relation, columns, cancellation), settings, cancellation);
+        PhysicalPlanner.plan(relation, columns, settings.strategy(), cancellation),
+        settings,
+        cancellation);
   }
 
   @Override

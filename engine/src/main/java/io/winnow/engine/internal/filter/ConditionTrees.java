@@ -7,9 +7,7 @@ import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
 import io.winnow.engine.internal.function.Evaluators;
-import io.winnow.engine.internal.plan.FilterStrategy;
 import io.winnow.engine.internal.plan.Settings;
-import io.winnow.predicates.Strategy;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -74,16 +72,11 @@ public final class ConditionTrees {
   private TreeFilter bind(Expr condition) {
     CompiledLeaves tests =
         new CompiledLeaves(Conditions.toTree(condition), List.of(), table, cancellation);
-    Strategy fixed =
-        settings.strategy() == FilterStrategy.AUTO
-            ? null
-            : Strategy.valueOf(settings.strategy().name());
-    boolean isPlannable = fixed != null && tests.filter().shape().leafCount() <= fixed.leafLimit();
     // Its sample is of the rows that reach it, and so is not taken from the table.
     return new TreeFilter(
         tests,
         KnownLeaf.of(tests, shared::add, settings),
-        isPlannable ? fixed : null,
+        settings.strategy().fixedFor(tests.filter().shape().leafCount()),
         null,
         settings,
         cancellation);

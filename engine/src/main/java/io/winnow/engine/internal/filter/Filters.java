@@ -1,20 +1,16 @@
 package io.winnow.engine.internal.filter;
 
 import io.winnow.core.internal.error.Cancellation;
-import io.winnow.core.internal.error.SqlState;
-import io.winnow.core.internal.error.WinnowException;
 import io.winnow.core.internal.table.Table;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.kernel.KernelScratch;
 import io.winnow.engine.internal.kernel.simd.LanesProvider;
-import io.winnow.engine.internal.plan.FilterStrategy;
 import io.winnow.engine.internal.plan.Settings;
 import io.winnow.predicates.PredicateTree;
 import io.winnow.predicates.Strategy;
 import io.winnow.predicates.internal.Shape;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Prepares predicate trees to run. */
@@ -25,7 +21,6 @@ public final class Filters {
   /**
    * @param table what to sample when the blocks will be that table's; otherwise null, and the first
    *     blocks are the sample
-   * @throws WinnowException if the tree has more leaves than the strategy admits
    */
   public static BlockFilter bind(
       PredicateTree<Expr> tree,
@@ -45,20 +40,7 @@ public final class Filters {
       Settings settings,
       Cancellation cancellation) {
     CompiledLeaves tests = new CompiledLeaves(tree, marks, table, cancellation);
-    FilterStrategy named = settings.strategy();
-    Strategy fixed = named == FilterStrategy.AUTO ? null : Strategy.valueOf(named.name());
-    int leafCount = tests.filter().shape().leafCount();
-    if (fixed != null && leafCount > fixed.leafLimit()) {
-      throw new WinnowException(
-          SqlState.LIMIT_EXCEEDED,
-          String.format(
-              Locale.ROOT,
-              "The strategy %s plans at most %,d predicates, and this filter has %,d."
-                  + " Use strategy=auto or strategy=evalpred, which have no limit.",
-              named.optionValue(),
-              fixed.leafLimit(),
-              leafCount));
-    }
+    Strategy fixed = settings.strategy().fixedFor(tests.filter().shape().leafCount());
     return new TreeFilter(
         tests, KnownLeaf.of(tests, shared::join, settings), fixed, table, settings, cancellation);
   }

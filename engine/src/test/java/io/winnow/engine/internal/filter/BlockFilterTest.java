@@ -19,8 +19,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.error.Cancellation;
-import io.winnow.core.internal.error.SqlState;
-import io.winnow.core.internal.error.WinnowException;
 import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.expr.Op;
@@ -157,10 +155,9 @@ class BlockFilterTest {
 
   @ParameterizedTest
   @EnumSource(names = {"GREEDY", "BDC", "TDACB", "OPTIMAL"})
-  void refusesMoreLeavesThanTheStrategyAdmits(FilterStrategy strategy) {
-    assertThatThrownBy(() -> bind(diagonal(600), strategy, null))
-        .isInstanceOfSatisfying(
-            WinnowException.class, e -> assertThat(e.state()).isEqualTo(SqlState.LIMIT_EXCEEDED))
-        .hasMessageContainingAll(strategy.optionValue(), "1,200", "strategy=auto");
+  void runsATreeThatIsTooLargeForTheStrategy(FilterStrategy strategy) {
+    Block block = block(2, 70, (c, row) -> row * 15L + c * (row % 2));
+    assertThat(apply(bind(diagonal(600), strategy, null).newWorker(), block))
+        .isEqualTo(evaluate(and(below(0, 600), Exprs.test(Op.EQUAL, column(0), column(1))), block));
   }
 }

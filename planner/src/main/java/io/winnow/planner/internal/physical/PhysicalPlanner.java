@@ -10,6 +10,7 @@ import io.winnow.engine.internal.expr.Expr;
 import io.winnow.engine.internal.expr.Exprs;
 import io.winnow.engine.internal.function.Evaluators;
 import io.winnow.engine.internal.plan.AggregateCall;
+import io.winnow.engine.internal.plan.FilterStrategy;
 import io.winnow.engine.internal.plan.OrderKey;
 import io.winnow.engine.internal.plan.Plan;
 import io.winnow.engine.internal.plan.RecursiveRounds;
@@ -35,17 +36,28 @@ public final class PhysicalPlanner {
   private final ColumnUses uses;
   private final Map<String, RecursiveRounds> recursions = new HashMap<>();
   private final Cancellation cancellation;
+  private final StrategyLimit strategyLimit;
   private final CardinalityEstimator estimates = new CardinalityEstimator();
   private final JoinPrerequisites prerequisites = new JoinPrerequisites(estimates);
 
-  private PhysicalPlanner(ColumnAllocator columns, ColumnUses uses, Cancellation cancellation) {
+  private PhysicalPlanner(
+      ColumnAllocator columns,
+      ColumnUses uses,
+      FilterStrategy strategy,
+      Cancellation cancellation) {
+    this.strategyLimit = new StrategyLimit(strategy);
     this.cancellation = cancellation;
     this.columns = columns;
     this.uses = uses;
   }
 
-  public static Plan plan(Relation query, ColumnAllocator columns, Cancellation cancellation) {
-    return new PhysicalPlanner(columns, new ColumnUses(query), cancellation).plan(query, List.of());
+  public static Plan plan(
+      Relation query, ColumnAllocator columns, FilterStrategy strategy, Cancellation cancellation) {
+    PhysicalPlanner planner =
+        new PhysicalPlanner(columns, new ColumnUses(query), strategy, cancellation);
+    Plan plan = planner.plan(query, List.of());
+    planner.strategyLimit.check(plan);
+    return plan;
   }
 
   ColumnAllocator columns() {
@@ -81,9 +93,11 @@ public final class PhysicalPlanner {
   PlannedRelation plan(Logical node, List<Expr> conjuncts) {
     cancellation.check();
     if (node instanceof Logical.Select select) {
+      strategyLimit.noteWritten(select.conjuncts());
       return plan(select.input(), PlannedRelation.concat(select.conjuncts(), conjuncts));
     }
     if (node instanceof Logical.Join join) {
+      strategyLimit.noteWritten(join.conjuncts());
       return JoinPlanner.plan(join, conjuncts, this);
     }
     if (node instanceof Logical.Sort sort) {

@@ -71,7 +71,7 @@ final class ExecutionEnvironment implements QueryEnvironment {
   }
 
   Plan plan(Relation relation) {
-    return PhysicalPlanner.plan(relation, columns, cancellation);
+    return PhysicalPlanner.plan(relation, columns, settings.strategy(), cancellation);
   }
 
   /** Of the tables that have been looked up. */

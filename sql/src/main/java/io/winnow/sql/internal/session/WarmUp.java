@@ -84,7 +84,9 @@ public final class WarmUp {
     Cancellation never = Cancellation.withoutTimeout();
     try (Execution rows =
         Engine.execute(
-            PhysicalPlanner.plan(Relation.of(counted, result), columns, never), settings, never)) {
+            PhysicalPlanner.plan(Relation.of(counted, result), columns, settings.strategy(), never),
+            settings,
+            never)) {
       rows.next();
     }
   }
