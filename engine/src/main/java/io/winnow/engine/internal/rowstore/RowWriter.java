@@ -66,6 +66,12 @@ public final class RowWriter {
 
   /** Adds any number of rows, each to a partition of its own. */
   public void scatter(@Nullable Vector[] vectors, int count, int[] partitionOfRow, int order) {
+    scatter(vectors, count, partitionOfRow, store.partitionCount(), order);
+  }
+
+  /** The same, but only the first so many partitions get their rows. */
+  public void scatter(
+      @Nullable Vector[] vectors, int count, int[] partitionOfRow, int partitionCount, int order) {
     arrays.recycle();
     int[] ends = new int[store.partitionCount() + 1];
     for (int row = 0; row < count; row++) {
@@ -79,7 +85,7 @@ public final class RowWriter {
       rows[ends[partitionOfRow[row]]++] = row;
     }
     prepare(vectors, rows, count);
-    for (int partition = 0; partition < store.partitionCount(); partition++) {
+    for (int partition = 0; partition < partitionCount; partition++) {
       writeRows(rows, partition == 0 ? 0 : ends[partition - 1], ends[partition], partition, order);
     }
     finishBatch();

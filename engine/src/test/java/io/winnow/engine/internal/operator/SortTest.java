@@ -90,10 +90,12 @@ class SortTest {
           IntStream.rangeClosed(0, seed / 6)
               .mapToObj(i -> new Plan.SortKey(i, random.nextBoolean(), random.nextBoolean()))
               .toList();
-      Plan plan = new Plan.Sort(table.scan(), keys, Long.MAX_VALUE);
-      try (Execution execution = Engine.execute(plan, tight, Cancellation.withoutTimeout())) {
-        assertRows(
-            rows(execution), table.rows.stream().sorted(orderOf(keys)).toList(), "seed " + seed);
+      List<List<Object>> expected = table.rows.stream().sorted(orderOf(keys)).toList();
+      for (long limit : new long[] {1 + random.nextInt(12_000), Long.MAX_VALUE}) {
+        Plan plan = new Plan.Sort(table.scan(), keys, limit);
+        try (Execution execution = Engine.execute(plan, tight, Cancellation.withoutTimeout())) {
+          assertRows(rows(execution), expected.stream().limit(limit).toList(), "seed " + seed);
+        }
       }
     }
   }

@@ -52,6 +52,7 @@ public final class ExternalSort implements Lease {
   private final BitSet keyColumns = new BitSet();
   private final RowStore sample;
   private RowStore rows;
+  private long limit = Long.MAX_VALUE;
 
   /** One range, in memory and in order. */
   public record Range(MaterializedRows rows, SortedOrder order) {}
@@ -74,6 +75,11 @@ public final class ExternalSort implements Lease {
     keys.forEach(key -> keyColumns.set(key.column()));
     this.rows = RowStore.open(types, kept, 1, memory);
     this.sample = RowStore.open(types, keyColumns, 1, memory);
+  }
+
+  /** Lets it drop rows that are known to come after so many others. */
+  void limitTo(long rowCount) {
+    limit = rowCount;
   }
 
   public Writer newWriter() {
@@ -174,6 +180,7 @@ public final class ExternalSort implements Lease {
     List<RowStore.Piece> pieces = unsorted.pieces(0, rowsAtOnce);
     int taskCount = Math.min(pieces.size(), TASKS_PER_THREAD * context.settings().threads());
     long total = unsorted.rowCount(0);
+    NeededRanges needed = new NeededRanges(rows.partitionCount(), limit);
     context.forEach(
         taskCount,
         meter,
@@ -187,11 +194,9 @@ public final class ExternalSort implements Lease {
             context.cancellation().check();
             arrays.recycle();
             @Nullable Vector[] columns = unsorted.read(List.of(piece)).decodeAll(arrays);
-            writer.scatter(
-                columns,
-                piece.rowCount(),
-                splitters.ranges(columns, piece.rowCount(), piece.firstRow(), total, arrays),
-                task);
+            int count = piece.rowCount();
+            int[] ranges = splitters.ranges(columns, count, piece.firstRow(), total, arrays);
+            writer.scatter(columns, count, ranges, needed.after(ranges, count), task);
             unsorted.discard(piece);
           }
           writer.close();
@@ -207,8 +212,8 @@ public final class ExternalSort implements Lease {
     return rows.rowCount(range);
   }
 
-  /** Reads a range into {@code into}, and sorts at least its first {@code limit} rows. */
-  public Range load(int range, long limit, MemoryReservation into) {
+  /** Reads a range into {@code into}, and sorts at least its first {@code sortedRows} rows. */
+  public Range load(int range, long sortedRows, MemoryReservation into) {
     into.reserve(rows.decodedBytes(range));
     StoredRows stored = rows.read(range);
     MaterializedRows loaded =
@@ -219,7 +224,7 @@ public final class ExternalSort implements Lease {
             loaded.columns(),
             loaded.rowCount(),
             keys,
-            (int) Math.min(limit, loaded.rowCount()),
+            (int) Math.min(sortedRows, loaded.rowCount()),
             context.cancellation(),
             into));
   }

@@ -55,6 +55,7 @@ public final class SortOperator {
             isTop || isRanked
                 ? candidates.newSort(context, meter)
                 : new ExternalSort(candidates.types(), kept, node.keys(), context, meter));
+    sort.limitTo(node.limit());
     if (isTop) {
       new TopNState(node, candidates, context).select(input, sort, meter);
     } else {
