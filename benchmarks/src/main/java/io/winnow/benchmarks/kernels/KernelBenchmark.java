@@ -32,8 +32,8 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
 /**
- * One kernel on one block after another of a mapped file. Scores are per row of the block, whatever
- * the share of its rows in the input.
+ * One kernel on one block after another of a file, reading included. Scores are per row of the
+ * block, whatever the share of its rows in the input.
  */
 @State(Scope.Thread)
 public class KernelBenchmark {
