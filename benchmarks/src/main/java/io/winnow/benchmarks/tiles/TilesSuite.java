@@ -62,26 +62,24 @@ public final class TilesSuite implements Suite {
       }
       List<List<String>> rows = new ArrayList<>();
       for (int from = 0; from < refreshes; from += perRow) {
-        double slow = Figures.geometricMean(Arrays.copyOfRange(without, from, from + perRow));
-        double quick = Figures.geometricMean(Arrays.copyOfRange(with, from, from + perRow));
+        int to = from + perRow;
         rows.add(
-            List.of(
-                (from + 1) + " to " + (from + perRow),
-                Figures.millis(slow),
-                Figures.millis(quick),
-                Figures.times(slow / quick)));
+            row(
+                (from + 1) + " to " + to,
+                Arrays.copyOfRange(without, from, to),
+                Arrays.copyOfRange(with, from, to)));
       }
-      double speedUp = Figures.geometricMean(without) / Figures.geometricMean(with);
-      rows.add(
-          List.of(
-              "All",
-              Figures.millis(Figures.geometricMean(without)),
-              Figures.millis(Figures.geometricMean(with)),
-              Figures.times(speedUp)));
+      rows.add(row("All", without, with));
       bench
           .report()
           .table(List.of("Refreshes of a new JVM", anew.name(), reusing.name(), "Speed-up"), rows);
     }
+  }
+
+  private static List<String> row(String label, double[] without, double[] with) {
+    double slow = Figures.geometricMean(without);
+    double quick = Figures.geometricMean(with);
+    return List.of(label, Figures.millis(slow), Figures.millis(quick), Figures.times(slow / quick));
   }
 
   /** The user changes the node, the page number and the latency by turns, never to an old value. */

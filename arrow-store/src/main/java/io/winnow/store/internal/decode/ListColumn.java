@@ -20,7 +20,7 @@ final class ListColumn extends SliceColumn implements ListVector.Source {
   @Override
   public Vector gather(int[] rows, int count) {
     ListVector lists = gatherLists(rows, count);
-    ObjectVector boxed = lists.boxed();
+    ObjectVector boxed = ObjectVector.of(lists);
     for (int row = 0; type().kind() == Kind.MAP && row < count; row++) {
       if (boxed.get(row) instanceof List<?> entries
           && !entries.stream()

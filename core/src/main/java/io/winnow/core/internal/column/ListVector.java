@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Lists whose elements lie in one vector: row i has those from {@code starts[i]} up to {@code
- * ends[i]}. Only the functions inside an expression see one; its result is {@link #boxed()}.
+ * ends[i]}. Only the functions inside an expression see one; its result is {@link ObjectVector#of
+ * boxed}.
  */
 public record ListVector(
     DataType type, int size, int[] starts, int[] ends, Vector elements, long @Nullable [] validity)
@@ -46,14 +47,6 @@ public record ListVector(
       list[i] = elements.get(starts[row] + i);
     }
     return Arrays.asList(list);
-  }
-
-  public ObjectVector boxed() {
-    @Nullable Object[] lists = new Object[size];
-    for (int row = 0; row < size; row++) {
-      lists[row] = get(row);
-    }
-    return new ObjectVector(type, size, lists, validity);
   }
 
   @Override

@@ -7,6 +7,15 @@ import org.jspecify.annotations.Nullable;
 public record ObjectVector(
     DataType type, int size, @Nullable Object[] values, long @Nullable [] validity)
     implements Vector {
+  /** The same values, boxed. */
+  public static ObjectVector of(Vector vector) {
+    @Nullable Object[] boxed = new Object[vector.size()];
+    for (int row = 0; row < boxed.length; row++) {
+      boxed[row] = vector.get(row);
+    }
+    return new ObjectVector(vector.type(), boxed.length, boxed, vector.validity());
+  }
+
   @Override
   public @Nullable Object get(int row) {
     return isNull(row) ? null : values[row];

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Structs with a vector for each field, which holds anything where the struct is NULL. Only the
- * functions inside an expression see one; its result is {@link #boxed()}.
+ * functions inside an expression see one; its result is {@link ObjectVector#of boxed}.
  */
 public record StructVector(DataType type, int size, List<Vector> fields, long @Nullable [] validity)
     implements Vector {
@@ -38,14 +38,6 @@ public record StructVector(DataType type, int size, List<Vector> fields, long @N
       struct[field] = fields.get(field).get(row);
     }
     return Arrays.asList(struct);
-  }
-
-  public ObjectVector boxed() {
-    @Nullable Object[] structs = new Object[size];
-    for (int row = 0; row < size; row++) {
-      structs[row] = get(row);
-    }
-    return new ObjectVector(type, size, structs, validity);
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.winnow.engine.internal.function;
 import io.winnow.core.internal.column.Block;
 import io.winnow.core.internal.column.Column;
 import io.winnow.core.internal.column.ListVector;
+import io.winnow.core.internal.column.ObjectVector;
 import io.winnow.core.internal.column.StructVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.column.Vectors;
@@ -53,10 +54,9 @@ public final class Evaluators {
     public Vector evaluate(Block block, int[] rows, int count, Workspace workspace) {
       Vector values =
           count == 0 ? Vectors.nulls(type, 0) : evaluator.evaluate(block, rows, count, workspace);
-      if (values instanceof StructVector structs) {
-        return structs.boxed();
-      }
-      return values instanceof ListVector lists ? lists.boxed() : values;
+      return values instanceof StructVector || values instanceof ListVector
+          ? ObjectVector.of(values)
+          : values;
     }
 
     @Override

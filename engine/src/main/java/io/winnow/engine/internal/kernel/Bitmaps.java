@@ -2,6 +2,7 @@ package io.winnow.engine.internal.kernel;
 
 import io.winnow.core.internal.column.Bits;
 import io.winnow.core.internal.column.Block;
+import io.winnow.core.internal.type.Signs;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -127,7 +128,6 @@ final class Bitmaps {
 
   /** 1 if the left is less than the right, otherwise 0. */
   static long isLess(long left, long right) {
-    long difference = left - right;
-    return (difference ^ ((left ^ right) & (difference ^ left))) >>> 63;
+    return Signs.whereLess(left, right) & 1;
   }
 }

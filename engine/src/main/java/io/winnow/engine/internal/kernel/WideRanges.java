@@ -1,6 +1,7 @@
 package io.winnow.engine.internal.kernel;
 
 import io.winnow.core.internal.column.Int128Vector;
+import io.winnow.core.internal.type.Signs;
 import io.winnow.engine.internal.expr.ValueSet;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -54,7 +55,6 @@ final class WideRanges {
   /** All ones or none: the sign of the value less the edge, with no branch to mispredict. */
   private int whereAbove(int edge, long high, long low) {
     long borrow = ((~low & lows[edge]) | (~(low ^ lows[edge]) & (low - lows[edge]))) >>> 63;
-    long difference = high - highs[edge] - borrow;
-    return (int) ((difference ^ ((high ^ highs[edge]) & (difference ^ high))) >> 63);
+    return (int) Signs.whereNegative(high - highs[edge] - borrow, high, highs[edge]);
   }
 }

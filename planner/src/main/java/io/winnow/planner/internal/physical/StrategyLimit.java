@@ -48,9 +48,12 @@ final class StrategyLimit {
 
   /** A long condition may still pass, once its tests are merged and divided among the tables. */
   void check(Plan root) {
+    if (!isWrittenPastLimit) {
+      return;
+    }
     Set<Plan> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     Deque<Plan> open = new ArrayDeque<>(List.of(root));
-    while (isWrittenPastLimit && !open.isEmpty()) {
+    while (!open.isEmpty()) {
       Plan plan = open.pop();
       if (plan instanceof Plan.Filter filter) {
         check(leafCount(filter.tree()));

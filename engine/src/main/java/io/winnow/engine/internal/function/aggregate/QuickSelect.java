@@ -1,5 +1,6 @@
 package io.winnow.engine.internal.function.aggregate;
 
+import io.winnow.core.internal.type.Signs;
 import java.util.Arrays;
 import java.util.concurrent.ThreadLocalRandom;
 
@@ -63,10 +64,9 @@ final class QuickSelect {
       long value = values[i];
       values[i] = values[split];
       values[split] = value;
-      // The sign of the difference, mended where that overflows. A branch would be guessed wrongly
-      // half the time.
+      // A branch would be guessed wrongly half the time.
       long difference = value - pivot;
-      long isLess = (difference ^ ((value ^ pivot) & (difference ^ value))) >>> 63;
+      long isLess = Signs.whereLess(value, pivot) & 1;
       split += (int) (equal ? ~(difference | -difference) >>> 63 : isLess);
     }
     return split;

@@ -154,9 +154,9 @@ public final class Casts {
       Vector maps =
           new ObjectVector(
               entries, arguments.count(), ((ObjectVector) arguments.vector(0)).values(), null);
-      return castElements(
-              ListVector.of(maps), pairs -> castFields(pairs.vector(0), casts, entry), entry, to)
-          .boxed();
+      return ObjectVector.of(
+          castElements(
+              ListVector.of(maps), pairs -> castFields(pairs.vector(0), casts, entry), entry, to));
     };
   }
 

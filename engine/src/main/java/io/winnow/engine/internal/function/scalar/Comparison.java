@@ -9,6 +9,7 @@ import io.winnow.core.internal.type.DataType;
 import io.winnow.core.internal.type.EpochDays;
 import io.winnow.core.internal.type.Int128;
 import io.winnow.core.internal.type.Kind;
+import io.winnow.core.internal.type.Signs;
 import io.winnow.core.internal.type.ValueOrder;
 import io.winnow.engine.internal.expr.Op;
 import java.util.Arrays;
@@ -66,7 +67,7 @@ final class Comparison implements BlockFunction {
   /** With no branch, since rows fall on either side at random. */
   private int answer(long left, long right) {
     long difference = left - right;
-    long sign = (difference ^ ((left ^ right) & (difference ^ left))) >> 63;
+    long sign = Signs.whereLess(left, right);
     return answers >> (int) ((sign | (difference | -difference) >>> 63) + 1) & 1;
   }
 

@@ -4,6 +4,7 @@ import io.winnow.core.internal.column.ArrayPool;
 import io.winnow.core.internal.column.BytesVector;
 import io.winnow.core.internal.column.Vector;
 import io.winnow.core.internal.error.Cancellation;
+import io.winnow.core.internal.type.Signs;
 import io.winnow.engine.internal.key.RowSorter;
 import io.winnow.engine.internal.key.SortKeyPrefix;
 import io.winnow.engine.internal.key.ValueComparator;
@@ -70,26 +71,29 @@ final class Splitters {
     }
     sharedBytes = new int[count];
     laterWords = new long[count];
-    for (int first = 0; first < count; first = wordRunEnds[first]) {
-      int last = wordRunEnds[first] - 1;
-      if (last > first
-          && values.length > 0
-          && values[0] instanceof BytesVector texts
-          && !texts.isNull(first)
-          && !texts.isNull(last)) {
-        int mismatch =
-            Arrays.mismatch(
-                texts.data(),
-                texts.starts()[first],
-                texts.ends()[first],
-                texts.data(),
-                texts.starts()[last],
-                texts.ends()[last]);
-        for (int i = first; mismatch > 0 && i <= last; i++) {
-          sharedBytes[i] = mismatch;
-          laterWords[i] = laterWord(texts, i, mismatch);
-        }
+    if (values.length > 0 && values[0] instanceof BytesVector texts) {
+      for (int first = 0; first < count; first = wordRunEnds[first]) {
+        findLaterWords(texts, first, wordRunEnds[first] - 1);
       }
+    }
+  }
+
+  /** The run is in order, so all of it shares what its two ends share. */
+  private void findLaterWords(BytesVector texts, int first, int last) {
+    if (last == first || texts.isNull(first) || texts.isNull(last)) {
+      return;
+    }
+    int mismatch =
+        Arrays.mismatch(
+            texts.data(),
+            texts.starts()[first],
+            texts.ends()[first],
+            texts.data(),
+            texts.starts()[last],
+            texts.ends()[last]);
+    for (int i = first; mismatch > 0 && i <= last; i++) {
+      sharedBytes[i] = mismatch;
+      laterWords[i] = laterWord(texts, i, mismatch);
     }
   }
 
@@ -197,23 +201,17 @@ final class Splitters {
     Arrays.fill(counts, 0, rowCount, 0);
     for (int step = words.length / 2; step > 0; step /= 2) {
       for (int row = 0; row < rowCount; row++) {
-        counts[row] += step & whereLess(words[counts[row] + step - 1], rowWords[row]);
+        counts[row] += step & (int) Signs.whereLess(words[counts[row] + step - 1], rowWords[row]);
       }
     }
-  }
-
-  /** All ones or none: the sign of the difference, mended where that overflows. */
-  private static int whereLess(long left, long right) {
-    long difference = left - right;
-    return (int) ((difference ^ ((left ^ right) & (difference ^ left))) >> 63);
   }
 
   private static int firstNotBelow(long[] sorted, int from, int to, long word) {
     int low = from;
     for (int length = to - from; length > 1; length -= length / 2) {
-      low += length / 2 & whereLess(sorted[low + length / 2 - 1], word);
+      low += length / 2 & (int) Signs.whereLess(sorted[low + length / 2 - 1], word);
     }
-    return low - whereLess(sorted[low], word);
+    return low - (int) Signs.whereLess(sorted[low], word);
   }
 
   private int rangeAmong(Vector[] rowKeys, int row, int first, double shareOfInput) {
